@@ -8,6 +8,7 @@ from calcdoc.script.clauses import calc
 from calcdoc.script.csv_tables import read_table
 from calcdoc.script.expectations import expect
 from calcdoc.script.figures import figure
+from calcdoc.script.provisions import either, provision
 from calcdoc.script.stations import tabulate
 from calcdoc.script.tables import table
 from calcdoc.version import __version__
@@ -17,8 +18,10 @@ __all__ = [
     "calc",
     "check",
     "choose",
+    "either",
     "expect",
     "figure",
+    "provision",
     "read_table",
     "table",
     "tabulate",

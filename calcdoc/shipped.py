@@ -15,5 +15,9 @@ def chapters() -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".py", ".md")}
 
 
+def codes() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(_ROOT.glob("templates/codes/*.toml"))}
+
+
 def examples() -> dict[str, Path]:
     return {path.parent.name: path.parent for path in sorted(_ROOT.glob("projects/*/calcdoc.toml"))}

@@ -7,6 +7,7 @@ from pathlib import Path
 from calcdoc.cli.terminal import progress_line, report_checks, report_problems
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Book
+from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import load_project
 from calcdoc.script.runner import run_project
@@ -19,9 +20,9 @@ def _status(book: Book) -> int:
 def build(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
     from calcdoc.output.folder import publish, reserved
-    from calcdoc.output.pdf import pdf_files
 
     project = load_project(arguments.project, dict(arguments.set))
+    formats = list(dict.fromkeys(arguments.format or ["pdf"]))
     folder: Path = arguments.out or Path("build", project.name)
     if folder.resolve() == project.root and not project.single_file:
         raise BuildError.at(
@@ -31,10 +32,12 @@ def build(arguments: Namespace) -> int:
         # The sources may have changed while another build was waited for.
         project = load_project(arguments.project, dict(arguments.set))
         book = run_project(project, progress=show)
-        publish(folder, pdf_files(book, show) | {"results.json": results_json(book).encode()})
+        files = book_files(book, formats, show)
+        publish(folder, files | {"results.json": results_json(book).encode()})
     report_problems(book.warnings, arguments.project, "warning: ")
     report_checks(book, every=False)
-    print(folder / f"{book.name}.pdf")
+    for suffix in formats:
+        print(folder / f"{book.name}.{suffix}")
     return _status(book)
 
 

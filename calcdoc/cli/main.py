@@ -9,8 +9,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from calcdoc.cli import build, scaffold
+from calcdoc.cli.registry import COMMAND_MODULES
 from calcdoc.cli.terminal import report_problems
 from calcdoc.errors import BuildError
+from calcdoc.output.formats import FORMATS
 from calcdoc.version import __version__
 
 NOT_MADE = 2
@@ -45,12 +47,15 @@ def _parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("build", parents=[project], help="make the book")
     command.add_argument("--out", type=Path, metavar="DIR", help="default: build/<name>")
-    command.add_argument("--format", choices=["pdf"], action="append", help="default: pdf")
+    command.add_argument("--format", choices=FORMATS, action="append", help="default: pdf")
     command.set_defaults(run=build.build)
 
     command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")
     command.add_argument("--json", action="store_true", help="print results.json and nothing else")
     command.set_defaults(run=build.check)
+
+    for module in COMMAND_MODULES:
+        module.add_command(commands, project)
 
     command = commands.add_parser("new", help="start a project")
     command.add_argument("folder", type=Path, metavar="DIR")

@@ -27,7 +27,7 @@ from calcdoc.model.blocks import (
     facts_of,
     lines_of,
 )
-from calcdoc.model.book import AuditCounts, Book, Chapter, Given, Settings
+from calcdoc.model.book import AuditCounts, Book, Chapter, CodeBasis, Departure, Given, Settings
 from calcdoc.model.text import (
     LineBreak,
     Link,
@@ -48,8 +48,10 @@ __all__ = [
     "Chapter",
     "Check",
     "Choice",
+    "CodeBasis",
     "Column",
     "Condition",
+    "Departure",
     "DisplayMaths",
     "Fact",
     "Figure",

@@ -80,6 +80,28 @@ class Settings:
 
 
 @dataclass(frozen=True, slots=True)
+class Departure:
+    """A provision that the project replaces: what the edition has, and what is used instead."""
+
+    source: Location
+    number: int
+    provision: str
+    title: str
+    ref: str
+    standard: str
+    adopted: str
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class CodeBasis:
+    title: str
+    edition: str
+    constants: str
+    departures: tuple[Departure, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class AuditCounts:
     reworked: int = 0
     comparisons: int = 0
@@ -99,6 +121,7 @@ class Book:
     targets: dict[str, Target]
     audit: AuditCounts
     warnings: tuple[Problem, ...]
+    code: CodeBasis | None = None
 
     def checks_worst_first(self) -> list[tuple[Chapter, Check]]:
         def severity(entry: tuple[Chapter, Check]) -> tuple[bool, bool, float]:

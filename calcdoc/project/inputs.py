@@ -16,6 +16,8 @@ from calcdoc.units.parse import parse_quantity, starts_with_number
 from calcdoc.units.quantity import Quantity, describe
 
 LONGEST_NOTE = 2000
+# Stands for any value that a chapter is to find for itself.
+AUTO = "auto"
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,9 +53,9 @@ def read_inputs(table: TomlTable) -> dict[str, Input]:
                 note, ref = details.text("note", longest=LONGEST_NOTE), details.text("ref")
                 if ("value" in written) == ("text" in written):
                     raise ScriptError('give one value, as in { value = "28 MPa", note = "..." }.')
-                value = details.text("text") if "text" in written else _value(written["value"])
+                value = details.text("text") if "text" in written else input_value(written["value"])
             else:
-                value = _value(written)
+                value = input_value(written)
         except ScriptError as error:
             table.complain(key, f"{key}: {error}")
             value = None
@@ -61,11 +63,11 @@ def read_inputs(table: TomlTable) -> dict[str, Input]:
     return inputs
 
 
-def _value(written: Any) -> Any:
+def input_value(written: Any) -> Any:
     if isinstance(written, list):
         if not written or any(isinstance(item, list) for item in written):
             raise ScriptError("a list must hold one or more values, and no other lists.")
-        return [_value(item) for item in written]
+        return [input_value(item) for item in written]
     if isinstance(written, str):
         if not starts_with_number(written):
             return written
@@ -87,13 +89,19 @@ def overriding_value(text: str, current: Any) -> Any:
     text = text.strip()
     if re.fullmatch(r"""(["'])[^"']*\1""", text):
         text = text[1:-1]
-    if isinstance(current, str):
+    if text == AUTO or (isinstance(current, str) and current != AUTO):
         return text
+    if isinstance(current, str):
+        try:
+            return input_value(tomllib.loads(f"value = {text}")["value"])
+        except tomllib.TOMLDecodeError:
+            items = [input_value(item.strip()) for item in text.strip("[]").split(",")]
+            return items if len(items) > 1 or text.startswith("[") else items[0]
     if isinstance(current, list | tuple):
         try:
-            value = _value(tomllib.loads(f"items = {text}")["items"])
+            value = input_value(tomllib.loads(f"items = {text}")["items"])
         except tomllib.TOMLDecodeError:
-            value = [_value(item.strip()) for item in text.strip("[]").split(",")]
+            value = [input_value(item.strip()) for item in text.strip("[]").split(",")]
         value = value if isinstance(value, list) else [value]
     elif isinstance(current, bool):
         value = {"true": True, "false": False}.get(text.lower(), text)

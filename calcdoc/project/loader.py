@@ -9,6 +9,7 @@ from calcdoc import shipped
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.model import Picture, Settings
 from calcdoc.pictures import read_picture
+from calcdoc.project.code import Code, read_code
 from calcdoc.project.inputs import (
     LONGEST_NOTE,
     Input,
@@ -40,6 +41,7 @@ _US_UNITS = (
     "pcf",
     "kcf",
 )
+_CHAPTER_SUFFIXES = (".py", ".md", ".ipynb")
 _OPTIONS = {
     "units": ("SI", "US"),
     "style": ("hand", "units"),
@@ -87,6 +89,7 @@ class Project:
     script_overrides: dict[str, str] = field(default_factory=dict)
     # Inputs that could not be read. They are reported with those that the chapters refuse.
     input_problems: tuple[Problem, ...] = ()
+    code: Code = field(default_factory=Code)
 
 
 def import_name(chapter_id: str) -> str:
@@ -118,8 +121,8 @@ def load_project(path: Path, overrides: Mapping[str, str] | None = None) -> Proj
 
 def _single_file(path: Path, overrides: dict[str, str]) -> Project:
     where = Location(path.name, 1)
-    if path.suffix.lower() not in (".py", ".md"):
-        raise BuildError.at(where, "a book of one chapter must be a .py or .md file.")
+    if path.suffix.lower() not in _CHAPTER_SUFFIXES:
+        raise BuildError.at(where, "a book of one chapter must be a .py, .md or .ipynb file.")
     root = path.parent.resolve()
     return Project(
         name=path.stem,
@@ -148,9 +151,10 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
             f"this calcdoc reads format {FORMAT}, not {version!r}."
             + (" Upgrade calcdoc." if type(version) is int else f" Write format = {FORMAT}."),
         )
-    file.allow_only(("format", "book", "inputs", "chapter", "accept"))
+    file.allow_only(("format", "book", "code", "inputs", "chapter", "accept"))
     book = file.table("book")
     settings = _settings(book, root.name)
+    code = read_code(file, settings.units)
     logo, basis = _logo(book, root), book.text("basis")
     if basis and not (root / basis).is_file():
         book.complain("basis", f"the Markdown file '{basis}' is missing.")
@@ -174,6 +178,7 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
         basis=basis,
         accepted=accepted,
         input_problems=tuple(input_problems),
+        code=code,
     )
 
 
@@ -246,8 +251,8 @@ def _script(table: TomlTable, root: Path) -> tuple[Path, str]:
     elif not (root / script).is_file():
         advice = suggestion(script, (item.name for item in root.iterdir()))
         table.complain("script", f"the script '{script}' is missing.{advice}")
-    elif Path(script).suffix.lower() not in (".py", ".md"):
-        table.complain("script", "a chapter must be a .py or .md file.")
+    elif Path(script).suffix.lower() not in _CHAPTER_SUFFIXES:
+        table.complain("script", "a chapter must be a .py, .md or .ipynb file.")
     return root / (script or template or "chapter"), script
 
 

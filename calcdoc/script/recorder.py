@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from calcdoc import limits
 from calcdoc.errors import Location, ScriptError
 from calcdoc.model import Block, Check, Reference, Target, Text
+from calcdoc.script.provisions import with_articles
 
 if TYPE_CHECKING:
     from calcdoc.script.references import References
@@ -53,7 +54,7 @@ class Recorder:
     def add(self, block: Block) -> None:
         if len(self.blocks) >= limits.BLOCKS_PER_CHAPTER:
             raise ScriptError(f"a chapter may print at most {limits.BLOCKS_PER_CHAPTER} things.")
-        self.blocks.append(block)
+        self.blocks.append(with_articles(block))
 
     def next_number(self, kind: str) -> tuple[str, str]:
         """The number and the anchor of the next equation, table, figure, check or heading."""

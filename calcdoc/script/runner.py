@@ -18,6 +18,7 @@ from calcdoc.script.expectations import unmet_needs
 from calcdoc.script.helper_modules import project_imports
 from calcdoc.script.live_values import fill_waiting_values
 from calcdoc.script.prose import add_prose
+from calcdoc.script.provisions import code_in_force, under
 from calcdoc.script.recorder import Origin, Recorder
 from calcdoc.script.references import References
 from calcdoc.script.scope import Scope
@@ -35,7 +36,8 @@ def run_project(
 ) -> Book:
     """With `draws` false, figures that are given as functions are not drawn."""
     run = _Run(project, draws)
-    with _script_environment(project, run.sources):
+    code = replace(project.code, consulted=set())
+    with _script_environment(project, run.sources), under(code):
         scripts = run.vetted_scripts()
         chapters = []
         for number, (spec, source) in enumerate(zip(project.chapters, scripts, strict=True), 1):
@@ -44,6 +46,8 @@ def run_project(
         basis = run.basis()
         inputs = tuple(map(_given, project.inputs.values()))
     settings = project.settings
+    if not settings.code and (named := code.basis()):
+        settings = replace(settings, code=f"{named.title}, with {named.constants} constants")
     if project.single_file:
         settings = replace(settings, title=plain_text(chapters[0].title))
     return Book(
@@ -56,7 +60,8 @@ def run_project(
         chapters=tuple(chapters),
         targets=run.references.resolved(),
         audit=audit((block for c in chapters for block in c.blocks), settings.style),
-        warnings=tuple(_idle_acceptances(project, chapters)),
+        warnings=(*_idle_acceptances(project, chapters), *code.idle_departures()),
+        code=code.basis(),
     )
 
 
@@ -185,7 +190,7 @@ def _given(given: Input) -> Given:
         symbol(given.name),
         value,
         given.note,
-        given.ref,
+        code_in_force().cited(given.ref),
         INPUTS,
         given.overridden,
     )

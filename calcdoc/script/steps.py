@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calcdoc.errors import Location
-from calcdoc.model import Condition, Step, Target
+from calcdoc.model import Block, Condition, Step, Target
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
 from calcdoc.notation.lines import candidates, in_result_unit, is_taken, worked_line
@@ -147,7 +147,7 @@ def add_step(recorder: Recorder, step: Step) -> Origin:
 
 def print_condition(
     scope: Scope, tests: list[Node], at: ast.stmt | ast.expr, *, with_remark: bool
-) -> Condition | None:
+) -> Block | None:
     """State what the tests found. Those on private names alone are not part of the working."""
     if scope.quiet:
         return None
@@ -160,7 +160,7 @@ def print_condition(
     where = scope.source.where(at)
     condition = Condition(where, found, remark.note, remark.ref, reminders(restated))
     scope.recorder.add(condition)
-    return condition
+    return scope.recorder.blocks[-1]
 
 
 def _is_public(test: Node) -> bool:

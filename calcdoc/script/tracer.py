@@ -17,7 +17,7 @@ from calcdoc.notation.symbols import symbol, text_in_maths
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import is_printable
-from calcdoc.script import checks, clauses, stations, steps
+from calcdoc.script import checks, clauses, provisions, stations, steps
 from calcdoc.script.known_functions import PI, is_known, traced_call
 from calcdoc.script.operations import Several, as_operand, binary, literal, negated
 from calcdoc.script.scope import Goal, Scope
@@ -147,6 +147,10 @@ class Tracer:
                 self.scope.recorder, where, as_operand(chosen.node), "a value", remark
             )
             return chosen.node
+        if function is provisions.either and not keywords:
+            return provisions.either(*arguments)
+        if function is provisions.provision and not keywords:
+            return literal(function(*(argument.value for argument in arguments)))
         if function is stations.tabulate:
             return stations.traced_tabulate(self.scope, arguments, keywords, goal or Goal())
         if clauses.is_clause(function):
