@@ -12,6 +12,14 @@ from calcdoc.model.text import (
     Text,
 )
 
+# What a value rests on directly: the anchors of steps, and `input_key`s.
+RestsOn = frozenset[str]
+
+
+def input_key(chapter_id: str, name: str) -> str:
+    """An input as one chapter reads it, which may be that chapter's own."""
+    return f"input {chapter_id} {name}"
+
 
 @dataclass(frozen=True, slots=True)
 class Value:
@@ -35,6 +43,8 @@ class Line:
     taken: int = 0
     # For empirical formulas: pairs of a symbol and the unit that it is entered in.
     entered_in: tuple[tuple[str, str], ...] = ()
+    # The symbols in the formula, each with the SI value that it had here.
+    uses: tuple[tuple[str, float], ...] = ()
 
     @property
     def parts(self) -> list[str]:
@@ -70,6 +80,9 @@ class Check:
     note: str = ""
     accepted: str | None = None
     reminders: Reminders = ()
+    # The comparison as it was written, whatever its outcome.
+    test: str = ""
+    rests_on: RestsOn = frozenset()
 
     @property
     def blocks_the_build(self) -> bool:
@@ -110,6 +123,7 @@ class Step:
     candidates: Candidates | None = None
     choice: Choice | None = None
     reminders: Reminders = ()
+    rests_on: RestsOn = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +133,8 @@ class Condition:
     note: str = ""
     ref: str = ""
     reminders: Reminders = ()
+    test: str = ""
+    rests_on: RestsOn = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,7 @@ from calcdoc.model.blocks import (
     Step,
     Value,
 )
+from calcdoc.model.control import Comparison, Control, Office, Part
 from calcdoc.model.text import (
     Target,
     Text,
@@ -30,6 +31,8 @@ class Given:
     ref: str = ""
     origin: Target | None = None
     overridden: bool = False
+    # Whether it has a change bar.
+    changed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +47,8 @@ class Chapter:
     borrowed: tuple[Given, ...]
     own_inputs: tuple[Given, ...]
     blocks: tuple[Block, ...]
+    # The indices of the blocks that have a change bar.
+    changed: frozenset[int] = frozenset()
 
     @property
     def steps(self) -> list[Step]:
@@ -122,6 +127,14 @@ class Book:
     audit: AuditCounts
     warnings: tuple[Problem, ...]
     code: CodeBasis | None = None
+    # The rest is added by calcdoc.revisions.assembly, once the scripts have run.
+    office: Office = Office()
+    comparisons: tuple[Comparison, ...] = ()
+    # These follow the chapters.
+    appendices: tuple[Part, ...] = ()
+    # The page of changes, which follows the summary of checks.
+    changes: Part | None = None
+    control: Control | None = None
 
     def checks_worst_first(self) -> list[tuple[Chapter, Check]]:
         def severity(entry: tuple[Chapter, Check]) -> tuple[bool, bool, float]:

@@ -40,21 +40,23 @@ class LineBreak:
     pass
 
 
-Text = tuple[str | Maths | Styled | Link | Reference | LineBreak, ...]
-# Symbols with their values, said again because the page last showed them otherwise.
-Reminders = tuple[tuple[str, str], ...]
-
-
 @dataclass(frozen=True, slots=True)
 class Target:
     anchor: str
     label: str
 
 
+Text = tuple[str | Maths | Styled | Link | Reference | Target | LineBreak, ...]
+# Symbols with their values, said again because the page last showed them otherwise.
+Reminders = tuple[tuple[str, str], ...]
+
+
 def plain_text(text: Text) -> str:
     """Text without its styles, as in a bookmark. Mathematics keeps only its letters and signs."""
 
     def plain(part: Any) -> str:
+        if isinstance(part, Target):
+            return part.label
         if isinstance(part, Maths):
             return re.sub(r"\\(?:math\w+|text)|[\\{}^]", "", part.latex)
         return part if isinstance(part, str) else plain_text(getattr(part, "content", (" ",)))

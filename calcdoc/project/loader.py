@@ -7,8 +7,15 @@ from pathlib import Path
 
 from calcdoc import shipped
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
-from calcdoc.model import Picture, Settings
+from calcdoc.model import Office, Picture, Settings
 from calcdoc.pictures import read_picture
+from calcdoc.project.attachments import (
+    AppendixSpec,
+    ComparisonSpec,
+    read_appendices,
+    read_comparisons,
+    read_office,
+)
 from calcdoc.project.code import Code, read_code
 from calcdoc.project.inputs import (
     LONGEST_NOTE,
@@ -40,6 +47,17 @@ _US_UNITS = (
     "klf",
     "pcf",
     "kcf",
+)
+_TABLES = (
+    "format",
+    "book",
+    "title_block",
+    "code",
+    "inputs",
+    "chapter",
+    "accept",
+    "comparison",
+    "appendix",
 )
 _CHAPTER_SUFFIXES = (".py", ".md", ".ipynb")
 _OPTIONS = {
@@ -90,6 +108,13 @@ class Project:
     # Inputs that could not be read. They are reported with those that the chapters refuse.
     input_problems: tuple[Problem, ...] = ()
     code: Code = field(default_factory=Code)
+    office: Office = Office()
+    appendices: tuple[AppendixSpec, ...] = ()
+    comparisons: tuple[ComparisonSpec, ...] = ()
+    # The files that were read in loading it, by their names from the root.
+    files: tuple[str, ...] = ()
+    # Whether --set was given.
+    is_trial: bool = False
 
 
 def import_name(chapter_id: str) -> str:
@@ -132,6 +157,8 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
         chapters=(ChapterSpec(path.stem, root / path.name, path.name, where),),
         single_file=True,
         script_overrides=overrides,
+        files=(path.name,),
+        is_trial=bool(overrides),
     )
 
 
@@ -151,7 +178,7 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
             f"this calcdoc reads format {FORMAT}, not {version!r}."
             + (" Upgrade calcdoc." if type(version) is int else f" Write format = {FORMAT}."),
         )
-    file.allow_only(("format", "book", "code", "inputs", "chapter", "accept"))
+    file.allow_only(_TABLES)
     book = file.table("book")
     settings = _settings(book, root.name)
     code = read_code(file, settings.units)
@@ -164,6 +191,9 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
     chapters = _chapters(file, root, inputs)
     accepted = tuple(_acceptance(table, chapters) for table in file.tables("accept"))
     input_problems += _apply(overrides, inputs, chapters)
+    office = read_office(file, root)
+    appendices, comparisons = read_appendices(file, root), read_comparisons(file, root)
+    named = (PROJECT_FILE, book.text("logo"), office.latex_class and office.latex_class.file)
     if file.problems:
         raise BuildError(*sorted(file.problems + input_problems, key=lambda p: p.where.line))
     sources = {"": book.where(), **{key: book.where(key) for key in book.data}}
@@ -179,12 +209,17 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
         accepted=accepted,
         input_problems=tuple(input_problems),
         code=code,
+        office=office,
+        appendices=appendices,
+        comparisons=comparisons,
+        files=(*filter(None, named), *(spec.file for spec in (*comparisons, *appendices))),
+        is_trial=bool(overrides),
     )
 
 
 def _settings(book: TomlTable, name: str) -> Settings:
     keys = [setting.name for setting in fields(Settings)]
-    book.allow_only([*keys, "logo", "basis"])
+    book.allow_only([*keys, "logo", "basis", "accent", "class"])
     values = {k: book.option(k, _OPTIONS[k]) if k in _OPTIONS else book.text(k) for k in keys}
     if values["font"] and values["tex"] != "lualatex":
         book.complain("font", "'font' is used only with tex = \"lualatex\".")

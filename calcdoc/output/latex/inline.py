@@ -98,6 +98,8 @@ class Inline:
                 return self.text(content)
             case model.Reference(key):
                 return self.link(self._targets[key])
+            case Target():
+                return self.link(part)
             case model.LineBreak():
                 return r"\newline{}" + self.at(self.where.below(1))
         return self.escaped(str(part))
