@@ -7,16 +7,28 @@ from difflib import get_close_matches
 
 @dataclass(frozen=True, slots=True)
 class Location:
-    """A place in the sources. `file` is relative to the project; line 0 means the whole file."""
+    """A place in the sources. `file` is relative to the project; line 0 means the whole file.
+
+    Cells count from 1. The lines of a .ipynb file count from the top of their cell.
+    """
 
     file: str
     line: int = 0
+    cell: int = 0
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        return self.file + self.position.partition(": ")[0]
+
+    @property
+    def position(self) -> str:
+        """What follows the file's name in a message."""
+        if self.cell and self.file.lower().endswith(".ipynb"):
+            return f":cell {self.cell}, line {self.line}"
+        line = f":{self.line}" if self.line else ""
+        return f"{line}: cell {self.cell}" if self.cell else line
 
     def below(self, lines: int) -> "Location":
-        return Location(self.file, self.line + lines)
+        return Location(self.file, self.line + lines, self.cell)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +37,7 @@ class Problem:
     message: str
 
     def __str__(self) -> str:
-        return f"{self.where}: {self.message}"
+        return f"{self.where.file}{self.where.position}: {self.message}"
 
 
 class BuildError(Exception):

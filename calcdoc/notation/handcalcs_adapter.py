@@ -1,18 +1,24 @@
-"""The only module that touches handcalcs.
+"""The only module that touches the internals of handcalcs.
 
 Its parser cuts formulas short and its bracket stage loses and adds brackets, so calcdoc decides
 grouping from the syntax tree and hands nested deques to handcalcs' later LaTeX stages. Those are
 internals: the minor version is pinned and tests/notation/test_handcalcs_adapter.py holds them.
 """
 
+import copy
 from collections import deque
 from typing import Any
 
+from handcalcs import global_config
 from handcalcs import handcalcs as stages
 
 Tokens = deque[Any]
 
-_OPTIONS = {"greek_exclusions": [], "underscore_subscripts": True}
+# What handcalcs.set_option changes. The stages below are given options of their own.
+OPTIONS: dict[str, Any] = global_config._config
+DEFAULT_OPTIONS = copy.deepcopy(OPTIONS)
+
+_STAGE_OPTIONS = {"greek_exclusions": [], "underscore_subscripts": True}
 # handcalcs names LaTeX commands for these, but they do not exist.
 _NOT_IN_LATEX = {r"\lt": "<", r"\gt": ">"}
 
@@ -25,7 +31,7 @@ def render(tokens: Tokens) -> str:
         stages.swap_comparison_ops,
         stages.flatten_deque,
     ):
-        tokens = stage(tokens, **_OPTIONS)
+        tokens = stage(tokens, **_STAGE_OPTIONS)
     written = ""
     for token in map(str, tokens):
         token = _NOT_IN_LATEX.get(token, token)
@@ -41,9 +47,9 @@ def function_name(name: str) -> str:
 
 def greek(word: str) -> str:
     """The command for a Greek letter's name, or the word unchanged."""
-    return str(stages.swap_for_greek(deque([word]), **_OPTIONS)[0])
+    return str(stages.swap_for_greek(deque([word]), **_STAGE_OPTIONS)[0])
 
 
 def upright_if_long(word: str) -> str:
     """A name of several letters is set upright, so that it is not read as a product."""
-    return str(stages.swap_long_var_strs(deque([word]), **_OPTIONS)[0])
+    return str(stages.swap_long_var_strs(deque([word]), **_STAGE_OPTIONS)[0])

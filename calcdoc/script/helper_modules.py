@@ -51,6 +51,7 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[None]:
     for name in names:
         sys.path_importer_cache.pop(name, None)
     finder = _Finder(names, sources)
+    set_aside = {name: sys.modules.pop(name) for name in _loaded_namesakes(folders)}
     sys.meta_path.insert(0, finder)
     try:
         yield
@@ -58,3 +59,20 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[None]:
         sys.meta_path.remove(finder)
         for name in finder.found:
             sys.modules.pop(name, None)
+        sys.modules.update(set_aside)
+
+
+def _loaded_namesakes(folders: list[Path]) -> list[str]:
+    """Modules that the caller has imported, and that a script would get in place of its own."""
+    own = {path.stem for folder in folders for path in folder.glob("*.py")}
+    own |= {path.parent.name for folder in folders for path in folder.glob("*/__init__.py")}
+    own -= {"calcdoc", "__main__", *sys.stdlib_module_names}
+    return [
+        name
+        for name, module in list(sys.modules.items())
+        if name.partition(".")[0] in own and not is_installed(getattr(module, "__file__", ""))
+    ]
+
+
+def is_installed(filename: str | None) -> bool:
+    return not {"site-packages", "dist-packages"}.isdisjoint(Path(filename or "").parts)

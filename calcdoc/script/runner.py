@@ -16,6 +16,7 @@ from calcdoc.project.loader import COMMAND_LINE, ChapterSpec, Project, import_na
 from calcdoc.script import faults
 from calcdoc.script.expectations import unmet_needs
 from calcdoc.script.helper_modules import project_imports
+from calcdoc.script.isolation import isolated
 from calcdoc.script.live_values import fill_waiting_values
 from calcdoc.script.prose import add_prose
 from calcdoc.script.provisions import code_in_force, under
@@ -35,6 +36,13 @@ def run_project(
     project: Project, *, draws: bool = True, progress: Callable[[str], None] = lambda _: None
 ) -> Book:
     """With `draws` false, figures that are given as functions are not drawn."""
+    return run_with_values(project, draws=draws, progress=progress)[0]
+
+
+def run_with_values(
+    project: Project, *, draws: bool, progress: Callable[[str], None] = lambda _: None
+) -> tuple[Book, dict[str, Exports]]:
+    """The book, and what each chapter's names held when it ended."""
     run = _Run(project, draws)
     code = replace(project.code, consulted=set())
     with _script_environment(project, run.sources), under(code):
@@ -50,7 +58,7 @@ def run_project(
         settings = replace(settings, code=f"{named.title}, with {named.constants} constants")
     if project.single_file:
         settings = replace(settings, title=plain_text(chapters[0].title))
-    return Book(
+    book = Book(
         name=project.name,
         settings=settings,
         sources=project.sources,
@@ -63,6 +71,7 @@ def run_project(
         warnings=(*_idle_acceptances(project, chapters), *code.idle_departures()),
         code=code.basis(),
     )
+    return book, run.exports
 
 
 @contextlib.contextmanager
@@ -70,24 +79,23 @@ def _script_environment(project: Project, sources: Sources) -> Iterator[None]:
     """Scripts read files from the project's folder, and what they print is not our output."""
     folders = [project.root, *(c.path.parent for c in project.chapters if not c.is_shipped)]
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
-    system, limit = unit_system.set(project.settings.units), sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, _RECURSION_LIMIT))
-    try:
-        with (
-            contextlib.chdir(project.root),
-            contextlib.redirect_stdout(sys.stderr),
-            project_imports(folders, sources),
-        ):
+    with (
+        isolated(project.root),
+        contextlib.redirect_stdout(sys.stderr),
+        project_imports(folders, sources),
+    ):
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+        system = unit_system.set(project.settings.units)
+        try:
             yield
-    finally:
-        sys.setrecursionlimit(limit)
-        unit_system.reset(system)
+        finally:
+            unit_system.reset(system)
 
 
 class _Run:
     def __init__(self, project: Project, draws: bool) -> None:
         self._project, self._draws = project, draws
-        self._exports: dict[str, Exports] = {}
+        self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
 
     def vetted_scripts(self) -> list[Source]:
@@ -119,7 +127,7 @@ class _Run:
             spec.id, Target(anchor, f"Chapter {number}"), targets, spec.use
         )
         values = {name: value for name, value in scope.names.items() if not name.startswith("__")}
-        self._exports[import_name(spec.id)] = Exports(values, scope.origins)
+        self.exports[import_name(spec.id)] = Exports(values, scope.origins)
         for name in spec.inputs.keys() - self._project.inputs.keys():
             if name not in source.text and "import *" not in source.text:
                 advice = suggestion(name, self._project.inputs)
@@ -148,7 +156,7 @@ class _Run:
     def _run(self, number: int, spec: ChapterSpec, source: Source) -> tuple[Scope, Shelf]:
         project, start = self._project, Location(source.name, 1)
         inputs = project.inputs | spec.inputs
-        visible = self._exports | {alias: self._exports[real] for alias, real in spec.use.items()}
+        visible = self.exports | {alias: self.exports[real] for alias, real in spec.use.items()}
         visible["inputs"] = Exports(
             {name: given.value for name, given in inputs.items()},
             {name: Origin(INPUTS, given.note) for name, given in inputs.items()},
