@@ -7,7 +7,7 @@ from typing import Any
 
 from calcdoc.errors import Problem, ScriptError, suggestion
 from calcdoc.notation.facts import holds
-from calcdoc.project.inputs import Input
+from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
 from calcdoc.script.source import Source
 from calcdoc.units import dimensions
@@ -22,16 +22,32 @@ def expect(
     whole: bool = False,
     listed: bool = False,
     one_of: Sequence[Any] = (),
+    auto: bool = False,
+    advice: str = "",
 ) -> None:
     """Refuse an input outside a range, whose limits also give its dimension.
 
     `whole` asks for a whole number, and `listed` for a list whose items each meet the rest.
+    `auto` also allows "auto", and `advice` is added to the refusal.
     """
+    if auto and isinstance(value, str) and value == AUTO:
+        return
+    try:
+        _require(value, least, most, whole, listed, one_of)
+    except ScriptError as error:
+        advice = 'It may also be "auto".' if auto and not advice else advice
+        raise ScriptError(f"{error} {advice}".strip()) from None
+
+
+def _require(
+    value: Any, least: Any, most: Any, whole: bool, listed: bool, one_of: Sequence[Any]
+) -> None:
     if listed != isinstance(value, list):
         raise ScriptError(f"it must be {'a list' if listed else 'one value'}, not {value}.")
     for item in value if listed else [value]:
         if one_of and item not in one_of:
-            raise ScriptError(f"it must be one of {', '.join(map(repr, one_of))}, not {item!r}.")
+            names = ", ".join(map(repr, one_of))
+            raise ScriptError(f"it must be one of {names}, not {item!r}.")
         if whole and type(item) is not int:
             raise ScriptError(f"it must be a whole number, not {item}.")
         if least is not None or most is not None:
@@ -54,9 +70,11 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
     inputs = project.inputs | spec.inputs
     imported: dict[str, Input] = {}
     names: dict[str, Any] = {}
-    for node in (n for n in ast.walk(source.tree) if isinstance(n, ast.Import | ast.ImportFrom)):
-        for chapter in _chapters_imported(node):
-            if message := _out_of_order(project, spec, chapter):
+    # An import under an `if` may be of a chapter that only some books have.
+    conditional = {n for s in source.tree.body if isinstance(s, ast.If) for n in ast.walk(s)}
+    for node in imports_of(source):
+        for chapter in chapters_imported(node):
+            if node not in conditional and (message := _out_of_order(project, spec, chapter)):
                 yield Problem(source.where(node), message)
     for statement in source.tree.body:
         match statement:
@@ -68,7 +86,7 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
                         imported[alias.asname or alias.name] = inputs[alias.name]
                     else:
                         yield Problem(source.where(statement), _missing(alias.name, inputs))
-            case ast.ImportFrom(module="calcdoc" | "calcdoc.units"):
+            case ast.ImportFrom(module=str(module)) if module.partition(".")[0] == "calcdoc":
                 with suppress(ImportError):  # reported when the chapter runs
                     exec(source.code(statement), names)
             case ast.Expr(ast.Call(ast.Name(called), [ast.Name(name), *_]) as call):
@@ -98,7 +116,11 @@ def _refusal(
         return
 
 
-def _chapters_imported(node: ast.Import | ast.ImportFrom) -> list[str]:
+def imports_of(source: Source) -> list[ast.Import | ast.ImportFrom]:
+    return [node for node in ast.walk(source.tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+
+
+def chapters_imported(node: ast.Import | ast.ImportFrom) -> list[str]:
     if isinstance(node, ast.Import):
         modules = [alias.name for alias in node.names]
     elif node.module == "book":

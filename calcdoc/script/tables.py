@@ -53,16 +53,23 @@ def add_table(
     label: str,
     ref: str,
     governing_row: int | None = None,
-) -> None:
+    *,
+    level: bool = False,
+) -> Target:
+    """With `level`, every column but the first has the decimals that suit its largest number."""
     lengths = {len(cells) for cells in data.values()}
     if len(lengths) != 1:
         counts = ", ".join(f"{name} has {len(cells)}" for name, cells in data.items())
         raise ScriptError(f"a table needs columns of one length: {counts or 'there are none'}.")
     if len(data) * lengths.pop() > limits.TABLE_CELLS:
         raise ScriptError(f"a table may have at most {limits.TABLE_CELLS} cells.")
-    laid_out = [_column(str(name), cells) for name, cells in data.items()]
+    laid_out = [
+        _column(str(name), cells, level and index > 0)
+        for index, (name, cells) in enumerate(data.items())
+    ]
     number, anchor = recorder.next_number("table")
-    recorder.label(label, Target(anchor, f"Table {number}"))
+    target = Target(anchor, f"Table {number}")
+    recorder.label(label, target)
     block = Table(
         source=recorder.where,
         columns=tuple(column for column, _ in laid_out),
@@ -75,6 +82,7 @@ def add_table(
         governing_row=governing_row,
     )
     recorder.add(block)
+    return target
 
 
 def _stored(cell: Any) -> Any:
@@ -83,7 +91,7 @@ def _stored(cell: Any) -> Any:
     return value_of(cell).si if is_printable(cell) else str(cell)
 
 
-def _column(name: str, cells: list[Any]) -> tuple[Column, list[Text]]:
+def _column(name: str, cells: list[Any], level: bool = False) -> tuple[Column, list[Text]]:
     for row, cell in enumerate(cells, 1):
         try:
             require_real(cell)
@@ -106,7 +114,7 @@ def _column(name: str, cells: list[Any]) -> tuple[Column, list[Text]]:
         if isinstance(cell, Quantity) or is_number(cell)
     }
     counts = unit is None and all(isinstance(number, Integral) for number in numbers)
-    decimals = 0 if counts else _decimals(list(shown.values()))
+    decimals = 0 if counts else (_level_decimals if level else _decimals)(list(shown.values()))
     written = [
         (Maths(_number(shown[row], decimals)),) if row in shown else _on_its_own(cell)
         for row, cell in enumerate(cells)
@@ -124,6 +132,14 @@ def _decimals(numbers: list[float]) -> int | None:
     ends = (-int(rounded(size).as_tuple().exponent) for size in sizes)
     fourth_figures = (DIGITS - 1 - rounded(size).adjusted() for size in sizes)
     return max(0, *map(min, ends, fourth_figures))
+
+
+def _level_decimals(numbers: list[float]) -> int | None:
+    largest = max(map(abs, numbers))
+    if not 1e-4 <= largest < _LARGEST_PLAIN:
+        return None
+    most = max(DIGITS - 1 - rounded(largest).adjusted(), 0)
+    return next(n for n in range(most + 1) if all(round(x, n) == round(x, most) for x in numbers))
 
 
 def _number(number: float, decimals: int | None) -> str:

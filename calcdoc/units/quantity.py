@@ -72,7 +72,7 @@ class Quantity(Physical):
         raise UnitError(f"cannot {action} {describe(self)} and {describe(other)}. {advice}")
 
     def _sum(self, other: Any, own_sign: int, other_sign: int) -> Any:
-        if hasattr(other, "__len__"):
+        if hasattr(other, "__len__") or callable(other):
             return NotImplemented  # an array applies the operation to each of its items
         value = self._same_kind(other, "add" if own_sign == other_sign else "subtract")
         total = add(own_sign * self.value, other_sign * value)
@@ -182,16 +182,16 @@ class Quantity(Physical):
         return (isinstance(other, Physical) or is_number(other)) and self._order(other) == 0
 
     def __lt__(self, other: Any) -> bool:
-        return self._order(other) < 0
+        return NotImplemented if callable(other) else self._order(other) < 0
 
     def __le__(self, other: Any) -> bool:
-        return self._order(other) <= 0
+        return NotImplemented if callable(other) else self._order(other) <= 0
 
     def __gt__(self, other: Any) -> bool:
-        return self._order(other) > 0
+        return NotImplemented if callable(other) else self._order(other) > 0
 
     def __ge__(self, other: Any) -> bool:
-        return self._order(other) >= 0
+        return NotImplemented if callable(other) else self._order(other) >= 0
 
     def __hash__(self) -> int:
         return hash((f"{self.value:.8e}", self.dimensions))

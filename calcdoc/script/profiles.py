@@ -1,0 +1,158 @@
+"""`@along`: a value that changes along a member, with one formula for every station."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from types import FunctionType
+from typing import Any, NoReturn, overload
+
+from calcdoc.errors import ScriptError, suggestion
+from calcdoc.model import Target
+from calcdoc.notation.facts import holds
+from calcdoc.script.recorder import active_recorder
+from calcdoc.script.unrecorded import unrecorded
+from calcdoc.units.quantity import is_scalar, si_value
+
+STATION = "x"
+
+
+def station_key(x: Any) -> float:
+    if not is_scalar(x):
+        raise ScriptError(f"a station must be a number or a quantity, not {x!r}.")
+    return round(si_value(x), 9)
+
+
+def _refuse_check(title: str, _: bool) -> None:
+    raise ScriptError(f"the check '{title}' stands within an @along value. Use check_along().")
+
+
+class Profile:
+    def __init__(self, function: Any, ref: str) -> None:
+        if not isinstance(function, FunctionType) or function.__name__ == "<lambda>":
+            raise ScriptError('write @along or @along(ref="...") directly above a def.')
+        self.name, self.ref = function.__name__, ref
+        self.note = " ".join((function.__doc__ or "").split()).rstrip(".")
+        self.recorder = active_recorder()
+        # The names as they stand now, so that a later assignment cannot change earlier stations.
+        self.function = FunctionType(
+            function.__code__, dict(function.__globals__), self.name, None, function.__closure__
+        )
+        self.function.__doc__ = None
+        code = function.__code__
+        self.needs = {name: self._needed(name) for name in code.co_varnames[: code.co_argcount]}
+        self._values: dict[float, Any] = {}
+        # Where each station has been tabled, and the value at each that has been worked.
+        self.tabled: dict[float, Target] = {}
+        self.worked: dict[float, Any] = {}
+
+    def _needed(self, name: str) -> Any:
+        known = self.function.__globals__
+        if name != STATION and name not in known:
+            advice = suggestion(name, known)
+            raise ScriptError(f"{self.name} needs '{name}', which is not defined above it.{advice}")
+        return None if name == STATION else known[name]
+
+    def __call__(self, x: Any) -> Any:
+        with unrecorded(_refuse_check):
+            return self._value(x, station_key(x))
+
+    def _value(self, x: Any, key: float) -> Any:
+        if key not in self._values:
+            arguments = [
+                need._value(x, key) if type(need) is Profile else x if name == STATION else need
+                for name, need in self.needs.items()
+            ]
+            self._values[key] = self.function(*arguments)
+        return self._values[key]
+
+    def peak(self, stations: Sequence[Any]) -> Any:
+        """The first station at which the value is greatest."""
+        return worst(stations, lambda x: self._size(x, 1))
+
+    def trough(self, stations: Sequence[Any]) -> Any:
+        """The first station at which the value is least."""
+        return worst(stations, lambda x: self._size(x, -1))
+
+    def _size(self, x: Any, sign: int) -> float:
+        return -math.inf if (value := self(x)) is None else sign * si_value(value)
+
+    def __le__(self, other: Any) -> Requirement:
+        return Requirement(self, other, "<=")
+
+    def __lt__(self, other: Any) -> Requirement:
+        return Requirement(self, other, "<")
+
+    def __ge__(self, other: Any) -> Requirement:
+        return Requirement(other, self, "<=")
+
+    def __gt__(self, other: Any) -> Requirement:
+        return Requirement(other, self, "<")
+
+    def _refuse_arithmetic(self, *_: Any) -> NoReturn:
+        raise ScriptError(
+            f"{self.name} changes along the member. Write {self.name}(x) for one station, or list "
+            "it among the arguments of an @along value."
+        )
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _refuse_arithmetic
+    __truediv__ = __rtruediv__ = __pow__ = __neg__ = __abs__ = __bool__ = _refuse_arithmetic
+
+    def __repr__(self) -> str:
+        return f"the @along value {self.name}"
+
+
+def value_at(value: Any, x: Any) -> Any:
+    return value(x) if isinstance(value, Profile) else value
+
+
+def worst(stations: Sequence[Any], severity: Callable[[Any], float]) -> Any:
+    """Of stations that differ only by rounding noise, the first."""
+    if not len(stations):
+        raise ScriptError("there are no stations.")
+    sizes = [severity(x) for x in stations]
+    greatest = max(sizes)
+    return next(x for x, size in zip(stations, sizes, strict=True) if math.isclose(size, greatest))
+
+
+@dataclass(frozen=True)
+class Requirement:
+    lesser: Any
+    greater: Any
+    sign: str
+
+    def __bool__(self) -> NoReturn:
+        raise ScriptError("this comparison changes along the member. Put it in check_along().")
+
+    def applies(self, x: Any) -> bool:
+        return value_at(self.lesser, x) is not None and value_at(self.greater, x) is not None
+
+    def holds(self, x: Any) -> bool:
+        return holds(value_at(self.lesser, x), self.sign, value_at(self.greater, x))
+
+    def governing(self, stations: Sequence[Any]) -> Any:
+        """A failing station if there is one; of those, the one with the greatest utilisation."""
+        failing = [x for x in stations if not self.holds(x)]
+        return worst(failing or stations, lambda x: self._severity(x, bool(failing)))
+
+    def _severity(self, x: Any, fails: bool) -> float:
+        lesser, greater = (si_value(value_at(side, x)) for side in (self.lesser, self.greater))
+        if not (isinstance(self.lesser, Profile) and isinstance(self.greater, Profile)):
+            return lesser - greater
+        if greater > 0:
+            return lesser / greater
+        return greater / lesser if lesser < 0 else math.inf if fails else 0.0
+
+
+@overload
+def along(function: Callable[..., Any], /) -> Profile: ...
+@overload
+def along(*, ref: str = "") -> Callable[[Callable[..., Any]], Profile]: ...
+def along(function: Any = None, /, *, ref: str = "") -> Any:
+    """Make a function a value along a member.
+
+    Its argument `x` is the station. Each other names an earlier value, taken at that station.
+    """
+    return functools.partial(along, ref=ref) if function is None else Profile(function, ref)
