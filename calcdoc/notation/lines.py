@@ -15,7 +15,15 @@ from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
 from calcdoc.notation.values import require_real, typed_value, value_of
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.display import book_unit, shown_unit
-from calcdoc.units.quantity import Quantity, Unit, UnitError, describe, is_angle, is_scalar
+from calcdoc.units.quantity import (
+    Quantity,
+    Unit,
+    UnitError,
+    describe,
+    is_angle,
+    is_scalar,
+    si_value,
+)
 
 
 def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
@@ -71,7 +79,7 @@ def worked_line(node: Node, result: Any, style: str, digits: int = DIGITS) -> Li
     unit = result.unit if isinstance(result, Quantity) else None
     if isinstance(node, tree.Leaf) and _same_unit(node.value, unit):
         written = typed_value if is_typed(node) else value_of
-        return Line(node.symbol, None, None, written(result, digits), taken)
+        return Line(node.symbol, None, None, written(result, digits), taken, uses=_uses(node))
 
     value = value_of(result, digits)
     printed = float(rounded(value.shown, MOST_DIGITS if isinstance(result, Integral) else digits))
@@ -95,7 +103,13 @@ def worked_line(node: Node, result: Any, style: str, digits: int = DIGITS) -> Li
         working = None
     if substituted in (formula, value.latex, value.latex.partition(r"\ ")[0]):
         substituted = None
-    return Line(formula, substituted, working, value, taken, entered_in(node))
+    return Line(formula, substituted, working, value, taken, entered_in(node), _uses(node))
+
+
+def _uses(node: Node) -> tuple[tuple[str, float], ...]:
+    leaves = (p for p in tree.walk(node) if isinstance(p, tree.Leaf) and p.kind == "name")
+    named = {p.symbol: si_value(p.value) for p in leaves if p.symbol and is_scalar(p.value)}
+    return tuple(named.items())
 
 
 def _same_unit(value: Any, unit: Unit | None) -> bool:

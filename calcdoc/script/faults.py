@@ -4,13 +4,13 @@ import builtins
 import traceback
 from collections.abc import Iterable
 
+import calcdoc
 from calcdoc import units
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.script.scope import Scope
 from calcdoc.script.source import Source, Sources
 
 _TRAIL = "calcdoc_trail"
-_VOCABULARY = ("calc", "check", "choose", "expect", "figure", "read_table", "table", "tabulate")
 
 
 def note_passage(error: BaseException, scope: Scope, line: int) -> None:
@@ -63,7 +63,7 @@ def _explained(error: BaseException, inputs: Iterable[str]) -> str:
             return f"an import cycle: '{error.name}' is needed before it has finished loading."
         case ImportError(name="calcdoc" | "calcdoc.units") if "'" in text:
             name = text.split("'")[1]
-            known = _VOCABULARY if error.name == "calcdoc" else units.__all__
+            known = calcdoc.__all__ if error.name == "calcdoc" else units.__all__
             return f"{error.name} has no '{name}'.{suggestion(name, known)}"
         case AttributeError(name=str(name)) if name:
             return f"{text}.{suggestion(name, dir(error.obj))}"
@@ -74,7 +74,7 @@ def _advice_on_name(name: str, error: BaseException, inputs: Iterable[str]) -> s
     for module, names in (
         ("book.inputs", inputs),
         ("calcdoc.units", units.__all__),
-        ("calcdoc", _VOCABULARY),
+        ("calcdoc", calcdoc.__all__),
     ):
         if name in names:
             return f" Add: from {module} import {name}"

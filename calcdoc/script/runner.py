@@ -26,6 +26,7 @@ from calcdoc.script.scope import Scope
 from calcdoc.script.shelf import INPUTS, Exports, Shelf
 from calcdoc.script.source import Source, Sources
 from calcdoc.script.statements import run_statements
+from calcdoc.script.trials import in_chapter
 from calcdoc.units.display import unit_system
 
 # Room for the longest formula allowed, which Python parses as a chain as deep as it is long.
@@ -50,7 +51,8 @@ def run_with_values(
         chapters = []
         for number, (spec, source) in enumerate(zip(project.chapters, scripts, strict=True), 1):
             progress(f"Chapter {number} of {len(scripts)}: {spec.id}")
-            chapters.append(run.chapter(number, spec, source))
+            with in_chapter(project, scripts, number - 1, run.exports):
+                chapters.append(run.chapter(number, spec, source))
         basis = run.basis()
         inputs = tuple(map(_given, project.inputs.values()))
     settings = project.settings
