@@ -59,6 +59,7 @@ class ScriptError(ValueError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or nothing."""
     by_lower_case = {name.lower(): name for name in sorted(known) if name != word}
-    nearest = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
+    nearest = [name for name in by_lower_case if name.startswith(f"{word.lower()}-")]
+    nearest = nearest or get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
     nearest = nearest or [name for name in by_lower_case if len(word) > 3 and word.lower() in name]
     return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
