@@ -13,6 +13,7 @@ UNIT_SIZES = {
     **{"Hz": 1.0, "J": 1.0, "kJ": 1e3, "W": 1.0, "kW": 1e3},
     **{"N": 1.0, "kN": 1e3, "MN": 1e6, "Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9},
     **{"lb": _POUND, "lbf": _POUND, "kip": 1e3 * _POUND},
+    **dict.fromkeys(("A", "V", "Ohm", "C", "F", "H", "cd", "mol"), 1.0),
     **{"rad": 1.0, "deg": math.pi / 180, "K": 1.0, "degC": 1.0, "degF": 1 / 1.8},
     **{
         prefix + suffix: force / length

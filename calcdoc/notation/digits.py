@@ -27,7 +27,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 
 
-def digits_needed(numbers: Node, printed_result: float) -> dict[float, int]:
+def digits_needed(numbers: Node, printed_result: float, least: int = DIGITS) -> dict[float, int]:
     """More figures for those numbers, by value, that the line does not work out without."""
 
     def works_out(digits: Mapping[float, int]) -> bool:
@@ -37,10 +37,8 @@ def digits_needed(numbers: Node, printed_result: float) -> dict[float, int]:
             return False
         return abs(value - printed_result) <= _WORKS_OUT_WITHIN * abs(printed_result)
 
-    if works_out({}):
-        return {}
     values = [part.value for part in tree.walk(numbers) if isinstance(part, tree.Number)]
-    for count in range(DIGITS + 1, MOST_DIGITS + 1):
+    for count in range(least, MOST_DIGITS + 1):
         digits = dict.fromkeys(values, count)
         if works_out(digits):
             break
@@ -49,9 +47,9 @@ def digits_needed(numbers: Node, printed_result: float) -> dict[float, int]:
             "no number of digits makes this line work out on a calculator, because its result "
             "hangs on rounding error. Rearrange the formula or split it into steps."
         )
-    for value in list(digits):
-        if works_out(digits | {value: DIGITS}):
-            del digits[value]
+    for value in list(digits) if count > least else ():
+        if works_out(digits | {value: least}):
+            digits[value] = least
     return digits
 
 

@@ -10,11 +10,12 @@ from calcdoc.model import Candidates, Line
 from calcdoc.notation import substitution, tree
 from calcdoc.notation.digits import digits_needed
 from calcdoc.notation.numbers import DIGITS, MOST_DIGITS, rounded
+from calcdoc.notation.other_units import result_unit
 from calcdoc.notation.tree import Node
 from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
 from calcdoc.notation.values import require_real, typed_value, value_of
 from calcdoc.units.arithmetic import is_number
-from calcdoc.units.display import book_unit, shown_unit
+from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import (
     Quantity,
     Unit,
@@ -46,13 +47,13 @@ def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
     match node:
         case tree.Product(operands=(tree.Call(name="floor" | "ceil"), tree.Leaf() as step)):
             return value.to(shown_unit(step.value))  # a multiple of 25 mm is round only in mm
-    return value.to(book_unit(value, substitution.natural_scale(node)))
+    return value.to(result_unit(value, substitution.natural_scale(node)))
 
 
 def _is_foreign(quantity: Quantity) -> bool:
     """Whether it is shown in a unit that the book would not choose for it."""
     unit = shown_unit(quantity)
-    return book_unit(quantity, unit.value).terms != unit.terms
+    return result_unit(quantity, unit.value).terms != unit.terms
 
 
 def is_taken(node: Node) -> bool:
@@ -63,8 +64,13 @@ def is_typed(node: Node) -> bool:
     return isinstance(node, tree.Leaf) and node.kind == "literal"
 
 
-def worked_line(node: Node, result: Any, style: str, digits: int = DIGITS) -> Line:
-    """`result` is the node's value in the unit that the line ends in."""
+def worked_line(
+    node: Node, result: Any, style: str, digits: int = DIGITS, *, throughout: bool = False
+) -> Line:
+    """`result` is the node's value in the unit that the line ends in.
+
+    The result has `digits` figures, and with `throughout` so has every number put in.
+    """
     taken = sum(map(is_taken, tree.walk(node)))
     if type(node) is Node or not is_scalar(result):
         symbol = getattr(node, "symbol", None)
@@ -91,7 +97,9 @@ def worked_line(node: Node, result: Any, style: str, digits: int = DIGITS) -> Li
             numbers = substitution.with_units(expression)
         else:
             numbers = substitution.bare_numbers(expression, unit, each_term=each_term)
-        return numbers_latex(numbers, digits_needed(numbers, printed))
+        return numbers_latex(
+            numbers, digits_needed(numbers, printed, digits if throughout else DIGITS)
+        )
 
     shortened = _with_terms_worked(node, unit)
     substituted: str | None = numbers_of(node, shortened is not node)
@@ -146,7 +154,7 @@ def _with_terms_worked(node: Node, unit: Unit | None) -> Node:
     if not isinstance(node.value, Quantity):
         unit = None
     elif unit is None or unit.dimensions != node.value.dimensions:
-        unit = book_unit(node.value, substitution.natural_scale(node))
+        unit = result_unit(node.value, substitution.natural_scale(node))
     values = [_in_unit(operand.value, unit) for operand in tree.operands(node)]
     if isinstance(node, tree.Sum):
         signed = [sign * value for sign, value in zip(node.signs, values, strict=True)]

@@ -23,6 +23,8 @@ _LOOKALIKES = dict(
         strict=True,
     )
 )
+# Added to a word so that it is no letter's name.
+_AS_SPELLED = "@"
 _TEXT_ESCAPES = {
     **{char: "\\" + char for char in "{}$&#%_"},
     "\\": r"\textbackslash{}",
@@ -79,7 +81,12 @@ def looks_like_symbol(name: str) -> bool:
 
 
 @cache
-def symbol(name: str) -> str:
+def symbol(name: str, not_greek: tuple[str, ...] = ()) -> str:
+    """Words in `not_greek` stay words, as psi may have to."""
+    if spelled := set(not_greek).intersection(name.split("_")):
+        return symbol("_".join(w + _AS_SPELLED * (w in spelled) for w in name.split("_"))).replace(
+            _AS_SPELLED, ""
+        )
     words = [word for word in name.split("_") if word] or ["x"]
     primes = "'" * words[1:].count("prime")
     base, *below = [words[0], *(word for word in words[1:] if word != "prime")]

@@ -17,6 +17,10 @@ from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 _ITEMS_LISTED = 24
 
 
+class Unprinted(str):
+    """Text that is no value of the calculation, such as the LaTeX that @handcalc returns."""
+
+
 def as_list(value: Any) -> list[Any] | None:
     """The items of a list, tuple, range or one-dimensional array."""
     is_listed = isinstance(value, list | tuple | range) or _is_vector(value)
@@ -33,7 +37,7 @@ def is_printable(value: Any) -> bool:
 
 
 def _is_single(value: Any) -> bool:
-    if isinstance(value, Unit):
+    if isinstance(value, Unit | Unprinted):
         return False
     return is_scalar(value) or is_truth(value) or isinstance(value, str | Complex)
 

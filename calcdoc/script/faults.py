@@ -31,7 +31,7 @@ def _frames(error: BaseException, sources: Sources) -> list[tuple[Source, int]]:
 
 def as_build_error(error: BaseException, where: Location, inputs: Iterable[str]) -> BuildError:
     trail: list[tuple[Source, int]] = error.__dict__.get(_TRAIL, [])
-    place = next((Location(s.name, line) for s, line in trail if s.authored), where)
+    place = next((s.at(line) for s, line in trail if s.authored), where)
     message = _explained(error, inputs)
     if trail and not trail[0][0].authored:
         message += f" (In the clause at {trail[0][0].name}:{trail[0][1]}.)"

@@ -32,7 +32,7 @@ def _field_rule(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
-def _times_rule(state: StateInline, silent: bool) -> bool:
+def times_rule(state: StateInline, silent: bool) -> bool:
     """The stars of w*L*L and L**2 are arithmetic, not emphasis."""
     found = _TIMES.match(state.src, state.pos, state.posMax)
     if found:
@@ -51,7 +51,7 @@ def _parser() -> MarkdownIt:
         parser, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True
     )
     parser.inline.ruler.push("field", _field_rule)
-    parser.inline.ruler.before("emphasis", "times", _times_rule)
+    parser.inline.ruler.before("emphasis", "times", times_rule)
     return parser
 
 
@@ -60,11 +60,11 @@ def add_prose(scope: Scope, text: str, where: Location) -> None:
     indent = min((len(line) - len(line.lstrip()) for line in rest if line.strip()), default=0)
     if scope.source.is_python:
         text = "\n".join([first.lstrip(), *(line[indent:] for line in rest)])
-    for block in _Prose(scope, where).blocks(SyntaxTreeNode(_parser().parse(text)), 0):
+    for block in Prose(scope, where).blocks(SyntaxTreeNode(_parser().parse(text)), 0):
         scope.recorder.add(block)
 
 
-class _Prose:
+class Prose:
     def __init__(self, scope: Scope, start: Location) -> None:
         self._scope, self._recorder = scope, scope.recorder
         self._start = self._here = start
@@ -80,7 +80,7 @@ class _Prose:
                 case "paragraph":
                     yield from self._paragraph(node.children[0], where)
                 case "math_block":
-                    yield model.DisplayMaths(where, admitted(node.content, where))
+                    yield self._displayed(node, where)
                 case "fence":
                     yield model.Verbatim(where, node.content.rstrip("\n"))
                 case "hr":
@@ -123,9 +123,12 @@ class _Prose:
             if node is not None and node.type == "image":
                 yield self._image(node)
             elif node is not None:
-                yield model.DisplayMaths(where, self._maths(node).latex)
+                yield self._displayed(node, where)
 
-    def _image(self, node: SyntaxTreeNode) -> model.Figure:
+    def _displayed(self, node: SyntaxTreeNode, where: Location) -> Block:
+        return model.DisplayMaths(where, self._maths(node).latex)
+
+    def _image(self, node: SyntaxTreeNode) -> Block:
         path = self._scope.source.path.parent / unquote(str(node.attrs["src"]))
         try:
             return figures.new_figure(self._recorder, self._here, path, node.content)

@@ -11,6 +11,12 @@ from calcdoc.errors import BuildError, Location, Problem, suggestion
 from calcdoc.model import Block, Book, Chapter, Given, Target, plain_text
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
+from calcdoc.notebook.chapter import run_notebook
+from calcdoc.notebook.decorator import printing_decorator
+from calcdoc.notebook.scope import HandcalcsScope
+from calcdoc.notebook.session import Session
+from calcdoc.notebook.source import Notebook, load_chapter
+from calcdoc.notebook.stock import system_used
 from calcdoc.project.inputs import Input
 from calcdoc.project.loader import COMMAND_LINE, ChapterSpec, Project, import_name
 from calcdoc.script import faults
@@ -44,9 +50,10 @@ def run_with_values(
     project: Project, *, draws: bool, progress: Callable[[str], None] = lambda _: None
 ) -> tuple[Book, dict[str, Exports]]:
     """The book, and what each chapter's names held when it ended."""
+    project = _with_units_of_notebook(project)
     run = _Run(project, draws)
     code = replace(project.code, consulted=set())
-    with _script_environment(project, run.sources), under(code):
+    with _script_environment(project, run.sources), under(code), printing_decorator(run.handcalcs):
         scripts = run.vetted_scripts()
         chapters = []
         for number, (spec, source) in enumerate(zip(project.chapters, scripts, strict=True), 1):
@@ -70,10 +77,26 @@ def run_with_values(
         chapters=tuple(chapters),
         targets=run.references.resolved(),
         audit=audit((block for c in chapters for block in c.blocks), settings.style),
-        warnings=(*_idle_acceptances(project, chapters), *code.idle_departures()),
+        warnings=(
+            *_idle_acceptances(project, chapters),
+            *code.idle_departures(),
+            *run.handcalcs.warnings.values(),
+        ),
         code=code.basis(),
     )
     return book, run.exports
+
+
+def _with_units_of_notebook(project: Project) -> Project:
+    """A notebook on its own follows the units that its code mostly uses."""
+    spec = project.chapters[0]
+    if not project.single_file or spec.path.suffix.lower() == ".md":
+        return project
+    source = load_chapter(Sources(project.root), spec.path, spec.file)
+    if not isinstance(source, Notebook):
+        return project
+    units = system_used(source.tree)
+    return replace(project, settings=replace(project.settings, units=units))
 
 
 @contextlib.contextmanager
@@ -99,13 +122,14 @@ class _Run:
         self._project, self._draws = project, draws
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
+        self.handcalcs = Session(self.sources)
 
     def vetted_scripts(self) -> list[Source]:
         """Every fault that can be found without running anything is reported at once."""
         problems, scripts = list(self._project.input_problems), []
         for spec in self._project.chapters:
             try:
-                scripts.append(self.sources.load(spec.path, spec.file))
+                scripts.append(load_chapter(self.sources, spec.path, spec.file))
                 problems += unmet_needs(self._project, spec, scripts[-1])
             except BuildError as error:
                 problems += error.problems
@@ -176,11 +200,14 @@ class _Run:
             where=start,
         )
         names = {"__name__": "__main__", "__file__": str(spec.path)}
-        scope = Scope(source, names | {"__builtins__": shelf.builtins()}, recorder, shelf=shelf)
+        kind = HandcalcsScope if isinstance(source, Notebook) else Scope
+        scope = kind(source, names | {"__builtins__": shelf.builtins()}, recorder, shelf=shelf)
         scope.overrides = dict(project.script_overrides)
         try:
             with recorder.active():
-                if source.is_python:
+                if isinstance(source, Notebook):
+                    run_notebook(scope, self.handcalcs)
+                elif source.is_python:
                     run_statements(scope, source.tree.body)
                 else:
                     add_prose(scope, source.text, start)

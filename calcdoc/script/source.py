@@ -30,23 +30,30 @@ class Remark:
 
 
 class Source:
-    """`authored` is false for calcdoc's own clauses, whose faults belong to their caller."""
+    """`authored` is false for calcdoc's own clauses, whose faults belong to their caller.
 
-    def __init__(self, path: Path, name: str, *, authored: bool = True) -> None:
+    `script` is given for a notebook, which holds Python but is not run as a script is.
+    """
+
+    def __init__(
+        self, path: Path, name: str, *, authored: bool = True, script: str | None = None
+    ) -> None:
         self.path, self.name, self.authored = path, name, authored
-        self.text = read_text(path, name)
+        self.text = read_text(path, name) if script is None else script
         self._lines = self.text.split("\n")
         self._code: dict[ast.AST, CodeType] = {}
-        self.is_python = path.suffix.lower() == ".py"
-        script = self.text if self.is_python else ""  # a Markdown file has no statements
+        self.is_python = script is None and path.suffix.lower() == ".py"
+        script = self.text if self.is_python else script or ""  # Markdown has no statements
         self.tree = self._parse(script)
-        self._comments = {
-            token.start[0]: _PRAGMA.sub("", token.string).lstrip("#").strip()
-            for token in tokenize.generate_tokens(io.StringIO(script).readline)
-            if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip()
-        }
+        self._comments: dict[int, str] = {}
+        self._lone_comments: dict[int, str] = {}
+        for token in tokenize.generate_tokens(io.StringIO(script).readline):
+            if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip():
+                self._comments[token.start[0]] = _PRAGMA.sub("", token.string).lstrip("#").strip()
+            elif token.type == tokenize.COMMENT:
+                self._lone_comments[token.start[0]] = token.string
         self._last_on_line = {
-            node.end_lineno: node
+            node.end_lineno: node.col_offset
             for node in ast.walk(self.tree)
             if isinstance(node, ast.stmt) and not hasattr(node, "body")
         }
@@ -68,7 +75,10 @@ class Source:
         return tree
 
     def where(self, node: ast.stmt | ast.expr) -> Location:
-        return Location(self.name, node.lineno)
+        return self.at(node.lineno)
+
+    def at(self, line: int) -> Location:
+        return Location(self.name, line)
 
     def call_at(self, position: tuple[int | None, ...]) -> ast.Call | None:
         """The call at a code position: first and last line, first and last column."""
@@ -79,13 +89,27 @@ class Source:
         calls = (node for node in ast.walk(self.tree) if isinstance(node, ast.Call))
         return {(c.lineno, c.end_lineno, c.col_offset, c.end_col_offset): c for c in calls}
 
-    def remark(self, node: ast.stmt | ast.expr) -> Remark:
+    def comment(self, node: ast.stmt | ast.expr) -> str:
         """The comments that trail the lines of a statement. Of `a; b`, they belong to `b`."""
-        last = node.end_lineno or node.lineno
-        if isinstance(node, ast.stmt) and self._last_on_line.get(last, node) is not node:
-            return Remark()
-        comments = (self._comments.get(line) for line in range(node.lineno, last + 1))
-        note = " ".join(filter(None, comments))
+        last, column = node.end_lineno or node.lineno, node.col_offset
+        if isinstance(node, ast.stmt) and self._last_on_line.get(last, column) != column:
+            return ""
+        return " ".join(filter(None, map(self.comment_on, range(node.lineno, last + 1))))
+
+    def comment_on(self, line: int) -> str:
+        return self._comments.get(line, "")
+
+    def comments_above(self, line: int) -> list[tuple[int, str]]:
+        """The lines of comment between a line and the code before it, with their numbers."""
+        first = line
+        while first > 1 and (
+            first - 1 in self._lone_comments or not self._lines[first - 2].strip()
+        ):
+            first -= 1
+        return [(n, self._lone_comments[n]) for n in range(first, line) if n in self._lone_comments]
+
+    def remark(self, node: ast.stmt | ast.expr) -> Remark:
+        note = self.comment(node)
         if found := _REFERENCE.search(note):
             return Remark(note[: found.start()].strip(), found[1].strip())
         return Remark(note)
@@ -106,15 +130,17 @@ class Source:
 
     def code(self, node: ast.stmt | ast.expr) -> CodeType:
         if node not in self._code:
-            with warnings.catch_warnings(action="ignore"):
-                whole, mode = (
-                    (ast.Expression(node), "eval")
-                    if isinstance(node, ast.expr)
-                    else (ast.Module([node], []), "exec")
-                )
-                flags = self._future_flags()
-                self._code[node] = compile(whole, str(self.path), mode, flags, dont_inherit=True)
+            self._code[node] = self.compiled(node if isinstance(node, ast.expr) else [node])
         return self._code[node]
+
+    def compiled(self, part: ast.expr | list[ast.stmt]) -> CodeType:
+        whole, mode = (
+            (ast.Module(part, []), "exec")
+            if isinstance(part, list)
+            else (ast.Expression(part), "eval")
+        )
+        with warnings.catch_warnings(action="ignore"):
+            return compile(whole, str(self.path), mode, self._future_flags(), dont_inherit=True)
 
     def _future_flags(self) -> int:
         import __future__
@@ -132,6 +158,10 @@ class Sources:
 
     def known(self, filename: str) -> Source | None:
         return self._by_path.get(filename)
+
+    def add(self, source: Source) -> Source:
+        self._by_path[str(source.path)] = source
+        return source
 
     def load(self, path: Path, name: str = "") -> Source:
         if str(path) not in self._by_path:

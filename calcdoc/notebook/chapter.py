@@ -1,0 +1,160 @@
+"""Runs a notebook's cells from top to bottom, as a new kernel would."""
+
+import ast
+import builtins
+import inspect
+import linecache
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from calcdoc.errors import Location, ScriptError
+from calcdoc.notebook import hazards, markdown, stock
+from calcdoc.notebook.cells import Cell
+from calcdoc.notebook.instrument import Instrumenter, bound_to
+from calcdoc.notebook.ipython import Shell, standing_in
+from calcdoc.notebook.magics import Code, Rendering
+from calcdoc.notebook.session import Session
+from calcdoc.notebook.source import Notebook, load_chapter
+from calcdoc.notebook.watcher import Watcher
+from calcdoc.script import faults
+from calcdoc.script.helper_modules import project_imports
+from calcdoc.script.isolation import isolated
+from calcdoc.script.scope import Scope
+from calcdoc.units.quantity import Unit
+
+
+class _LiveBuiltins(dict[str, Any]):
+    """forallpeople puts its units among the builtins after the chapter has begun."""
+
+    def __missing__(self, name: str) -> Any:
+        return vars(builtins)[name]
+
+
+def run_notebook(scope: Scope, session: Session) -> None:
+    """Leaves the chapter's names with calcdoc's own quantities, for later chapters."""
+    folder, recorder = scope.source.path.parent, scope.recorder
+    own = _LiveBuiltins(__import__=scope.names["__builtins__"]["__import__"])
+    scope.names["__builtins__"] = own
+    kernel = _Kernel(scope, session)
+    with (
+        isolated(folder),
+        project_imports([folder, recorder.root], session.sources),
+        standing_in(kernel.shell),
+        hazards.watched(session),
+    ):
+        kernel.run(scope, with_prose=True)
+        own.update(vars(builtins) | own)  # a later chapter may call its functions
+        for name, value in scope.names.items():
+            if not isinstance(value, str):
+                scope.names[name] = _exported(name, value, session)
+    if not recorder.blocks:
+        message = "nothing is printed: no %%render cell ran, and no @handcalc function was called."
+        session.warn(Location(scope.source.name), message)
+
+
+def _exported(name: str, value: Any, session: Session) -> Any:
+    if isinstance(value, list | tuple) and any(map(stock.is_stock, value)):
+        return [_exported("", item, session) for item in value]
+    if not stock.is_stock(value):
+        return value
+    ours = stock.strict(value, session)
+    return (
+        ours
+        if isinstance(ours, Unit) or id(value) in session.printed
+        else stock.named_unit(name, value) or ours
+    )
+
+
+class _Kernel:
+    def __init__(self, scope: Scope, session: Session) -> None:
+        self._scope, self._session, self._recorder = scope, session, scope.recorder
+        self.shell = Shell(scope, session, self._run_file)
+
+    def run(self, scope: Scope, *, with_prose: bool) -> None:
+        notebook = scope.source
+        assert isinstance(notebook, Notebook)
+        path = str(notebook.path)
+        if notebook.path.suffix.lower() == ".ipynb":  # for inspect.getsource
+            linecache.cache[path] = 0, None, notebook.text.splitlines(keepends=True), path
+        elif with_prose and (docstring := ast.get_docstring(notebook.tree, clean=False)):
+            first = notebook.tree.body[0]
+            text = inspect.cleandoc(notebook.prose(first.value)) if docstring else ""  # type: ignore[attr-defined]
+            self._prose(scope, Cell(notebook.where(first), text, is_code=False))
+        for cell in notebook.cells:
+            if isinstance(cell, Code):
+                self._code(scope, notebook, cell)
+            elif with_prose:
+                self._prose(scope, cell)
+
+    def _prose(self, scope: Scope, cell: Cell) -> None:
+        self._recorder.where = cell.start
+        markdown.add_cell(scope, self._session, cell)
+
+    def _code(self, scope: Scope, notebook: Notebook, code: Code) -> None:
+        lines, rendering = notebook.lines_of(code), code.rendering or Rendering()
+        plan = Instrumenter(printed=code.rendering is not None)
+        watcher = Watcher(scope, self._session, plan, rendering, lines)
+        statements = [statement for statement in notebook.tree.body if statement.lineno in lines]
+        for statement in statements:
+            self._recorder.where = notebook.where(statement)
+            try:
+                if rendering.sympy:
+                    statement = _with_sympy_written_out(statement, scope.names)
+                self._statement(scope, statement, plan, watcher, statement is statements[-1])
+            except (Exception, SystemExit) as error:
+                faults.note_passage(error, scope, statement.lineno)
+                if "raises-exception" not in code.cell.tags:
+                    raise
+                message = f"the rest of this cell is not run: {type(error).__name__}: {error}"
+                self._session.warn(self._recorder.where, message)
+                break
+        else:
+            watcher.headings_above(lines.stop)
+        self.shell.show_plots()
+
+    def _statement(
+        self, scope: Scope, statement: ast.stmt, plan: Instrumenter, watcher: Watcher, last: bool
+    ) -> None:
+        source = scope.source
+        hazards.warn_of_misdefined_units(self._session, source, statement, scope.names)
+        watcher.headings_above(statement.lineno)
+        body = plan.statements([statement])
+        if last and isinstance(statement, ast.Expr) and body == [statement]:
+            self.shell.display(scope.evaluate(statement.value))  # as Jupyter shows a cell's value
+        else:
+            exec(bound_to(source.compiled(body), watcher), scope.names)
+        if isinstance(statement, ast.ImportFrom):
+            scope.imported(statement)
+
+    def _run_file(self, path: Path) -> None:
+        if not path.is_file():
+            raise ScriptError(f"%run: there is no file '{path.name}'.")
+        sources, root, where = self._session.sources, self._recorder.root, self._recorder.where
+        path = path.resolve()
+        name = path.relative_to(root).as_posix() if path.is_relative_to(root) else path.name
+        source = load_chapter(sources, path, name)
+        if path.suffix.lower() == ".ipynb":
+            self.run(replace(self._scope, source=source), with_prose=False)
+        else:
+            exec(source.compiled(source.tree.body), self._scope.names)
+        self._recorder.where = where
+
+
+def _with_sympy_written_out(statement: ast.stmt, names: dict[str, Any]) -> ast.stmt:
+    """Under `%%render sympy`, a name that holds an expression or equation stands for its text."""
+    named = getattr(statement, "value", None)
+    value = names.get(named.id) if isinstance(named, ast.Name) else None
+    value = value[0] if isinstance(value, list) and len(value) == 1 else value
+    if not type(value).__module__.startswith("sympy."):
+        return statement
+    if type(value).__name__ == "Equality":
+        text = f"{value.lhs} = {value.rhs}"  # type: ignore[union-attr]
+    else:
+        text = "".join(f"{ast.unparse(t)} = " for t in getattr(statement, "targets", ())) + str(
+            value
+        )
+    written = ast.parse(text).body[0]
+    for node in ast.walk(written):
+        ast.copy_location(node, statement)
+    return written

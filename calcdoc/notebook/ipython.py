@@ -1,0 +1,166 @@
+"""As much of IPython as a notebook's own code needs, so that none has to be installed."""
+
+import builtins
+import contextlib
+import os
+import re
+import shlex
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import handcalcs
+
+from calcdoc.errors import ScriptError
+from calcdoc.notebook import plots
+from calcdoc.notebook.session import Session
+from calcdoc.script.figures import new_figure
+from calcdoc.script.helper_modules import is_installed
+from calcdoc.script.scope import Scope
+
+# These change nothing that a book holds.
+_WITHOUT_EFFECT = """
+    aimport autoreload autosave colors conda config decimal_separator history load_ext lsmagic ls
+    mamba matplotlib page pdb pinfo pip pprint precision pwd reload_ext timeit unload_ext uv
+    watermark who whos xmode
+""".split()  # noqa: SIM905
+
+
+class _Shown:
+    """Stands for Markdown, Latex, HTML and whatever else only a browser would use."""
+
+    def __init__(self, data: Any = None, *_: Any, **__: Any) -> None:
+        self.data = data
+
+
+class _Image:
+    def __init__(self, data: Any = None, url: Any = None, filename: Any = None, **_: Any) -> None:
+        self.data = data or filename or url
+
+
+class _StandIn(ModuleType):
+    """IPython and every module within it."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return self if name in ("core", "lib", "interactiveshell", "display_functions") else _Shown
+
+
+class Shell:
+    """What get_ipython() gives. `run_file` serves %run."""
+
+    def __init__(self, scope: Scope, session: Session, run_file: Callable[[Path], None]) -> None:
+        self._recorder, self._session, self._run_file = scope.recorder, session, run_file
+        self.user_ns, self._first_names = scope.names, dict(scope.names)
+        self.config: dict[str, Any] = {}
+
+    def display(self, *values: Any, **_: Any) -> None:
+        recorder = self._recorder
+        for value in values:
+            if plots.is_plot(value):
+                plots.add_plot(recorder, value)
+            elif isinstance(value, _Image):
+                try:
+                    recorder.add(self._picture(value.data))
+                except (ScriptError, OSError) as error:
+                    self._session.warn(recorder.where, f"{error} The book goes without it.")
+
+    def _picture(self, data: Any) -> Any:
+        recorder = self._recorder
+        if isinstance(data, bytes):
+            return plots.pasted(recorder, recorder.where, data, "")
+        if re.match("(?i)https?:", str(data)):
+            raise ScriptError(f"a build fetches nothing: save {data} beside the notebook.")
+        return new_figure(recorder, recorder.where, Path(str(data)).absolute(), "")
+
+    def show_plots(self, *_: Any, **__: Any) -> None:
+        plots.add_open_plots(self._recorder)
+
+    def run_line_magic(self, name: str, line: str = "") -> None:
+        words = (
+            [word.strip("\"'") for word in shlex.split(line, posix=False)]
+            if name in ("run", "cd")
+            else []
+        )
+        given = [word for word in words if not word.startswith("-")]
+        if name == "run" and given:
+            path = Path(given[0]).absolute()
+            self._run_file(path if path.suffix else path.with_suffix(".py"))
+        elif name == "cd" and given:
+            os.chdir(" ".join(given))
+        elif name == "reset":
+            self.user_ns.clear()
+            self.user_ns.update(self._first_names)
+        elif name == "env":
+            variable, *value = re.split(r"\s*[= ]\s*", line.strip(), maxsplit=1)
+            os.environ.update(dict.fromkeys([variable] * len(value), "".join(value)))
+        elif name not in _WITHOUT_EFFECT and not (name == "store" and "-r" not in line.split()):
+            raise ScriptError(f"%{name} needs Jupyter. Write it in Python, or remove it.")
+
+    def magic(self, line: str) -> None:
+        self.run_line_magic(*line.lstrip("%").split(" ", 1))
+
+    def run_cell_magic(self, name: str, *_: Any) -> None:
+        raise ScriptError(f"%%{name} must be the first line of a cell. Build the notebook itself.")
+
+    def system(self, command: str) -> None:
+        if not re.search(r"\b(pip3?|conda|mamba|nbconvert)\b", command):
+            self._session.warn(self._recorder.where, "shell commands are not run.")
+
+    def getoutput(self, command: str) -> None:
+        raise ScriptError("shell commands are not run, so this has no value. Write it in Python.")
+
+
+@contextlib.contextmanager
+def standing_in(shell: Shell) -> Iterator[None]:
+    """Only the author's imports get the stand-in: an installed library may need the real one."""
+    ipython, display = _StandIn("IPython"), _StandIn("IPython.display")
+    shown = dict.fromkeys(("Markdown", "Latex", "Math", "HTML", "SVG", "clear_output"), _Shown)
+    offered = shown | {"display": shell.display, "Image": _Image, "get_ipython": lambda: shell}
+    vars(display).update(offered)
+    vars(ipython).update(offered, display=display)
+    python_import, shows = builtins.__import__, {}
+
+    def imported(
+        name: str, g: Any = None, l: Any = None, fromlist: Any = (), level: int = 0
+    ) -> Any:
+        is_authors = not is_installed((g or {}).get("__file__"))
+        if name.partition(".")[0] == "IPython" and is_authors and not level:
+            return (
+                display
+                if fromlist and name.rpartition(".")[2] not in ("IPython", "core")
+                else ipython
+            )
+        module = python_import(name, g, l, fromlist, level)
+        if is_authors:
+            catch_show()
+        return module
+
+    def catch_show() -> None:
+        pyplot: Any = sys.modules.get("matplotlib.pyplot")
+        if pyplot not in shows and hasattr(pyplot, "show") and not pyplot.__spec__._initializing:
+            shows[pyplot] = pyplot.show
+
+            def show(*_: Any, **__: Any) -> None:
+                shell.show_plots()
+
+            pyplot.show = show
+
+    render = ModuleType("handcalcs.render")
+    package: Any = handcalcs
+    real_render = sys.modules.get(render.__name__)
+    sys.modules[render.__name__] = package.render = render
+    # isolated() puts the builtins back.
+    vars(builtins).update(__import__=imported, display=shell.display, get_ipython=lambda: shell)
+    catch_show()
+    try:
+        yield
+    finally:
+        for pyplot, show in shows.items():
+            pyplot.show = show
+        del sys.modules[render.__name__], package.render
+        if real_render:
+            sys.modules[render.__name__] = package.render = real_render

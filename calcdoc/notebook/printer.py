@@ -1,0 +1,150 @@
+"""Prints the lines of a rendered cell or function, once their working is known."""
+
+import ast
+import re
+import textwrap
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from calcdoc.audit.verify import audit
+from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.model import Condition, Step
+from calcdoc.notation import handcalcs_adapter, tree
+from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
+from calcdoc.notation.numbers import ALL_TYPED, DIGITS
+from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.values import Unprinted, is_printable
+from calcdoc.notebook import markdown, stock
+from calcdoc.notebook.emoji import spelled_out
+from calcdoc.notebook.magics import Rendering
+from calcdoc.notebook.session import Session
+from calcdoc.script import steps
+from calcdoc.script.operations import Several, as_operand
+from calcdoc.script.scope import Scope
+from calcdoc.script.source import Remark
+from calcdoc.script.symbol_clashes import without_clashes
+from calcdoc.units.quantity import Unit, is_scalar
+
+_LONGEST_TEXT = 300
+
+
+class Printer:
+    def __init__(self, scope: Scope, session: Session, rendering: Rendering) -> None:
+        self._scope, self._session, self._rendering = scope, session, rendering
+        self._recorder = scope.recorder
+        # Tests that are printed if anything follows from them.
+        self.tests: list[tuple[ast.stmt | ast.expr, Node]] = []
+
+    def step(
+        self,
+        name: str,
+        written: str | None,
+        node: Node,
+        native: Any,
+        where: Location,
+        note: str = "",
+        unit: Unit | None = None,
+    ) -> None:
+        """`native` is the value as Python has it, and `node` its working."""
+        if written is None or not _is_a_value(native):
+            return
+        self.conditions()
+        if isinstance(node, tree.Comparison | tree.Logic | Several):
+            node = Node(node.value)
+        if isinstance(node.value, Unit):
+            self._session.printed[id(native)] = native, node.value
+            node, native = as_operand(node), None
+
+        def made(working: Node) -> Step:
+            value = in_result_unit(working, unit if is_scalar(working.value) else None)
+            step = steps.new_step(
+                self._recorder, where, name, written, working, value, Remark(note)
+            )
+            if stock.is_stock(native) or (isinstance(native, float) and native and value == 0):
+                self._session.printed[id(native)] = native, value
+            return self._laid_out(step, working, value, native)
+
+        as_text = Node(spelled_out(textwrap.shorten(str(native), _LONGEST_TEXT, placeholder=" …")))
+        simpler = [node, Node(node.value)] if is_printable(node.value) else []
+        for working in (*simpler, as_text):
+            if step := self._audited(lambda: made(working)):  # noqa: B023
+                self._scope.origins[name] = steps.add_step(self._recorder, step)
+                break
+        if working is not node and (type(node) is not Node or hasattr(native, "units")):
+            self._session.warn(where, f"the working of {name} cannot be shown, only its result.")
+
+    def _audited(self, make: Callable[[], Step]) -> Step | None:
+        """None for a line that cannot be printed truly. It then takes no number."""
+        recorder = self._recorder
+        numbers, shown = recorder._counts.copy(), dict(recorder.shown)
+        try:
+            step = make()
+            audit([step], recorder.style)
+        except (ScriptError, BuildError, ArithmeticError):
+            recorder._counts, recorder.shown = numbers, shown
+            return None
+        return step
+
+    def _laid_out(self, step: Step, node: Node, value: Any, native: Any) -> Step:
+        line, precision = step.line, self._rendering.precision
+        if precision is None:
+            precision = handcalcs_adapter.OPTIONS["display_precision"]
+        # handcalcs counts decimals, and its usual three are our four figures.
+        digits = min(precision + 1, ALL_TYPED)
+        if digits > DIGITS and not step.candidates and not is_typed(node):
+            line = worked_line(
+                without_clashes(node), value, self._recorder.style, digits, throughout=True
+            )
+            line = replace(line, formula=step.line.formula)
+        if self._rendering.layout == "symbolic" and line.formula and line.substitution:
+            line = replace(line, substitution=None, working=None, taken=max(line.taken, 1))
+            step = replace(step, candidates=None)
+        if isinstance(native, str):
+            line = replace(line, result=replace(line.result, shown=native))
+        return replace(step, line=line)
+
+    def conditions(self) -> None:
+        tests, self.tests = self.tests, []
+        if not tests:
+            return
+        blocks, at = self._recorder.blocks, tests[-1][0]
+        count = len(blocks)
+        try:
+            steps.print_condition(self._scope, [t for _, t in tests], at, with_remark=False)
+            audit(blocks[count:], self._recorder.style)
+        except (ScriptError, BuildError, ArithmeticError):
+            del blocks[count:]
+            self._session.warn(self._scope.source.where(at), "this test cannot be shown.")
+        for condition in blocks[count:]:
+            assert isinstance(condition, Condition)
+            # The comment on a line such as `if a > b: c = a` is the step's.
+            is_shared = isinstance(at, ast.If) and at.body[0].lineno == at.test.end_lineno
+            has_note = isinstance(at, ast.If | ast.Expr) and not is_shared
+            note = self.note(getattr(at, "test", at)) if has_note else ""
+            blocks[-1] = replace(condition, facts=tuple(dict.fromkeys(condition.facts)), note=note)
+
+    def note(self, node: ast.stmt | ast.expr) -> str:
+        """All of the comment: to handcalcs users [mm] is a unit, and no reference."""
+        return markdown.plain_note(self._scope.source.comment(node))
+
+    def heading(self, comment: str, where: Location) -> None:
+        self.conditions()
+        markdown.add_heading_line(self._scope, self._session, comment.lstrip("#").strip(), where)
+
+
+def result_only(node: Node) -> Node:
+    return node if is_typed(node) or isinstance(node.value, Unit) else Node(node.value)
+
+
+def _is_a_value(native: Any) -> bool:
+    """Not a function, a module, or an object that can tell nothing but its address."""
+    if native is None or Unprinted in map(type, native if isinstance(native, tuple) else [native]):
+        return False
+    if is_printable(native) or stock.is_stock(native):
+        return True
+    return not (callable(native) or re.search(r" at 0x|^<module ", str(native)))
+
+
+def named_leaf(value: Any, written: str | None) -> Node:
+    return Leaf(value, written) if is_printable(value) else Node(value)

@@ -1,0 +1,26 @@
+"""What one build knows of its handcalcs work, in whichever chapter or module that stands."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcdoc.errors import Location, Problem
+from calcdoc.script.recorder import active_recorder
+from calcdoc.script.source import Sources
+
+
+@dataclass
+class Session:
+    sources: Sources
+    # By place and kind, so that a line in a loop warns once.
+    warnings: dict[tuple[Location, str], Problem] = field(default_factory=dict)
+    # Stock quantities, and noise that printed as 0, by identity, each with what was printed.
+    printed: dict[int, tuple[Any, Any]] = field(default_factory=dict)
+    # Calls of @handcalc functions, by the function and the statement that led to them.
+    calls: Counter[tuple[Any, int, Location]] = field(default_factory=Counter)
+
+    def warn(self, where: Location, message: str, kind: str = "") -> None:
+        recorder, key = active_recorder(), (where, kind or message)
+        if recorder and (recorder.where.file, recorder.where.cell) != (where.file, where.cell):
+            message += f" (Reached from {recorder.where}.)"
+        self.warnings.setdefault(key, Problem(where, message))
