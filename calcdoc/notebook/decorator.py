@@ -86,12 +86,13 @@ class _Decorated:
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         recorder, options = active_recorder(), self._options
-        if recorder is None:
-            return _STOCK(**options)(self.callable)(*arguments, **keywords)
-        count = len(recorder.blocks)
-        with hazards.watched(self._session):
-            result = self._printing(recorder, arguments, keywords)(*arguments, **keywords)
-        latex = _latex(recorder.blocks[count:])
+        if recorder is None:  # a trial of a design, which prints nothing
+            result, latex = self.callable(*arguments, **keywords), ""
+        else:
+            count = len(recorder.blocks)
+            with hazards.watched(self._session):
+                result = self._printing(recorder, arguments, keywords)(*arguments, **keywords)
+            latex = _latex(recorder.blocks[count:])
         if options.get("record"):
             self.history.append({"return": result, "latex": latex})
         if options.get("jupyter_display"):

@@ -2,7 +2,6 @@
 
 import ast
 import re
-import textwrap
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -13,7 +12,7 @@ from calcdoc.model import Condition, Step
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS
-from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.tree import Node
 from calcdoc.notation.values import Unprinted, is_printable
 from calcdoc.notebook import markdown, stock
 from calcdoc.notebook.emoji import spelled_out
@@ -62,10 +61,10 @@ class Printer:
                 self._recorder, where, name, written, working, value, Remark(note)
             )
             if stock.is_stock(native) or (isinstance(native, float) and native and value == 0):
-                self._session.printed[id(native)] = native, value
+                self._session.printed.setdefault(id(native), (native, value))
             return self._laid_out(step, working, value, native)
 
-        as_text = Node(spelled_out(textwrap.shorten(str(native), _LONGEST_TEXT, placeholder=" …")))
+        as_text = Node(_as_text(native))
         simpler = [node, Node(node.value)] if is_printable(node.value) else []
         for working in (*simpler, as_text):
             if step := self._audited(lambda: made(working)):  # noqa: B023
@@ -133,8 +132,9 @@ class Printer:
         markdown.add_heading_line(self._scope, self._session, comment.lstrip("#").strip(), where)
 
 
-def result_only(node: Node) -> Node:
-    return node if is_typed(node) or isinstance(node.value, Unit) else Node(node.value)
+def _as_text(native: Any) -> str:
+    text = spelled_out(" ".join(str(native).split()))
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "… (cut short)"
 
 
 def _is_a_value(native: Any) -> bool:
@@ -144,7 +144,3 @@ def _is_a_value(native: Any) -> bool:
     if is_printable(native) or stock.is_stock(native):
         return True
     return not (callable(native) or re.search(r" at 0x|^<module ", str(native)))
-
-
-def named_leaf(value: Any, written: str | None) -> Node:
-    return Leaf(value, written) if is_printable(value) else Node(value)

@@ -21,6 +21,7 @@ class Session:
 
     def warn(self, where: Location, message: str, kind: str = "") -> None:
         recorder, key = active_recorder(), (where, kind or message)
-        if recorder and (recorder.where.file, recorder.where.cell) != (where.file, where.cell):
-            message += f" (Reached from {recorder.where}.)"
+        running = recorder.where if recorder and where.line else where
+        if (running.file, running.cell) != (where.file, where.cell):
+            message += f" (Reached from {running}.)"
         self.warnings.setdefault(key, Problem(where, message))

@@ -121,10 +121,15 @@ def system_used(code: ast.AST) -> str:
     return "US" if 2 * us > len(powers) else "SI"
 
 
+def unit_called(name: str, value: Any) -> Unit | None:
+    """The unit of that name in which `value` can be given."""
+    return next((unit for unit in _meanings(name) if unit.dimensions == value.dimensions), None)
+
+
 def named_unit(name: str, value: Any) -> Unit | None:
     """The unit that `name` spells, if `value` is just that."""
-    alike = (unit for unit in _meanings(name) if unit.dimensions == value.dimensions)
-    return next((unit for unit in alike if math.isclose(unit.value, value.value)), None)
+    unit = unit_called(name, value)
+    return unit if unit and math.isclose(unit.value, value.value) else None
 
 
 def is_environment_unit(name: str, value: Any) -> bool:
@@ -136,5 +141,5 @@ def misdefinition(name: str, value: Any) -> float | None:
     """How many times its true size forallpeople makes a unit, where it is wrong."""
     if not is_environment_unit(name, value) or named_unit(name, value):
         return None
-    alike = (unit for unit in _meanings(name) if unit.dimensions == value.dimensions)
-    return next((value.value / unit.value for unit in alike), None)
+    unit = unit_called(name, value)
+    return value.value / unit.value if unit else None

@@ -2,16 +2,18 @@
 
 import ast
 from dataclasses import replace
+from types import MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
 from calcdoc.notation import tree
+from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.notebook import stock
 from calcdoc.notebook.instrument import Instrumenter, stored_names
 from calcdoc.notebook.magics import Rendering
-from calcdoc.notebook.printer import Printer, named_leaf, result_only
+from calcdoc.notebook.printer import Printer
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.working import Working
 from calcdoc.project.inputs import overriding_value
@@ -37,7 +39,7 @@ class Watcher:
     ) -> None:
         self._scope, self._source, self._session = scope, scope.source, session
         self._nodes, self._prints, self._rendering = plan.nodes, plan.printed, rendering
-        self._lines, self._result_name = lines, result_name
+        self._result_name = result_name
         self._seen: dict[ast.AST, Any] = {}
         self._working = Working(scope, session, self._seen)
         self.printer = Printer(scope, session, rendering)
@@ -64,7 +66,7 @@ class Watcher:
         self._seen[part] = value
         if value is checks.check:
             return self._check_at(part)
-        if hasattr(type(value), "calcdoc_prints"):
+        if hasattr(type(value.__func__ if type(value) is MethodType else value), "calcdoc_prints"):
             self.printer.conditions()
         return value
 
@@ -116,13 +118,17 @@ class Watcher:
         node, native = self._right_side
         note = self._note(statement)
         if note is not None and self._is_result_only(statement):
-            node = node if isinstance(node, Several) else result_only(node)
+            node = (
+                node
+                if isinstance(node, Several) or is_typed(node) or isinstance(node.value, Unit)
+                else Node(node.value)
+            )
         elif note is not None:
             self._note_tests(statement.value, node)
         for target in _targets(statement):
             self._store(target, node, native, values, note)
             if isinstance(target, ast.Name):
-                node = named_leaf(stock.strict(native, self._session), self._symbol(target))
+                node = self._working.as_shown(stock.strict(native, self._session), target)
                 note = note and ""
         self.printer.tests = [test for test in self.printer.tests if isinstance(test[0], ast.If)]
 
@@ -147,14 +153,12 @@ class Watcher:
         if note is not None:
             self._print(name, self._symbol(target), node, native, note)
         elif stock.is_stock(native) and getattr(node.value, "unit", None) is not None:
-            self._session.printed[id(native)] = native, node.value  # it keeps its typed unit
+            self._session.printed.setdefault(id(native), (native, node.value))  # its typed unit
 
     def _print(self, name: str, written: str | None, node: Node, native: Any, note: str) -> None:
-        at, value = self._statement, getattr(self._statement, "value", None)
-        unit = self._working.asked_unit(value) if value else None
-        unit = (
-            unit if getattr(node.value, "dimensions", 0) == getattr(unit, "dimensions", 1) else None
-        )
+        at = self._statement
+        value: Any = getattr(at, "value", None)
+        unit = self._working.asked_unit(value) if self._seen.get(value) is native else None
         self.printer.step(name, written, node, native, self._source.where(at), note, unit)
 
     def _symbol(self, target: ast.expr) -> str | None:
@@ -200,9 +204,10 @@ class Watcher:
         if isinstance(node, tree.Comparison | tree.Logic):
             self.printer.tests.append((statement, node))
             self.printer.conditions()
-        elif isinstance(node, Leaf) and node.kind == "name":
-            names = (p for p in ast.walk(part) if self._symbol(p) == node.symbol)  # type: ignore[arg-type]
-            self._print(ast.unparse(next(names, part)), node.symbol, node, value, note)
+        elif isinstance(part, ast.Call) and isinstance(node, Leaf):
+            if node.kind == "name":  # M.prefix("k") or round(M, 2)
+                name = ast.unparse(getattr(part.func, "value", None) or part.args[0])
+                self._print(name, node.symbol, node, value, note)
         elif isinstance(part, ast.Name | ast.Attribute | ast.Subscript):
             self._print(ast.unparse(part), self._symbol(part), node, value, note)
         elif is_scalar(node.value):

@@ -7,6 +7,7 @@ the page says what was computed, even where that is not what the author meant.
 
 import ast
 import math
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
@@ -31,6 +32,7 @@ Reading = Callable[[], Node | None]
 
 # Methods of a stock quantity that change only how it is displayed.
 _DISPLAY_METHODS = ("to", "prefix", "si", "round")
+_AS_BUILT_IN = {"max": max, "amax": max, "min": min, "amin": min, "sum": sum, "round": round}
 
 
 class Working:
@@ -48,9 +50,16 @@ class Working:
     def asked_unit(self, part: ast.expr) -> Unit | None:
         """The unit that .to() or .prefix() asks for."""
         match part:
-            case ast.Call(ast.Attribute(attr="to" | "prefix")) if stock.is_stock(self._seen[part]):
-                return stock.display_unit(self._seen[part])
+            case ast.Call(ast.Attribute(attr="to" | "prefix" as method)) if stock.is_stock(
+                self._seen[part]
+            ):
+                value, given = self._seen[part], map(self._evaluated_text, part.args)
+                named = stock.unit_called("".join(given), value) if method == "to" else None
+                return named or stock.display_unit(value)
         return None
+
+    def _evaluated_text(self, part: ast.expr) -> str:
+        return str(self.native(part)) if self._was_evaluated(part) else ""
 
     def node(self, part: ast.expr) -> Node:
         value = stock.strict(self.native(part), self._session)
@@ -73,7 +82,7 @@ class Working:
                 return tree.Logic(value, tuple(parts), word) if are_tests else parts[-1]
             case ast.UnaryOp(op=ast.Not()):
                 return tree.Logic(value, (self.node(part.operand),), "not")
-        if not (is_scalar(value) or is_truth(value)):
+        if not (is_truth(value) or (is_scalar(value) and _is_finite(value))):
             return Node(value)
         return self._agreeing(part, value)
 
@@ -84,13 +93,21 @@ class Working:
                 return Node(unit)
             if stock.is_environment_unit(name, native) and not stock.misdefinition(name, native):
                 return literal(value)
-        if isinstance(value, Unit) or not is_printable(value):
-            return Node(value)
         if name == "pi" and isinstance(value, float) and value == math.pi:
             return PI
         if isinstance(part, ast.Attribute) and isinstance(self.native(part.value), ModuleType):
-            return Leaf(value, self._scope.symbol_of(name))
+            part = ast.Name(name)
+        return self.as_shown(value, part)
+
+    def as_shown(self, value: Any, part: ast.expr) -> Node:
+        """One object may have several names, and each keeps the unit that it was printed in."""
+        if isinstance(value, Unit) or not is_printable(value):
+            return Node(value)
         written = part_symbol(self._scope, part)
+        shown = self._scope.recorder.shown.get(written or "")
+        if type(shown) is Quantity and type(value) is Quantity:
+            is_same = (shown.value, shown.dimensions) == (value.value, value.dimensions)
+            value = shown if is_same else value
         return Leaf(value, written, "name" if written else "taken")
 
     def _agreeing(self, part: ast.expr, value: Any) -> Node:
@@ -150,6 +167,8 @@ class Working:
     def _call(self, call: ast.Call) -> Iterator[Reading]:
         function, parts = self.native(call.func), call.args
         name = getattr(function, "__name__", "")
+        if getattr(function, "__module__", "") == "numpy":
+            function = _AS_BUILT_IN.get(name, function)
         if isinstance(call.func, ast.Attribute):
             if isinstance(self.native(call.func.value), Quantity) and name == "to":
                 yield partial(self.node, call.func.value)
@@ -213,6 +232,10 @@ def _comparison(sides: list[Node], signs: list[str]) -> Node | None:
     return tree.Comparison(found, tuple(map(as_operand, sides)), tuple(signs))
 
 
+def _is_finite(value: Any) -> bool:
+    return abs(getattr(value, "value", value)) <= sys.float_info.max
+
+
 def _agrees(node: Node, value: Any) -> bool:
     if not (is_scalar(node.value) and is_scalar(value)):
         return is_truth(node.value) and is_truth(value) and bool(node.value) == bool(value)
@@ -222,7 +245,7 @@ def _agrees(node: Node, value: Any) -> bool:
     if not ours:  # what is left of 0.3 - 3 * 0.1 is printed as 0
         sizes = (abs(si_value(part.value)) for part in tree.walk(node) if is_scalar(part.value))
         return abs(theirs) <= NOISE * max(sizes)
-    return math.isclose(ours, theirs, rel_tol=EQUAL_WITHIN) or not math.isfinite(theirs)
+    return math.isclose(ours, theirs, rel_tol=EQUAL_WITHIN)
 
 
 def _exactly(node: Node, value: Any) -> Node:

@@ -60,6 +60,13 @@ def test_conventions_of_handcalcs(desk):
         ("\ny = float('inf')", r"\text{inf}"),
         ("\nkNm = kN * m\ny = 4 * kNm", r"4\ \mathrm{kN \cdot m}"),
         (" 6\nx = b / a\ny = x * 2", r"x \times 2 = 0.6666667 \times 2 = 1.333333"),
+        ("\nimport numpy\ny = numpy.max([a, b])", r"\max (a,\ b) = \max (3,\ 2) = 3"),
+        ("\nx = 3 * MN\ny = x.to('N')", r"x = 3 \times 10^{6}\ \mathrm{N}"),
+        (
+            "\nc = 2 * m\nx = max(c, 9 * mm)\ny = c / a",
+            r"\frac{c}{a} = \frac{2}{3} = 0.6667\ \mathrm{m}",
+        ),
+        ("\ny = 3 * MN\ny.prefix('k')\n[1].pop()", r"3 \times 10^{3} = 3000\ \mathrm{kN}"),
         (" symbolic\ny = a + b", "a + b = 5"),
     ],
 )
