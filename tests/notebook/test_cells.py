@@ -66,7 +66,7 @@ def test_conventions_of_handcalcs(desk):
             "\nc = 2 * m\nx = max(c, 9 * mm)\ny = c / a",
             r"\frac{c}{a} = \frac{2}{3} = 0.6667\ \mathrm{m}",
         ),
-        ("\ny = 3 * MN\ny.prefix('k')\n[1].pop()", r"3 \times 10^{3} = 3000\ \mathrm{kN}"),
+        ("\ny = 3 * MN\ny.prefix('k')\n[1].pop()", r"y = 3 \times 10^{3} = 3000\ \mathrm{kN}"),
         (" symbolic\ny = a + b", "a + b = 5"),
     ],
 )
