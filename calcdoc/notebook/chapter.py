@@ -21,7 +21,6 @@ from calcdoc.script import faults
 from calcdoc.script.helper_modules import project_imports
 from calcdoc.script.isolation import isolated
 from calcdoc.script.scope import Scope
-from calcdoc.units.quantity import Unit
 
 
 class _LiveBuiltins(dict[str, Any]):
@@ -58,12 +57,8 @@ def _exported(name: str, value: Any, session: Session) -> Any:
         return [_exported("", item, session) for item in value]
     if not stock.is_stock(value):
         return value
-    ours = stock.strict(value, session)
-    return (
-        ours
-        if isinstance(ours, Unit) or id(value) in session.printed
-        else stock.named_unit(name, value) or ours
-    )
+    unit = None if id(value) in session.printed else stock.named_unit(name, value)
+    return unit or stock.strict(value, session)
 
 
 class _Kernel:
@@ -77,10 +72,11 @@ class _Kernel:
         path = str(notebook.path)
         if notebook.path.suffix.lower() == ".ipynb":  # for inspect.getsource
             linecache.cache[path] = 0, None, notebook.text.splitlines(keepends=True), path
-        elif with_prose and (docstring := ast.get_docstring(notebook.tree, clean=False)):
-            first = notebook.tree.body[0]
-            text = inspect.cleandoc(notebook.prose(first.value)) if docstring else ""  # type: ignore[attr-defined]
-            self._prose(scope, Cell(notebook.where(first), text, is_code=False))
+        elif with_prose:
+            match notebook.tree.body:
+                case [ast.Expr(ast.Constant(str()) as docstring), *_]:
+                    text = inspect.cleandoc(notebook.prose(docstring))
+                    self._prose(scope, Cell(notebook.where(docstring), text, is_code=False))
         for cell in notebook.cells:
             if isinstance(cell, Code):
                 self._code(scope, notebook, cell)
@@ -146,10 +142,10 @@ def _with_sympy_written_out(statement: ast.stmt, names: dict[str, Any]) -> ast.s
     named = getattr(statement, "value", None)
     value = names.get(named.id) if isinstance(named, ast.Name) else None
     value = value[0] if isinstance(value, list) and len(value) == 1 else value
-    if not type(value).__module__.startswith("sympy."):
+    if value is None or not type(value).__module__.startswith("sympy."):
         return statement
     if type(value).__name__ == "Equality":
-        text = f"{value.lhs} = {value.rhs}"  # type: ignore[union-attr]
+        text = f"{value.lhs} = {value.rhs}"
     else:
         text = "".join(f"{ast.unparse(t)} = " for t in getattr(statement, "targets", ())) + str(
             value

@@ -7,6 +7,7 @@ import re
 import shlex
 import sys
 from collections.abc import Callable, Iterator
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -116,19 +117,21 @@ class Shell:
 
 @contextlib.contextmanager
 def standing_in(shell: Shell) -> Iterator[None]:
-    """Only the author's imports get the stand-in: an installed library may need the real one."""
+    """An installed library gets the real IPython if there is one, since it may need all of it."""
     ipython, display = _StandIn("IPython"), _StandIn("IPython.display")
     shown = dict.fromkeys(("Markdown", "Latex", "Math", "HTML", "SVG", "clear_output"), _Shown)
     offered = shown | {"display": shell.display, "Image": _Image, "get_ipython": lambda: shell}
     vars(display).update(offered)
     vars(ipython).update(offered, display=display)
+    has_ipython = sys.modules["IPython"] if "IPython" in sys.modules else find_spec("IPython")
     python_import, shows = builtins.__import__, {}
 
     def imported(
         name: str, g: Any = None, l: Any = None, fromlist: Any = (), level: int = 0
     ) -> Any:
         is_authors = not is_installed((g or {}).get("__file__"))
-        if name.partition(".")[0] == "IPython" and is_authors and not level:
+        is_served = is_authors or (name == "IPython.display" and not has_ipython)
+        if name.partition(".")[0] == "IPython" and is_served and not level:
             return (
                 display
                 if fromlist and name.rpartition(".")[2] not in ("IPython", "core")

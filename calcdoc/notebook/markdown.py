@@ -164,11 +164,11 @@ class _JupyterProse(Prose):
             return model.Paragraph(self._here, (missing,))
 
     def _data(self, address: str) -> bytes:
-        kinds = self._attachments.get(address.removeprefix("attachment:"))
+        kinds: Any = self._attachments.get(address.removeprefix("attachment:"))
         try:
             if address.startswith("data:"):
                 return base64.b64decode(address.partition(",")[2])
-            return base64.b64decode("".join(next(iter(kinds.values()))))  # type: ignore[union-attr]
+            return base64.b64decode("".join(next(iter(kinds.values()))))
         except (AttributeError, StopIteration, TypeError, binascii.Error):
             raise ScriptError(f"the pasted image '{address[:40]}' is missing or damaged.") from None
 

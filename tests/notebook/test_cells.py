@@ -84,10 +84,16 @@ def test_options_that_change_symbols(desk):
     options = r"""
         import handcalcs
         handcalcs.set_option("greek_exclusions", ["eta"])
-        handcalcs.set_option("custom_symbols", {"V_dot": r"\dot{V}", "x": r"\input{x}"})
+        handcalcs.set_option("custom_symbols", {"star": "^*", "V_dot": r"\dot{V}", "x": r"\input{x}"})
     """
-    results = printed(desk, options, "%%render\neta = 2\nV_dot = 3\nx = 4\ny = eta + V_dot + x")
+    results = printed(
+        desk,
+        options,
+        "%%render\neta = 2\nV_dot = 3\nx = 4\ny = eta + V_dot + x",
+        "%%render\nM_star = 2\nz = M_star**2",
+    )
     assert results.step("y")["formula"] == r"\mathrm{eta} + \dot{V} + x"
+    assert results.step("z")["formula"] == "{M^*}^{2}"
 
 
 def test_us_units_and_electrical_ones(desk):
