@@ -1,6 +1,7 @@
 """Sizes past which a build is refused. Each is far above real use; docs/limits.md lists them."""
 
 TEXT_FILE_BYTES = 5_000_000
+STORED_FILE_BYTES = 200_000_000
 IMAGE_BYTES = 50_000_000
 FORMULA_PARTS = 1000
 FORMULA_NESTING = 30
@@ -10,4 +11,5 @@ TABLE_CELLS = 100_000
 TITLE_CHARACTERS = 400
 TEX_SECONDS = 120
 TEX_PASSES = 5
+GIT_SECONDS = 300
 LOCK_WAIT_SECONDS = 300

@@ -1,7 +1,9 @@
-"""The one place that decodes users' text files, however their editor saved them."""
+"""The one place that decodes users' text files, however they were saved, and writes among them."""
 
 import codecs
+import os
 import re
+import secrets
 from pathlib import Path
 
 from calcdoc import limits
@@ -24,13 +26,14 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
 _CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
 
 
-def read_text(path: Path, name: str) -> str:
+def read_text(path: Path, name: str, *, limit: int = 0) -> str:
     """The text of a file with Unix line ends. `name` is how messages refer to it."""
+    limit = limit or limits.TEXT_FILE_BYTES
     try:
-        if path.stat().st_size > limits.TEXT_FILE_BYTES:
+        if path.stat().st_size > limit:
             raise BuildError.at(
                 Location(name, 1),
-                f"the file is larger than the limit of {limits.TEXT_FILE_BYTES // 10**6} MB.",
+                f"the file is larger than the limit of {limit // 10**6} MB.",
             )
         data = path.read_bytes()
     except OSError as error:
@@ -43,6 +46,28 @@ def read_text(path: Path, name: str) -> str:
         if found := pattern.search(text):
             raise BuildError.at(Location(name, text.count("\n", 0, found.start()) + 1), message)
     return text
+
+
+def write_whole(path: Path, data: bytes, *, replaces: bool = True) -> None:
+    """Write a file whole or not at all. Without `replaces`, one that exists is an error."""
+    part = path.with_name(f".{secrets.token_hex(4)}.calcdoc-part")
+    try:
+        with part.open("xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if not replaces:
+            try:
+                os.link(part, path)  # unlike a rename, it fails if another has come first
+                return
+            except OSError:
+                if path.exists():  # otherwise the drive has no links
+                    raise
+        os.replace(part, path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        part.unlink(missing_ok=True)
 
 
 def _decode(data: bytes, name: str) -> str:

@@ -20,6 +20,7 @@ def _status(book: Book) -> int:
 def build(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
     from calcdoc.output.folder import publish, reserved
+    from calcdoc.revisions.assembly import assembled_book
 
     project = load_project(arguments.project, dict(arguments.set))
     formats = list(dict.fromkeys(arguments.format or ["pdf"]))
@@ -31,7 +32,7 @@ def build(arguments: Namespace) -> int:
     with reserved(folder, lambda message: print(message, file=sys.stderr)), progress_line() as show:
         # The sources may have changed while another build was waited for.
         project = load_project(arguments.project, dict(arguments.set))
-        book = run_project(project, progress=show)
+        book = assembled_book(project, since=arguments.since, progress=show)
         files = book_files(book, formats, show)
         publish(folder, files | {"results.json": results_json(book).encode()})
     report_problems(book.warnings, arguments.project, "warning: ")
@@ -45,6 +46,10 @@ def check(arguments: Namespace) -> int:
     project = load_project(arguments.project, dict(arguments.set))
     with progress_line() as show:
         book = run_project(project, draws=False, progress=show)
+    if project.comparisons:
+        from calcdoc.revisions.appendices import with_comparisons
+
+        book = with_comparisons(project, book)
     report_problems(book.warnings, arguments.project, "warning: ")
     if arguments.json:
         print(results_json(book), end="")

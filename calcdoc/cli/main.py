@@ -48,6 +48,9 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("build", parents=[project], help="make the book")
     command.add_argument("--out", type=Path, metavar="DIR", help="default: build/<name>")
     command.add_argument("--format", choices=FORMATS, action="append", help="default: pdf")
+    command.add_argument(
+        "--since", default="", metavar="REV", help="mark what changed since a revision or commit"
+    )
     command.set_defaults(run=build.build)
 
     command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")

@@ -37,8 +37,7 @@ def report_problems(problems: Iterable[Problem], project: Path, kind: str = "") 
     for problem in problems:
         file = root / problem.where.file
         name = str(file) if file.is_file() else problem.where.file
-        line = f":{problem.where.line}" if problem.where.line else ""
-        print(f"{name}{line}: {kind}{problem.message}", file=sys.stderr)
+        print(f"{name}{problem.where.position}: {kind}{problem.message}", file=sys.stderr)
 
 
 def report_checks(book: Book, *, every: bool) -> None:

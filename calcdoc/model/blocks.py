@@ -9,6 +9,7 @@ from typing import Any, Literal
 from calcdoc.errors import Location
 from calcdoc.model.text import (
     Reminders,
+    Target,
     Text,
 )
 
@@ -125,6 +126,10 @@ class Step:
     reminders: Reminders = ()
     rests_on: RestsOn = frozenset()
 
+    @property
+    def target(self) -> Target:
+        return Target(self.anchor, f"Eq. ({self.number})")
+
 
 @dataclass(frozen=True, slots=True)
 class Condition:
@@ -209,6 +214,10 @@ class Table:
     ref: str = ""
     si: tuple[tuple[Any, ...], ...] = ()
     governing_row: int | None = None
+    # For rows that were written elsewhere than `source`.
+    row_sources: tuple[Location, ...] = ()
+    # The rows that have a change bar.
+    changed_rows: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

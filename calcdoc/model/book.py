@@ -51,6 +51,10 @@ class Chapter:
     changed: frozenset[int] = frozenset()
 
     @property
+    def target(self) -> Target:
+        return Target(self.anchor, f"Chapter {self.number}")
+
+    @property
     def steps(self) -> list[Step]:
         return [block for block in self.blocks if isinstance(block, Step)]
 
@@ -135,6 +139,10 @@ class Book:
     # The page of changes, which follows the summary of checks.
     changes: Part | None = None
     control: Control | None = None
+
+    @property
+    def all_inputs(self) -> list[Given]:
+        return [*self.inputs, *(given for c in self.chapters for given in c.own_inputs)]
 
     def checks_worst_first(self) -> list[tuple[Chapter, Check]]:
         def severity(entry: tuple[Chapter, Check]) -> tuple[bool, bool, float]:

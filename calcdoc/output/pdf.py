@@ -77,5 +77,5 @@ def _one_pass(written: Manuscript, folder: Path, where: Location) -> TexLog:
     text = log_file.read_text(encoding="utf-8", errors="replace") if log_file.exists() else ""
     log = TexLog(text, (folder / f"{_JOB}.tex").read_text(encoding="utf-8"), where)
     if outcome != "0":
-        raise BuildError(log.failure())
+        raise BuildError(log.failure(written.class_file))
     return log

@@ -17,6 +17,7 @@ from calcdoc.model import (
     lines_of,
 )
 
+ACCEPTED = "Accepted:"
 SINCE = "Since"
 AND = "and"
 GOVERNS = "← governs"
@@ -68,7 +69,7 @@ def remarks(check: Check) -> list[Text]:
     if check.requirement:
         found.append(("Required: ", Maths(check.requirement)))
     if check.accepted is not None:
-        found.append((strong("Accepted:"), f" {check.accepted}"))
+        found.append((strong(ACCEPTED), f" {check.accepted}"))
     return found
 
 

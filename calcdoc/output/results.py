@@ -4,7 +4,18 @@ import json
 import re
 from typing import Any
 
-from calcdoc.model import Book, Chapter, Check, Given, Line, Step, Table, plain_text
+from calcdoc.model import (
+    Book,
+    Chapter,
+    Check,
+    CodeBasis,
+    Comparison,
+    Given,
+    Line,
+    Step,
+    Table,
+    plain_text,
+)
 
 FORMAT = 1
 
@@ -16,8 +27,10 @@ def results_json(book: Book) -> str:
         "units": book.settings.units,
         "style": book.settings.style,
         "ok": book.ok,
+        "code": book.code and _code(book.code),
         "inputs": [_given(given) for given in book.inputs],
         "chapters": [_chapter(chapter) for chapter in book.chapters],
+        "comparisons": [_comparison(comparison) for comparison in book.comparisons],
         "audit": {
             "reworked": book.audit.reworked,
             "comparisons": book.audit.comparisons,
@@ -25,6 +38,22 @@ def results_json(book: Book) -> str:
         },
     }
     return json.dumps(results, indent=1, allow_nan=False) + "\n"
+
+
+def _code(code: CodeBasis) -> dict[str, Any]:
+    keys = ("number", "provision", "title", "ref", "standard", "adopted", "reason")
+    return {
+        "title": code.title,
+        "edition": code.edition,
+        "constants": code.constants,
+        "departures": [{key: getattr(entry, key) for key in keys} for entry in code.departures],
+    }
+
+
+def _comparison(comparison: Comparison) -> dict[str, Any]:
+    keys = ("name", "independent", "computed", "unit", "tolerance", "agrees", "note")
+    values = [{key: getattr(value, key) for key in keys} for value in comparison.values]
+    return {"title": comparison.title, "values": values}
 
 
 def _given(given: Given) -> dict[str, Any]:

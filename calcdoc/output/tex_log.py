@@ -5,6 +5,7 @@ import unicodedata
 
 from calcdoc.errors import Location, Problem
 from calcdoc.output.latex.blocks import PICTURE_FOLDER
+from calcdoc.output.latex.document import OWN_CLASS
 from calcdoc.output.latex.inline import SOURCE_MARK
 
 _ERROR = re.compile(r"^(?:! ?|\S+:(?P<line>\d+): )(?P<message>.+)", re.MULTILINE)
@@ -14,6 +15,7 @@ _TOO_WIDE = re.compile(
 _TOO_TALL = re.compile(r"^Overfull \\vbox \(([\d.]+)pt too high\)", re.MULTILINE)
 _UNRESOLVED = re.compile(r"Reference `[^']*' on page \d+ undefined on input line (\d+)")
 _LATER_LINE = re.compile(r"^(?:l\.|calcdoc: sheet ends at line )(\d+)", re.MULTILINE)
+_LACKING = re.compile(r"Undefined control sequence.*\n.*(\\calc\w+) ?$", re.MULTILINE)
 _MM_PER_POINT = 25.4 / 72.27
 
 
@@ -29,9 +31,9 @@ class TexLog:
         for index in range(min(int(line), len(self._lines)) - 1, -1, -1):
             text = self._lines[index]
             # A mark at the end of the very line speaks for the next one.
-            found = re.search(rf"(?<!\\){SOURCE_MARK}(.*):(\d+)$", text)
+            found = re.search(rf"(?<!\\){SOURCE_MARK}(.*):(\d+)(?:/(\d+))?$", text)
             if found and (index < int(line) - 1 or text.startswith(SOURCE_MARK)):
-                return Location(found[1], int(found[2]))
+                return Location(found[1], int(found[2]), int(found[3] or 0))
         return self._default
 
     def _source_of_text(self, text: str) -> Location:
@@ -39,7 +41,7 @@ class TexLog:
         lines = (str(number) for number, line in enumerate(self._lines, 1) if text in line)
         return self._source(next(lines, "0"), 0)
 
-    def failure(self) -> Problem:
+    def failure(self, class_file: str) -> Problem:
         if missing := re.search(r"Missing character: There is no (.) \(U\+", self._log):
             char = missing[1]
             return Problem(
@@ -48,7 +50,9 @@ class TexLog:
                 'Name one that has it with font = "..." under [book] in calcdoc.toml.',
             )
         if picture := re.search(rf"TeX error.*\(file (?:\./)?({PICTURE_FOLDER}/\S+)\)", self._log):
-            message = "an image file is damaged, or is a PDF that TeX cannot read."
+            message = (
+                "an image file is damaged, or is a PDF that TeX cannot read, such as a locked one."
+            )
             return Problem(self._source_of_text(picture[1]), message)
         if font := re.search(
             r'luaotfload.*Font "(.+?)" not found[\s\S]*(fallback|fontspec Error)', self._log
@@ -57,6 +61,15 @@ class TexLog:
         found = _ERROR.search(self._log)
         if found is None:
             return Problem(self._default, "TeX stopped without saying why.")
+        if found[0].startswith(f"./{OWN_CLASS}:"):
+            cause = found["message"].rstrip(". ")
+            return Problem(Location(class_file, int(found["line"])), f"TeX stopped here: {cause}.")
+        if class_file and (lacking := _LACKING.search(self._log, found.start())):
+            return Problem(
+                Location(class_file, 1),
+                f"the class does not define {lacking[1]}. If it is a copy from an earlier calcdoc, "
+                "take a new one with 'calcdoc copy class'.",
+            )
         in_book = found[0].startswith("./book.tex:")
         where = self._source(found["line"] if in_book else None, found.end())
         return Problem(where, _plain(found["message"]))

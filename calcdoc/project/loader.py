@@ -149,10 +149,12 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
     if path.suffix.lower() not in _CHAPTER_SUFFIXES:
         raise BuildError.at(where, "a book of one chapter must be a .py, .md or .ipynb file.")
     root = path.parent.resolve()
+    # A notebook's units are chosen once its cells have been read.
+    script = "" if path.suffix.lower() == ".ipynb" else read_text(path, path.name)
     return Project(
         name=path.stem,
         root=root,
-        settings=Settings(title=path.stem, units=_system_used(read_text(path, path.name))),
+        settings=Settings(title=path.stem, units=system_used(script)),
         sources={"": where},
         chapters=(ChapterSpec(path.stem, root / path.name, path.name, where),),
         single_file=True,
@@ -162,7 +164,7 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
     )
 
 
-def _system_used(script: str) -> str:
+def system_used(script: str) -> str:
     """A single script has no settings, so its book follows the units that it mostly uses."""
     used = re.findall(r"[*/]\s*\(?(\w+)", script)
     us, si = (sum(name in names for name in used) for names in (_US_UNITS, _SI_UNITS))
@@ -193,7 +195,7 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
     input_problems += _apply(overrides, inputs, chapters)
     office = read_office(file, root)
     appendices, comparisons = read_appendices(file, root), read_comparisons(file, root)
-    named = (PROJECT_FILE, book.text("logo"), office.latex_class and office.latex_class.file)
+    named = (PROJECT_FILE, book.text("logo"), getattr(office.latex_class, "file", ""))
     if file.problems:
         raise BuildError(*sorted(file.problems + input_problems, key=lambda p: p.where.line))
     sources = {"": book.where(), **{key: book.where(key) for key in book.data}}
@@ -247,18 +249,30 @@ def _chapters(file: TomlTable, root: Path, inputs: dict[str, Input]) -> tuple[Ch
             table.complain("id", f"'{chapter_id}' cannot be an id. Use a word such as 'flexure'.")
         elif key in chapters:
             table.complain("id", f"two chapters have the id '{chapter_id}'.")
-        renamed = table.table("use")
-        use = {import_name(alias): import_name(renamed.text(alias)) for alias in renamed.data}
-        for alias, target in use.items():
-            if target not in chapters:
-                advice = suggestion(target, chapters)
-                renamed.complain(alias, f"'{target}' is not an earlier chapter.{advice}")
+        use = _rebound(table, key, list(chapters))
         own = _own_inputs(table.table("inputs"), inputs)
         title = table.text("title")
         chapters[key] = ChapterSpec(chapter_id, path, name, table.where(), title, own, use)
     if not chapters and not file.problems:
         file.complain("chapter", "the book has no chapters. Add a [[chapter]] table.")
     return tuple(chapters.values())
+
+
+def _rebound(table: TomlTable, own_id: str, earlier: list[str]) -> dict[str, str]:
+    """`use` is a table of ids, or a word: with "exterior", exterior-loads stands for loads."""
+    if isinstance(word := table.data.get("use"), str):
+        prefix = import_name(word) + "_"
+        use = {name.removeprefix(prefix): name for name in earlier if name.startswith(prefix)}
+        if not (use or own_id.startswith(prefix)):
+            table.complain("use", f"no earlier chapter has an id that starts with '{word}-'.")
+        return use
+    renamed = table.table("use")
+    use = {import_name(alias): import_name(renamed.text(alias)) for alias in renamed.data}
+    for alias, target in use.items():
+        if target not in earlier:
+            advice = suggestion(target, earlier)
+            renamed.complain(alias, f"'{target}' is not an earlier chapter.{advice}")
+    return use
 
 
 def _own_inputs(table: TomlTable, shared: dict[str, Input]) -> dict[str, Input]:

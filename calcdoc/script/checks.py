@@ -20,6 +20,7 @@ from calcdoc.script.recorder import Recorder, active_recorder, title_text
 from calcdoc.script.scope import Scope
 from calcdoc.script.source import Remark
 from calcdoc.script.symbol_clashes import reminders, to_restate, without_clashes
+from calcdoc.script.unrecorded import heard
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import describe, is_scalar
 
@@ -36,7 +37,7 @@ def check(condition: bool, title: str = "", ref: str = "", *, utilisation: bool 
     _require_words(title, ref)
     recorder = active_recorder()
     if recorder is None:
-        return _verdict(condition)
+        return heard(title, _verdict(condition))
     where, test, words = _seen_from(sys._getframe(1), recorder)
     test = Node(condition) if test is None else test
     made = _new_check(recorder, where, test, title or words, Remark("", ref), utilisation)
@@ -55,6 +56,9 @@ def choose(
         bounds = [None if bound is None else Leaf(bound, None) for bound in (at_least, at_most)]
         chosen = Chosen(value, Leaf(value, None), label, bounds[0], bounds[1], None)
         chosen.check_alone(recorder, recorder.where, chosen.node, "a value", Remark())
+    elif at_least is not None or at_most is not None:
+        limits = ((">=", at_least), ("<=", at_most))
+        heard(label, all(facts.holds(value, sign, to) for sign, to in limits if to is not None))
     return value
 
 

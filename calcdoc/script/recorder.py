@@ -13,6 +13,7 @@ from calcdoc import limits
 from calcdoc.errors import Location, ScriptError
 from calcdoc.model import Block, Check, Reference, Target, Text
 from calcdoc.script.provisions import with_articles
+from calcdoc.script.unrecorded import listeners
 
 if TYPE_CHECKING:
     from calcdoc.script.references import References
@@ -106,7 +107,7 @@ class Recorder:
 
 def active_recorder() -> Recorder | None:
     """None outside a build, where a script's functions are ordinary Python."""
-    return _running[-1] if _running else None
+    return _running[-1] if _running and not listeners else None
 
 
 def title_text(title: Any, what: str) -> str:

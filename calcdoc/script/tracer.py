@@ -17,7 +17,7 @@ from calcdoc.notation.symbols import symbol, text_in_maths
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import is_printable
-from calcdoc.script import checks, clauses, provisions, stations, steps
+from calcdoc.script import checks, clauses, profile_working, provisions, stations, steps
 from calcdoc.script.known_functions import PI, is_known, traced_call
 from calcdoc.script.operations import Several, as_operand, binary, literal, negated
 from calcdoc.script.scope import Goal, Scope
@@ -133,6 +133,8 @@ class Tracer:
             return Node(function(self.scope.names["__class__"], self.scope.first_argument))
         if any(function is special for special in _FRAME_FUNCTIONS):
             return Node(self.scope.evaluate(node))
+        if handler := profile_working.handler_for(function):
+            return handler(self, node, goal)
         outer, self.thorough = self.thorough, function is checks.check
         arguments, keywords = self._arguments(node)
         self.thorough = outer

@@ -77,10 +77,31 @@
 
 % ---- The sheet: frame, margin column and title block
 
-\def\calc@project{}\def\calc@job{}\def\calc@by{}\def\calc@checked{}\def\calc@revision{}
 \def\calc@chapter{}
-\newcommand\calctitleblock[5]{%
-  \def\calc@project{#1}\def\calc@job{#2}\def\calc@by{#3}\def\calc@checked{#4}\def\calc@revision{#5}}
+\newcommand\calctitleblock[3]{\def\calc@project{#1}\def\calc@job{#2}\def\calc@revision{#3}}
+% {the mark of a draft, if it is one}{commit and fingerprint}
+\newcommand\calcstanding[2]{\def\calc@draft{#1}\def\calc@stamp{#2}}
+% A label and a name for each of the three who sign. They hold from the next sheet on.
+\newcommand\calcsignatures[6]{\clearpage\gdef\calc@signatures{%
+  \calc@cell{25mm}{#1}{#2}\vrule\calc@cell{25mm}{#3}{#4}\vrule\calc@cell{25mm}{#5}{#6}}}
+
+% The office's colour, and its rows above the title block.
+\newcommand\calcaccentcolour[1]{\definecolor{calcaccent}{HTML}{#1}}
+\newsavebox\calc@logo
+\newcommand\calclogo[1]{\AtBeginDocument{%
+  \global\setbox\calc@logo\hbox{\includegraphics[width=32mm,height=7mm,keepaspectratio]{#1}}}}
+\def\calc@officerows{}
+\newdimen\calc@officeheight
+\newcommand\calcofficerow[1]{%
+  \g@addto@macro\calc@officerows{\hbox to \calc@across{#1\hss}\hrule}%
+  \advance\calc@officeheight\dimexpr9.5mm+0.4pt\relax
+  \geometry{top=\dimexpr35mm+\calc@officeheight\relax}}
+% {share of the row, as 2/5}{label}{text}
+\newcommand\calcofficecell[3]{\calc@cell{\dimexpr\calc@across*#1\relax}{#2}{#3}}
+\newcommand\calccompanycell[2]{%
+  \ifvoid\calc@logo\else\kern1.5mm\vbox to 9.5mm{\vss\copy\calc@logo\vss}\fi
+  \calc@cell{\dimexpr\calc@across*#1-\wd\calc@logo\ifvoid\calc@logo\else-1.5mm\fi\relax}{}%
+    {\bfseries\textcolor{calcaccent}{#2}}}
 \newif\ifcalc@margin
 
 % A cell's text wraps, then shrinks, until it fits.
@@ -94,7 +115,8 @@
   \resizebox{#1}{!}{\raise\dp\calc@box\copy\calc@box}}
 \newcommand\calc@cell[3]{%
   \vbox to 9.5mm{\vskip0.9mm
-    \hbox to #1{\hskip1.5mm\fontsize{6}{6}\selectfont\vphantom{P}\smash{\textcolor{calcquiet}{#2}}\hss}\vss
+    \hbox to #1{\hskip1.5mm\fontsize{6}{6}\selectfont\vphantom{P}%
+      \smash{\calcfit{\dimexpr#1-3mm\relax}{\textcolor{calcquiet}{#2}}}\hss}\vss
     \nointerlineskip
     \hbox to #1{\hskip1.5mm\fontsize{9.5}{10}\selectfont\calc@squeeze{\dimexpr#1-3mm\relax}{#3}\hss}%
     \vskip0.9mm}}
@@ -102,24 +124,28 @@
   \begingroup
   \normalfont\sffamily\normalcolor\offinterlineskip
   \edef\calc@across{\the\dimexpr\paperwidth-28mm\relax}%
-  \edef\calc@first{\the\dimexpr\paperwidth-112mm\relax}%
+  \edef\calc@first{\the\dimexpr\paperwidth-131mm\relax}%
   \hbox{\vrule width0.6pt\vbox to \dimexpr\paperheight-20mm\relax{\hrule height0.6pt
+    \calc@officerows
     \hbox to \calc@across{%
-      \calc@cell{\calc@first}{Project}{\bfseries\calc@project}\vrule
-      \calc@cell{54mm}{Job}{\calc@job}\kern0.4pt\vrule
-      \calc@cell{30mm}{}{Sheet \thepage\ of \pageref*{last.sheet}}\hss}\hrule
+      \calc@cell{\dimexpr\calc@first+25mm\relax}{Project}{\bfseries\calc@project}\kern0.4pt\vrule
+      \calc@cell{50mm}{Job}{\calc@job}\kern0.4pt\vrule
+      \calc@cell{28mm}{}{Sheet \thepage\ of \pageref*{last.sheet}}\hss}\hrule
     \hbox to \calc@across{%
-      \calc@cell{\calc@first}{Chapter}{\calc@chapter}\vrule
-      \calc@cell{27mm}{By}{\calc@by}\vrule
-      \calc@cell{27mm}{Checked}{\calc@checked}\vrule
-      \calc@cell{30mm}{Revision}{\calc@revision}\hss}\hrule height0.6pt
-    \ifcalc@margin\hbox{\kern23.3mm{\color{calcline}\vrule height\dimexpr\paperheight-39.8mm\relax width0.3pt}}\fi\vss
+      \calc@cell{\calc@first}{Chapter}{\calc@chapter}\vrule\calc@signatures\vrule
+      \calc@cell{28mm}{Revision}{\calc@revision}\hss}\hrule height0.6pt
+    \ifcalc@margin\hbox{\kern23.3mm{\color{calcline}%
+      \vrule height\dimexpr\paperheight-39.8mm-\calc@officeheight\relax width0.3pt}}\fi\vss
     \hrule height0.6pt}\vrule width0.6pt}%
   \endgroup}
 \AddToHook{shipout/background}{%
   % An overfull page has no line number of its own in the log.
   \wlog{calcdoc: sheet ends at line \the\inputlineno}%
-  \put(18mm,\dimexpr10mm-\paperheight\relax){\calc@sheetframe}}
+  \put(18mm,\dimexpr10mm-\paperheight\relax){\calc@sheetframe}%
+  \put(18mm,-8.8mm){\normalfont\sffamily\bfseries\small\textcolor{calcfail}{\calc@draft}}%
+  \put(18mm,\dimexpr7.2mm-\paperheight\relax){%
+    \normalfont\sffamily\fontsize{6}{6}\selectfont\textcolor{calcquiet}{\calc@stamp}}%
+  \@nameuse{calc@bars\the\c@page}}
 \newcommand\calclastsheet{\par\nobreak\label{last.sheet}}
 
 % A code reference in the margin column. Up to two lines of it take no room in the text.
@@ -130,6 +156,35 @@
     \ifdim\dp\calc@box<11pt \dp\calc@box=0pt \fi
     \llap{\usebox\calc@box\kern3.2mm}%
   \fi}
+
+% ---- Change bars. One pass notes where they start and end, and the next draws them.
+
+\ifluatex\let\calc@savepos\savepos\def\calc@y{\the\lastypos}\else
+  \let\calc@savepos\pdfsavepos\def\calc@y{\the\pdflastypos}\fi
+\newcommand\calc@noteplace[1]{\calc@savepos\write\@auxout{\string#1{\the\c@page}{\calc@y}}}
+\newif\ifcalc@changed
+% The bar starts below the gap that opens the block, so that it is on the block's own sheet.
+\newcommand\calcbeginchange{\global\calc@changedtrue}
+\newcommand\calc@startbar{%
+  \ifcalc@changed\global\calc@changedfalse\calc@noteplace\calc@barfrom\nobreak\fi}
+\newcommand\calcendchange{\par\calc@startbar\calc@noteplace\calc@barto\if@nobreak\nobreak\fi}
+\newcommand\calcchangedrow{\leavevmode\calc@noteplace\calc@barat}
+
+% {sheet}{top}{bottom}, in scaled points from the foot of the sheet
+\newcommand\calc@addbar[3]{\ifnum#2>#3
+  \expandafter\xdef\csname calc@bars#1\endcsname{%
+    \@ifundefined{calc@bars#1}{}{\unexpanded\expandafter\expandafter\expandafter
+      {\csname calc@bars#1\endcsname}}\noexpand\calc@drawbar{\number#2}{\number#3}}\fi}
+\newcommand\calc@drawbar[2]{\put(41.1mm,\dimexpr#2sp-\paperheight\relax){%
+  \normalcolor\rule{1mm}{\dimexpr#1sp-#2sp\relax}}}
+\newcommand\calc@barat[2]{\calc@addbar{#1}{\numexpr#2+600000\relax}{\numexpr#2-250000\relax}}
+\newcommand\calc@barfrom[2]{\gdef\calc@barsheet{#1}\gdef\calc@bartop{#2}}
+\newcommand\calc@barto[2]{%
+  \@whilenum\calc@barsheet<#1\do{%
+    \calc@addbar{\calc@barsheet}{\numexpr\calc@bartop\relax}{\dimexpr15mm\relax}%
+    \xdef\calc@barsheet{\the\numexpr\calc@barsheet+1}%
+    \xdef\calc@bartop{\number\dimexpr15mm+\textheight\relax}}%
+  \calc@addbar{#1}{\numexpr\calc@bartop\relax}{\numexpr#2-130000\relax}}
 
 % ---- Cover and headings
 
@@ -143,6 +198,9 @@
   {\color{calcaccent}\bfseries#1 #2\par}\vskip4mm
   {\Large #3\par}\vskip6mm
   {\color{calcaccent}\rule{\linewidth}{1pt}\par}\vskip6mm}
+
+\newenvironment{calcrevisions}[1]{\small\def\arraystretch{1.25}\extrarowheight=3pt
+  \tabular{#1}\hline}{\endtabular}
 
 % {anchor}{number}{title}{bookmark}
 \newcommand\calcchapter[4]{%
@@ -161,7 +219,7 @@
   \calcneed{18mm}\penalty-50 \addvspace{8pt}\calc@heading{\mdseries\slshape}{#1}{#2}{#3}%
   \nobreak\@afterheading}
 \newcommand\calc@numbered[1]{\if\relax\detokenize{#1}\relax\else#1\hskip0.7em\relax\fi}
-\newcommand\calc@heading[4]{%
+\newcommand\calc@heading[4]{\calc@startbar
   {\sffamily\bfseries\boldmath#1\raggedright\interlinepenalty\@M
     \leavevmode\calclabel{#2}\textcolor{calcaccent}{\calc@numbered{#3}#4}\par}}
 
@@ -178,7 +236,7 @@
 
 % Space between blocks. A sheet may end here, except straight after a heading or a lead-in.
 \newcommand\calc@gap[1]{\par\if@nobreak\nobreak\vskip#1\relax\else\addpenalty{0}\addvspace{#1}\fi
-  \@nobreakfalse\everypar{}}
+  \@nobreakfalse\everypar{}\calc@startbar}
 \newcommand\calc@keepwithnext{\par\nobreak\global\@nobreaktrue}
 \newcommand\calcparagraph{\calc@gap{6pt}}
 
@@ -287,3 +345,26 @@
   \leavevmode\vbox{\hsize=\linewidth\parshape0
     \hbox{\hypertarget{#1}{}\label{#1}}\hbox to \linewidth{\hss\usebox\calc@box\hss}\vskip5pt
     \calc@caption{#2}{#3}}\par\addvspace{10pt}}
+
+% ---- Bound documents
+
+\ifluatex
+  \newcommand\calc@countpages[1]{\saveimageresource{#1}\edef\calc@pages{\the\lastsavedimageresourcepages}}
+\else
+  \newcommand\calc@countpages[1]{\pdfximage{#1}\edef\calc@pages{\the\pdflastximagepages}}
+\fi
+\newcount\calc@page
+% Each page of a PDF has a sheet of its own, within the frame. One that lies flat is turned.
+\newcommand\calcbound[1]{\calc@countpages{#1}%
+  \calcparagraph It has \calc@pages\ page\ifnum\calc@pages>1 s\fi, on the following sheet\ifnum\calc@pages>1 s\fi.\par
+  \clearpage\global\calc@marginfalse\calc@page=0
+  \@whilenum\calc@page<\calc@pages\do{\advance\calc@page1 \calc@boundpage{#1}}%
+  \global\calc@margintrue}
+\newcommand\calc@boundpage[1]{%
+  \sbox\calc@box{\includegraphics[page=\the\calc@page]{#1}}%
+  \ifdim\wd\calc@box>\ht\calc@box\sbox\calc@box{\rotatebox{90}{\usebox\calc@box}}\fi
+  \calc@width=\dimexpr\paperwidth-32mm\relax
+  \ifdim\wd\calc@box>\calc@width\sbox\calc@box{\resizebox{\calc@width}{!}{\usebox\calc@box}}\fi
+  \ifdim\ht\calc@box>\textheight\sbox\calc@box{\resizebox{!}{\textheight}{\usebox\calc@box}}\fi
+  \vbox to \textheight{\vss\hbox to \linewidth{\kern-24mm\hbox to \calc@width{\hss\usebox\calc@box\hss}\hss}\vss}%
+  \clearpage}

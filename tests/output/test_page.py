@@ -43,8 +43,8 @@ def test_users_text_stays_text(desk):
     desk.pages(script, book=book, inputs=inputs, more=f"title = {quoted}")
     reader = pypdf.PdfReader(desk.pdf)
     counts = [squeezed(page.extract_text()).count(squeezed(AWKWARD)) for page in reader.pages]
-    # Five in the title block; the cover adds nine, and the chapter ten and its name in the block.
-    assert (counts[0], counts[4]) == (5 + 9, 5 + 11)
+    # Six in the title block; the cover adds nine, and the chapter ten and its name in the block.
+    assert (counts[0], counts[4]) == (6 + 9, 6 + 11)
     assert reader.metadata.title == AWKWARD
     assert f"1 {AWKWARD}" in [item.title for item in reader.outline if not isinstance(item, list)]
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Block, Picture, plain_text
+from calcdoc.output import phrases
 from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.tables import table_latex
 from calcdoc.output.latex.working import check_latex, command, condition_latex, step_latex
@@ -30,9 +31,9 @@ class BlockWriter:
         return command(kind, anchor, number, self.inline.text(title), bookmark)
 
     def blocks(self, blocks: Iterable[Block]) -> str:
-        return "".join(self.inline.at(block.source) + self._block(block) for block in blocks)
+        return "".join(self.inline.at(block.source) + self.block(block) for block in blocks)
 
-    def _block(self, block: Block) -> str:
+    def block(self, block: Block) -> str:
         inline = self.inline
         match block:
             case model.Step():
@@ -60,7 +61,7 @@ class BlockWriter:
             case model.Figure():
                 assert block.picture is not None, "the book was run without drawing its figures"
                 size = "" if block.width is None else rf"width={block.width:.4f}\linewidth"
-                name, file = f"Figure {block.number}", self.file_for(block.picture)
+                name, file = phrases.name(block), self.file_for(block.picture)
                 return command(
                     "calcfigure", block.anchor, name, inline.escaped(block.title), size, file
                 )

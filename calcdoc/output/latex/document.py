@@ -8,12 +8,16 @@ from pylatex import Command, Document, NoEscape
 
 from calcdoc import shipped
 from calcdoc.model import Book
+from calcdoc.output.latex import sheet
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.matter import Matter
 from calcdoc.output.latex.working import command
+from calcdoc.output.matter import sections
 from calcdoc.version import __version__
 
+# Under this name a project's own class may load the shipped one, or be a whole copy of it.
+OWN_CLASS = "calcdoc-office.cls"
 # It comes with matplotlib, and covers Cyrillic, Arabic and Hebrew.
 _LAST_FONT = "DejaVuSans.ttf"
 _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}
@@ -24,19 +28,24 @@ class Manuscript:
     document: Document
     # The class and the pictures, by their paths from the .tex file.
     files: dict[str, bytes]
+    # The project's name for its own class, if it has one.
+    class_file: str
 
 
 def manuscript(book: Book, engine: str) -> Manuscript:
     settings = book.settings
     writer = BlockWriter(Inline(book.targets, unicode_engine=settings.tex == "lualatex"))
     matter = Matter(book, writer)
+    listed = sections(book, engine)
     # Chapters are written first, so that a fault is found where it stands and not in a summary.
-    chapters = [matter.chapter_opening(c) + writer.blocks(c.blocks) for c in book.chapters]
-    front = [matter.title_block(), matter.cover(), matter.contents(), matter.summary()]
-    parts = [*front, matter.basis(), *chapters, matter.symbols(), matter.colophon(engine)]
+    chapters = {s.anchor: matter.section(s) for s in listed if s.chapter_id}
+    preamble = sheet.title_block(book, writer)
+    body = [chapters.get(section.anchor) or matter.section(section) for section in listed]
+    parts = [sheet.cover(book, writer), matter.contents(listed), *body, "\\calclastsheet\n"]
+    own_class = book.office.latex_class
 
     document = Document(
-        documentclass="calcdoc",
+        documentclass=Path(OWN_CLASS).stem if own_class else "calcdoc",
         document_options=f"{settings.paper.lower()}paper",
         fontenc=None,
         inputenc=None,
@@ -47,17 +56,20 @@ def manuscript(book: Book, engine: str) -> Manuscript:
         microtype=False,
     )
     files = {shipped.LATEX_CLASS.name: shipped.LATEX_CLASS.read_text(encoding="utf-8").encode()}
+    if own_class:
+        files[OWN_CLASS] = own_class.text.encode()
     if settings.tex == "lualatex":
         mark = writer.inline.at(book.sources.get("font", book.sources["tex"]))
-        document.preamble.append(NoEscape(mark + _fonts(settings.font, "".join(parts))))
+        document.preamble.append(NoEscape(mark + _fonts(settings.font, preamble + "".join(parts))))
         files[_LAST_FONT] = _last_font()
     properties = (
         f"pdftitle={{{bookmark_text(settings.title)}}},"
         f"pdfauthor={{{bookmark_text(settings.author)}}},pdfcreator={{calcdoc {__version__}}}"
     )
     document.preamble.append(Command("hypersetup", NoEscape(properties)))
+    document.preamble.append(NoEscape(preamble))
     document.extend(map(NoEscape, parts))
-    return Manuscript(document, files | writer.pictures)
+    return Manuscript(document, files | writer.pictures, own_class.file if own_class else "")
 
 
 def _last_font() -> bytes:

@@ -31,7 +31,8 @@ _OPERATORS = {"+": 100, "-": 100, r"\times": 500, r"\cdot": 500, "/": 400, "=": 
 
 def source_mark(where: Location) -> str:
     """A comment by which a line of the TeX log is traced back to a line of the sources."""
-    return f"{SOURCE_MARK}{' '.join(where.file.splitlines())}:{where.line}\n"
+    cell = f"/{where.cell}" if where.cell else ""
+    return f"{SOURCE_MARK}{' '.join(where.file.splitlines())}:{where.line}{cell}\n"
 
 
 class Inline:
@@ -79,16 +80,17 @@ class Inline:
             "under [book] in calcdoc.toml.",
         )
 
-    def text(self, text: Text) -> str:
-        return "".join(map(self._part, text))
+    def text(self, text: Text, *, breaks: bool = False) -> str:
+        """`breaks` is for maths that calcdoc wrote, where it knows where a line may turn."""
+        return "".join(self._part(part, breaks) for part in text)
 
-    def _part(self, part: object) -> str:
+    def _part(self, part: object, breaks: bool) -> str:
         match part:
             case "\n":
                 return " " + self.at(self.where.below(1))
             case model.Maths(latex, source):
                 mark = self.at(source) if source and source != self.where else ""
-                return f"{mark}${self.maths(latex, breaks=False)}$"
+                return f"{mark}${self.maths(latex, breaks=breaks)}$"
             case model.Styled(style, content):
                 return f"{{{_STYLES[style]}{{}}{self.text(content)}}}"
             case model.Link(url, content) if re.match(r"(https?|mailto):", url):
@@ -105,7 +107,8 @@ class Inline:
         return self.escaped(str(part))
 
     def link(self, target: Target) -> str:
-        return rf"\calclink{{{target.anchor}}}{{{target.label.replace(' ', '~')}}}"
+        label = self.escaped(target.label.replace(" ", "\u00a0"))
+        return rf"\calclink{{{target.anchor}}}{{{label}}}"
 
     def maths(self, latex: str, *, breaks: bool = True) -> str:
         """With `breaks`, a line may turn before an operator, the less bracketed the better."""

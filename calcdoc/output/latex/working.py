@@ -1,6 +1,7 @@
 """Steps, conditions and checks."""
 
-from calcdoc.model import Candidates, Check, Choice, Condition, Fact, Line, Step, lines_of
+from calcdoc.model import Candidates, Check, Choice, Condition, Fact, Line, Step
+from calcdoc.output import phrases
 from calcdoc.output.latex.inline import Inline
 
 _EQUALS = r"\calcbreak{0}= "
@@ -16,7 +17,7 @@ def verdict(check: Check) -> str:
 
 
 def step_latex(inline: Inline, step: Step) -> str:
-    head = step.anchor, step.number, inline.escaped(step.ref), _note(inline, step.note, step)
+    head = step.anchor, step.number, inline.escaped(step.ref), inline.text(phrases.note(step))
     symbol = inline.maths(step.symbol, breaks=False)
     if step.candidates:
         written = command("calccandidates", *head, *_candidates(inline, step, step.candidates))
@@ -29,17 +30,6 @@ def step_latex(inline: Inline, step: Step) -> str:
         later += _EQUALS + rest[-1] if rest else ""
         written = command("calcstep", *head, symbol, "= " + first, later)
     return written + (_choice(inline, step.choice) if step.choice else "")
-
-
-def _note(inline: Inline, note: str, block: Step | Check | Condition) -> str:
-    """The note, with restated values and the units that a formula takes its values in."""
-    units = dict.fromkeys(pair for line in lines_of(block) for pair in line.entered_in)
-    entered = (f"${inline.maths(s)}$ in {inline.escaped(unit)}" for s, unit in units)
-    restated = (f"${inline.maths(f'{s} = {value}', breaks=False)}$" for s, value in block.reminders)
-    said = ", ".join((*restated, *entered))
-    if not note:
-        return said and f"With {said}"
-    return inline.escaped(note) + (said and rf" \textmd{{(with {said})}}")
 
 
 def _line(inline: Inline, line: Line) -> str:
@@ -56,8 +46,8 @@ def _candidates(inline: Inline, step: Step, candidates: Candidates) -> tuple[str
         rf"{symbol} = \{candidates.function}\left\{{\begin{{alignedat}}{{2}}{rows}"
         rf"\end{{alignedat}}\right\}} = {result}"
     )
-    which = "greatest" if candidates.function == "max" else "least"
-    listed = command("calcsubline", "", "", rf"{symbol} = \calcword{{the {which} of}}")
+    which = phrases.candidates_lead(candidates)
+    listed = command("calcsubline", "", "", rf"{symbol} = \calcword{{{which}}}")
     for line, mark in zip(lines, marks, strict=True):
         listed += command("calcsubline", "", "", rf"\quad {line}\calcbreak{{0}}{mark}")
     listed += command("calcsubline", step.anchor, step.number, f"{symbol} = {result}")
@@ -65,12 +55,7 @@ def _candidates(inline: Inline, step: Step, candidates: Candidates) -> tuple[str
 
 
 def _choice(inline: Inline, choice: Choice) -> str:
-    words = (
-        rf"\textbf{{Use {inline.escaped(choice.label)}}}" if choice.label else r"\textbf{Chosen}"
-    )
-    if choice.estimate:
-        words += rf", for an estimate of ${_line(inline, choice.estimate)}$"
-    written = command("calcremark", words)
+    written = command("calcremark", inline.text(phrases.choice(choice), breaks=True))
     if check := choice.check:
         facts = _facts(inline, check.facts)
         written += command(
@@ -92,26 +77,20 @@ def _facts(inline: Inline, facts: tuple[Fact, ...]) -> str:
 
 
 def condition_latex(inline: Inline, condition: Condition) -> str:
-    note = _note(inline, condition.note, condition)
+    note = inline.text(phrases.note(condition))
     return command(
         "calccondition", inline.escaped(condition.ref), note, _facts(inline, condition.facts)
     )
 
 
 def check_latex(inline: Inline, check: Check) -> str:
-    title = rf"\bfseries {_note(inline, check.title, check)}"
-    if check.note:
-        title += rf"\mdseries: {inline.escaped(check.note)}"
-    facts = _facts(inline, check.facts) or r"\calcword{The test is made by the script.}"
+    title = inline.text(phrases.note(check))
+    facts = _facts(inline, check.facts) or rf"\calcword{{{phrases.NO_WORKING}}}"
     arguments = check.anchor, inline.escaped(check.ref), title, facts
     written = command("calccheck", *arguments, verdict(check), check.utilisation_text)
     return written + _remarks(inline, check)
 
 
 def _remarks(inline: Inline, check: Check) -> str:
-    written = ""
-    if check.requirement:
-        written += command("calcremark", f"Required: ${inline.maths(check.requirement)}$")
-    if check.accepted is not None:
-        written += command("calcremark", rf"\textbf{{Accepted:}} {inline.escaped(check.accepted)}")
-    return written
+    said = (inline.text(remark, breaks=True) for remark in phrases.remarks(check))
+    return "".join(command("calcremark", remark) for remark in said)

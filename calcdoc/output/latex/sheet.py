@@ -1,0 +1,82 @@
+"""Writes the cover, and the title block that stands on every sheet."""
+
+from calcdoc.model import REVISION_HEADINGS, Book, Field
+from calcdoc.output.cover import control, cover_facts, cover_revisions, setting
+from calcdoc.output.latex.blocks import BlockWriter
+from calcdoc.output.latex.inline import Inline
+from calcdoc.output.latex.tables import heading_row, rest_column
+from calcdoc.output.latex.working import command
+
+# The company takes the room of two fields.
+_FIELDS_IN_A_ROW, _COMPANY_SHARE = 5, 2
+_REVISION_ROWS = 4
+
+
+def _text(inline: Inline, field: Field) -> str:
+    return inline.at(field.source) + inline.escaped(field.text) if field.text else ""
+
+
+def _cell(inline: Inline, field: Field) -> str:
+    """Two arguments: the label and the text."""
+    mark = inline.at(field.source)
+    return f"{{{mark}{inline.escaped(field.label)}}}{{{inline.escaped(field.text)}}}"
+
+
+def title_block(book: Book, writer: BlockWriter) -> str:
+    """For the preamble, since the office's rows move the top margin."""
+    inline, standing = writer.inline, control(book)
+    fields = setting(book, "title"), setting(book, "job"), standing.revision
+    written = command("calctitleblock", *(_text(inline, field) for field in fields))
+    written += command("calcstanding", *map(inline.escaped, (standing.draft_mark, standing.stamp)))
+    written += command("calcaccentcolour", book.office.accent)
+    if book.logo:
+        written += inline.at(book.sources["logo"]) + command("calclogo", writer.file_for(book.logo))
+    cells = [(1, "calcofficecell", _cell(inline, field)) for field in book.office.fields]
+    if book.logo or book.settings.company:
+        company = _text(inline, setting(book, "company"))
+        cells.insert(0, (_COMPANY_SHARE, "calccompanycell", f"{{{company}}}"))
+    while cells:
+        count = _FIELDS_IN_A_ROW + 1 - cells[0][0]
+        row, cells = cells[:count], cells[count:]
+        whole = sum(share for share, _, _ in row)
+        latex = r"\vrule".join(rf"\{kind}{{{share}/{whole}}}{rest}" for share, kind, rest in row)
+        written += command("calcofficerow", latex)
+    return written
+
+
+def signatures(book: Book, inline: Inline, chapter_id: str = "") -> str:
+    cells = "".join(_cell(inline, field) for field in control(book).signatures[chapter_id])
+    return f"\\calcsignatures{cells}\n"
+
+
+def cover(book: Book, writer: BlockWriter) -> str:
+    inline = writer.inline
+    written = signatures(book, inline) + "\\begin{calccover}\n"
+    if book.logo:
+        written += inline.at(book.sources["logo"])
+        size = "width=60mm,height=22mm,keepaspectratio"
+        written += rf"\includegraphics[{size}]{{{writer.file_for(book.logo)}}}\par\medskip"
+    company, title, subtitle = (
+        _text(inline, setting(book, key)) for key in ("company", "title", "subtitle")
+    )
+    written += rf"{{\large\bfseries {company}\par}}" + "\n"
+    size = r"\Huge" if len(book.settings.title) < 100 else r"\Large"
+    written += command("calccovertitle", size, title, subtitle)
+    written += r"\def\arraystretch{1.5}\begin{tabular}{@{}L{28mm}L{115mm}@{}}" + "\n"
+    for fact in cover_facts(book):
+        text = inline.at(fact.source) + inline.text(fact.text, breaks=True)
+        written += rf"\textcolor{{calcquiet}}{{{fact.label}}} & {text}\\" + "\n"
+    written += "\\end{tabular}\\par\\vspace*{\\stretch{3}}\\medskip\n"
+    return written + _revision_table(book, inline) + "\\par\\vspace*{8mm}\n\\end{calccover}\n"
+
+
+def _revision_table(book: Book, inline: Inline) -> str:
+    rows = [
+        inline.at(row.source) + " & ".join(map(inline.escaped, row.cells))
+        for row in cover_revisions(book)
+    ]
+    rows += ["&" * (len(REVISION_HEADINGS) - 1)] * (_REVISION_ROWS - len(rows))
+    description = rest_column("14mm", "17mm", *["20mm"] * 3, "4mm")
+    columns = "|".join(["", "L{14mm}", "L{17mm}", description, *["L{20mm}"] * 3, ""])
+    body = "".join(f"{row}\\\\\\hline\n" for row in (*heading_row(*REVISION_HEADINGS), *rows))
+    return f"\\begin{{calcrevisions}}{{{columns}}}\n{body}\\end{{calcrevisions}}"

@@ -1,0 +1,1 @@
+"""A book through its revisions: record, differences, sign-offs, issues and provenance."""

@@ -1,0 +1,179 @@
+"""What differs between two lists of entries."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from itertools import zip_longest
+
+from calcdoc.revisions.entries import FORMULA, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.stored import line_of
+
+# In the order that they are reported, with their titles.
+GROUPS = {
+    "verdicts": "Verdicts",
+    "inputs": "Inputs",
+    "formulas": "Formulas",
+    "added": "Added",
+    "removed": "Removed",
+    "checks": "Checks that moved",
+    "results": "Results that moved",
+    "tables": "Tables that moved",
+}
+_GIVEN_KINDS = ("code", "departure", "input", "given")
+
+Pair = tuple[Entry | None, Entry | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """One field of an entry. `occurrence` counts entries that share a key, and is else 0."""
+
+    group: str
+    before: Entry | None
+    after: Entry | None
+    field: str
+    occurrence: int
+
+    @property
+    def entry(self) -> Entry:
+        entry = self.after or self.before
+        assert entry is not None
+        return entry
+
+    @property
+    def new(self) -> Reading | None:
+        return _field(self.after, self.field)
+
+    @property
+    def old(self) -> Reading | None:
+        """In the new value's unit, where it can be."""
+        old, new = _field(self.before, self.field), self.new
+        return old.in_unit(new.unit) if old and new else old
+
+    @property
+    def numbers(self) -> tuple[float, float] | None:
+        old, new = self.old, self.new
+        if old and new and old.unit == new.unit and is_number(old.value) and is_number(new.value):
+            return old.value, new.value
+        return None
+
+    @property
+    def per_cent(self) -> float | None:
+        old, new = self.numbers or (0, 0)
+        return 100 * (new - old) / abs(old) if old else None
+
+
+def _field(entry: Entry | None, label: str) -> Reading | None:
+    if entry and label == "title" and label not in entry.fields:
+        return Reading(entry.name)
+    return entry.fields.get(label) if entry else None
+
+
+def changes_between(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
+    """By group, and within each in the order of the book."""
+    occurrences = {
+        id(entry): number
+        for entries in (*_by(old, _key).values(), *_by(new, _key).values())
+        for number, entry in enumerate(entries, 1)
+        if len(entries) > 1 or entry.kind == "row"
+    }
+    changes = [
+        Change(group, before, after, label, occurrences.get(id(after or before), 0))
+        for before, after in paired(old, new)
+        for group, label in _differences(before, after)
+    ]
+    return sorted(changes, key=lambda change: list(GROUPS).index(change.group))
+
+
+def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[str, str]]:
+    """The group and the field of each change to one entry."""
+    if before is None or after is None:
+        (entry,) = filter(None, (before, after))
+        group = "inputs" if entry.kind in _GIVEN_KINDS else "added" if after else "removed"
+        # A failure that comes or goes is a change of verdict, whatever became of its check.
+        fails = entry.kind == "check" and entry.fields.get(VALUE) != Reading("OK")
+        yield "verdicts" if fails else group, next(iter(entry.fields), VALUE)
+        return
+    moved = before.moved_fields(after)
+    if before.name != after.name:
+        yield "formulas", "title"
+    if after.kind == "row":
+        yield from (("tables", label) for label in moved)
+        return
+    if FORMULA in moved:
+        moved.remove(FORMULA)
+        yield "formulas", FORMULA
+    if after.kind == "check":
+        yield from _of_check(before, after, moved)
+        return
+    is_typed = after.kind == "step" and FORMULA not in before.fields | after.fields
+    group = "inputs" if is_typed or after.kind in _GIVEN_KINDS else "results"
+    # The words of a choice hold its value, and need no line of their own when that moves.
+    told = [label for label in moved if label != "choice" or VALUE not in moved]
+    yield from ((group, label) for label in told)
+
+
+def _of_check(before: Entry, after: Entry, moved: list[str]) -> Iterator[tuple[str, str]]:
+    """Its sides are told only where neither verdict nor utilisation speaks for them."""
+    if VALUE in moved:
+        yield "verdicts", VALUE
+    elif "utilisation" in moved:
+        yield from (("checks", label) for label in moved if label in ("utilisation", "reason"))
+    else:
+        shared = [label for label in moved if label in before.fields and label in after.fields]
+        yield from (("checks", label) for label in shared or moved)
+
+
+def paired(old: Sequence[Entry], new: Sequence[Entry]) -> list[Pair]:
+    """Each new entry with its forerunner, if it has one; then those that are gone."""
+    forerunners: dict[int, Entry] = {}
+    gone, fresh = list(old), list(new)
+    for likeness in (_key, _retitled):
+        before = _by(gone, likeness)
+        for key, entries in _by(fresh, likeness).items():
+            for a, b in _aligned(before.get(key, []), entries, (line_of, _identity)):
+                if a and b:
+                    forerunners[id(b)] = a
+        taken = set(map(id, forerunners.values()))
+        gone = [entry for entry in gone if id(entry) not in taken]
+        fresh = [entry for entry in fresh if id(entry) not in forerunners]
+    return [*((forerunners.get(id(entry)), entry) for entry in new), *((e, None) for e in gone)]
+
+
+def _key(entry: Entry) -> Hashable:
+    return entry.key
+
+
+def _retitled(entry: Entry) -> Hashable:
+    """A title may hold a value, so a check is also known by its formula."""
+    if entry.kind == "check" and FORMULA in entry.fields:
+        return entry.chapter, str(entry.fields[FORMULA].value)
+    return id(entry)
+
+
+def _identity(entry: Entry) -> Hashable:
+    """What stays when values move: a row's first cell, or else the formula."""
+    label = next(iter(entry.fields)) if entry.kind == "row" else FORMULA
+    value = entry.fields.get(label, Reading(None)).value
+    return f"{value:.7g}" if is_number(value) else str(value)
+
+
+def _by(entries: Iterable[Entry], key: Callable[[Entry], Hashable]) -> dict[Hashable, list[Entry]]:
+    grouped = defaultdict(list)
+    for entry in entries:
+        grouped[key(entry)].append(entry)
+    return grouped
+
+
+def _aligned(
+    old: list[Entry], new: list[Entry], likenesses: Sequence[Callable[[Entry], Hashable]]
+) -> Iterator[Pair]:
+    """Entries of one key go in order. Where some have come or gone, the alike show which."""
+    if len(old) == len(new) or not (old and new and likenesses):
+        yield from zip_longest(old, new)
+        return
+    likeness, *weaker = likenesses
+    matcher = SequenceMatcher(None, [*map(likeness, old)], [*map(likeness, new)])
+    for _, a, a_end, b, b_end in matcher.get_opcodes():
+        yield from _aligned(old[a:a_end], new[b:b_end], weaker)

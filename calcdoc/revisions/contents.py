@@ -1,0 +1,205 @@
+"""Takes the entries from a book."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from calcdoc import model
+from calcdoc.model import Block, Book, Chapter, Check, Condition, Given, Line, Step, Table, Text
+from calcdoc.revisions.entries import (
+    FORMULA,
+    RESIDUE,
+    VALUE,
+    Entry,
+    Reading,
+    is_number,
+    known_unit,
+)
+from calcdoc.revisions.plain_maths import plain_formula, plain_maths
+
+# Stands for the formula of a value that comes from a look-up, a loop or a function.
+TAKEN = "(taken as computed)"
+_RECORDED = ("code", "departure", "input", "step", "condition", "check", "row")
+# A signature also covers what a chapter takes from others, and the numbers in its prose.
+_SIGNED = ("given", "step", "candidate", "condition", "check", "row", "prose")
+_NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*")
+_WITH_UNIT = re.compile(r"[^\[]*?(?:\\ (\\mathrm.*)|\^\{(\\circ)\})")
+
+
+def recorded(entries: Iterable[Entry]) -> list[Entry]:
+    return [entry for entry in entries if entry.kind in _RECORDED]
+
+
+def signed(entries: Iterable[Entry], chapter_id: str) -> list[Entry]:
+    return [entry for entry in entries if entry.chapter == chapter_id and entry.kind in _SIGNED]
+
+
+def entries_of(book: Book) -> list[Entry]:
+    """All that an issue freezes. `recorded` and `signed` take their parts of it."""
+    entries = [*_code(book), *(_given("input", "", given) for given in book.inputs)]
+    for chapter in book.chapters:
+        entries += _chapter(chapter)
+    return entries
+
+
+def _code(book: Book) -> Iterator[Entry]:
+    if code := book.code:
+        yield Entry("code", "", "edition", {VALUE: Reading(code.title)})
+        yield Entry("code", "", "constants", {VALUE: Reading(code.constants)})
+        for departure in code.departures:
+            said = {
+                VALUE: departure.adopted,
+                "article": departure.ref,
+                "edition": departure.standard,
+                "reason": departure.reason,
+            }
+            yield Entry("departure", "", departure.provision, _texts(said))
+
+
+def _texts(said: dict[str, str | None] | dict[str, str]) -> dict[str, Reading]:
+    return {label: Reading(text) for label, text in said.items() if text}
+
+
+def _chapter(chapter: Chapter) -> Iterator[Entry]:
+    name = chapter.id
+    yield from (_given("input", name, given) for given in chapter.own_inputs)
+    yield from (_given("given", name, given) for given in (*chapter.inputs, *chapter.borrowed))
+    for block in chapter.blocks:
+        if isinstance(block, Step):
+            yield from _step(name, block)
+        elif isinstance(block, Check):
+            yield _check(name, block, block)
+        elif isinstance(block, Condition):
+            found = " and ".join(map(_fact, block.facts))
+            test = plain_maths(block.test) or found
+            yield Entry("condition", name, test, {VALUE: Reading(found)}, block)
+        elif isinstance(block, Table) and block.number:
+            yield from _rows(name, block)
+        elif not isinstance(block, model.Heading) and (numbers := _numbers(block)):
+            yield Entry("prose", name, "numbers", {VALUE: Reading(numbers)}, block)
+    digests = sorted({wording_digest(block) for block in chapter.blocks})
+    yield Entry("wording", name, "digests", {VALUE: Reading(" ".join(digests))})
+
+
+def _reading(value: model.Value, *, may_be_residue: bool = False) -> Reading:
+    if isinstance(value.shown, tuple):
+        if not value.unit and value.shown != value.si and None not in value.si:
+            # The items differ in kind, so their units are only in the print.
+            return Reading(_without_residue(list(value.si)))
+        items = list(value.shown)
+        return Reading(_without_residue(items) if may_be_residue else items, value.unit)
+    is_residue = may_be_residue and is_number(value.shown) and abs(value.shown) < RESIDUE / 100
+    return Reading(0 if is_residue else value.shown, value.unit)
+
+
+def _without_residue(items: list[Any]) -> list[Any]:
+    largest = max((abs(item) for item in items if is_number(item)), default=0)
+    least = max(largest * 1e-12, 1e-15)
+    return [0 if is_number(item) and abs(item) < least else item for item in items]
+
+
+def _given(kind: str, chapter_id: str, given: Given) -> Entry:
+    reading = _reading(given.value, may_be_residue=kind == "given")
+    return Entry(kind, chapter_id, given.name, {VALUE: reading}, given)
+
+
+def formula_of(line: Line) -> str:
+    """Nothing for a value that was typed."""
+    written = line.formula or line.substitution
+    return plain_formula(written) if written else TAKEN if line.taken else ""
+
+
+def _line(line: Line) -> dict[str, Reading]:
+    value = _reading(line.result, may_be_residue=bool(line.taken))
+    return {VALUE: value, **_texts({FORMULA: formula_of(line)})}
+
+
+def _step(chapter_id: str, step: Step) -> Iterator[Entry]:
+    fields, choice = _line(step.line), step.choice
+    if choice:
+        fields |= _texts({"choice": choice.label})
+        fields |= {"estimate": _reading(choice.estimate.result)} if choice.estimate else {}
+    yield Entry("step", chapter_id, step.name, fields, step)
+    for line in step.candidates.lines if step.candidates else ():
+        yield Entry("candidate", chapter_id, step.name, _line(line), step)
+    if choice and choice.check:
+        yield _check(chapter_id, choice.check, step)
+
+
+def _check(chapter_id: str, check: Check, block: Block) -> Entry:
+    verdict = check.verdict + ("" if check.accepted is None else ", accepted")
+    fields = {VALUE: Reading(verdict)}
+    if check.utilisation is not None:
+        fields["utilisation"] = Reading(check.utilisation)
+    for side in (side for fact in check.facts for side in fact.sides):
+        if label := formula_of(side):
+            fields[label] = _line(side)[VALUE]
+    fields |= _texts({FORMULA: plain_maths(check.test), "reason": check.accepted})
+    return Entry("check", chapter_id, check.title, fields, block)
+
+
+def _fact(fact: model.Fact) -> str:
+    first, *rest = (side.formula or side.result.latex for side in fact.sides)
+    if not rest:
+        return plain_maths(f"{first} = {fact.sides[0].result.latex}")
+    return plain_maths(first + "".join(f" {a} {b}" for a, b in zip(fact.signs, rest, strict=True)))
+
+
+def _rows(chapter_id: str, table: Table) -> Iterator[Entry]:
+    columns = [_without_residue(list(cells)) for cells in zip(*table.si, strict=True)]
+    for row in range(len(table.si)):
+        fields = {
+            column.name: _cell(
+                columns[index][row], unit_of_cell(table, row, index), table.rows[row][index]
+            )
+            for index, column in enumerate(table.columns)
+        }
+        yield Entry("row", chapter_id, table.title, fields, table, row)
+
+
+def unit_of_cell(table: Table, row: int, column: int) -> str:
+    """In a column of mixed kinds each cell prints its own."""
+    if unit := table.columns[column].unit:
+        return unit
+    found = _WITH_UNIT.fullmatch(getattr(table.rows[row][column][0], "latex", ""))
+    return plain_maths(found[1] or found[2]) if found else ""
+
+
+def _cell(si: Any, unit_text: str, printed: Text) -> Reading:
+    unit = known_unit(unit_text)
+    if unit and is_number(si):
+        return Reading(si / unit.value, unit_text)
+    return Reading(_words(printed) if isinstance(si, tuple) else si)
+
+
+def _words(part: Any, *, only_numbers: bool = False) -> str:
+    """What a block says in words, without the references, whose numbers come and go."""
+    inner: Any
+    match part:
+        case str():
+            return " ".join(_NUMBER.findall(part) if only_numbers else part.split())
+        case model.Maths() | model.DisplayMaths():
+            return plain_maths(part.latex)
+        case tuple():
+            inner = part
+        case Step():
+            inner = part.note, part.ref, part.symbol
+        case Check():
+            inner = part.title, part.note, part.ref
+        case Condition():
+            inner = part.note, part.ref
+        case Table():
+            headings = tuple(column.heading for column in part.columns)
+            inner = (part.title, part.ref, headings, () if part.number else part.rows)
+        case _:
+            inner = (getattr(part, key, "") for key in ("text", "content", "items", "title"))
+    return " ".join(filter(None, (_words(item, only_numbers=only_numbers) for item in inner)))
+
+
+def _numbers(block: Block) -> str:
+    return _words(block, only_numbers=True)
+
+
+def wording_digest(block: Block) -> str:
+    return hashlib.sha256(_words(block).encode(errors="replace")).hexdigest()[:8]

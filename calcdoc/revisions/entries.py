@@ -1,0 +1,89 @@
+"""An entry: one input, result or verdict, as it is stored and compared."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from calcdoc.errors import ScriptError
+from calcdoc.units.parse import parse_unit
+from calcdoc.units.quantity import Unit
+
+# The label of an entry's own value, and of its formula.
+VALUE, FORMULA = "", "formula"
+# The figures that are stored. The tolerance is well above what cutting to them loses.
+FIGURES, TOLERANCE = 10, 1e-8
+# What is left of a sum that should have come to nothing is smaller than this, in its printed unit.
+RESIDUE = 1e-10
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """A number, text, truth value, None or a list of them."""
+
+    value: Any
+    unit: str = ""
+
+    def in_unit(self, unit: str) -> "Reading":
+        """Unchanged where the units are not of one kind."""
+        mine, other = known_unit(self.unit), known_unit(unit)
+        if self.unit == unit or not (mine and other) or mine.dimensions != other.dimensions:
+            return self
+        factor = mine.value / other.value
+        if isinstance(self.value, list):
+            return Reading([item * factor for item in self.value], unit)
+        return Reading(self.value * factor, unit) if is_number(self.value) else self
+
+    def same_as(self, other: "Reading") -> bool:
+        converted = self.in_unit(other.unit)
+        return converted.unit == other.unit and _same(converted.value, other.value)
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """Several entries may share a key, as when a name is assigned twice.
+
+    No equation or line number is part of one, so inserting a step changes no other.
+    """
+
+    kind: str
+    chapter: str
+    name: str
+    fields: dict[str, Reading]
+    # What in the book it was taken from, and in a table which row. Neither is stored.
+    subject: Any = field(default=None, compare=False)
+    row: int = field(default=0, compare=False)
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.kind, self.chapter, self.name
+
+    def moved_fields(self, other: "Entry") -> list[str]:
+        return [
+            label
+            for label in other.fields | self.fields
+            if label not in self.fields
+            or label not in other.fields
+            or not self.fields[label].same_as(other.fields[label])
+        ]
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+@cache
+def known_unit(text: str) -> Unit | None:
+    try:
+        return parse_unit(text) if text else None
+    except ScriptError:
+        return None
+
+
+def _same(a: Any, b: Any) -> bool:
+    if isinstance(a, list) and isinstance(b, list):
+        return len(a) == len(b) and all(map(_same, a, b))
+    if not (is_number(a) and is_number(b)):
+        return type(a) is type(b) and a == b
+    about_nothing = a * b <= 0 and max(abs(a), abs(b)) < RESIDUE
+    return about_nothing or math.isclose(a, b, rel_tol=TOLERANCE)

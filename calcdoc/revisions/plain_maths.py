@@ -1,0 +1,126 @@
+"""The book's LaTeX as text that reads in a terminal or in `git diff`."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
+_SIZING = re.compile(r"\\(?:left|right|bigg?[lr])(?![A-Za-z])")
+_GROUPED_DIGITS = re.compile(r"(?<=\d)\\,(?=\d{3})")
+# The stand-in for a space within words, while the spaces of LaTeX are dropped.
+_KEPT_SPACE = "\0"
+_SIGNS = {
+    **{sign: f" {sign} " for sign in "+=<>"},
+    **dict.fromkeys((r"\,", r"\ ", r"\quad"), " "),
+    ",": ", ",
+    r"\times": " × ",
+    r"\cdot": "·",
+    r"\leq": " ≤ ",
+    r"\geq": " ≥ ",
+    r"\neq": " ≠ ",
+    r"\circ": "°",
+    r"\ldots": "…",
+    r"\sum": "Σ",
+    r"\lfloor": "⌊",
+    r"\rfloor": "⌋",
+    r"\lceil": "⌈",
+    r"\rceil": "⌉",
+    r"\ell": "ℓ",
+    r"\textbackslash": "\\",
+    r"\textasciicircum": "^",
+    r"\textasciitilde": "~",
+}
+_WRAPPERS = (r"\mathrm", r"\mathit", r"\operatorname", r"\underline")
+_POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@lru_cache(maxsize=20_000)
+def plain_maths(latex: str) -> str:
+    tokens = iter(_TOKEN.findall(_GROUPED_DIGITS.sub("", _SIZING.sub("", latex))))
+    return _tidy(_group(tokens)).replace(_KEPT_SPACE, " ")
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.split())
+
+
+def _group(tokens: Iterator[str]) -> str:
+    """Up to the brace that closes the group."""
+    written = ""
+    for token in tokens:
+        if token == "}":
+            break
+        if token == "-":
+            is_sign = not written.strip() or written.rstrip()[-1] in "([,=<>≤≥≠×"
+            written += "-" if is_sign else " - "
+        else:
+            written += _piece(token, tokens)
+    return written
+
+
+def _argument(tokens: Iterator[str]) -> str:
+    token = next((token for token in tokens if token != " "), "")
+    return _tidy(_piece(token, tokens))
+
+
+def _piece(token: str, tokens: Iterator[str]) -> str:
+    match token:
+        case " ":
+            return ""
+        case "{":
+            return _group(tokens)
+        case "_":
+            return "_" + _argument(tokens).replace(" ", "").replace("+", ",")
+        case "^":
+            power = _argument(tokens)
+            is_raised = re.fullmatch(r"-?\d+|°", power)
+            return power.translate(_POWERS) if is_raised else "^" + _bracketed(power)
+        case r"\frac":
+            above, below = _argument(tokens), _argument(tokens)
+            return f"({_bracketed(above, '[-+]')} / {_bracketed(below)})"
+        case r"\sqrt":
+            return f"√({_argument(tokens)})"
+        case r"\text":
+            return _words(tokens)
+    if token in _WRAPPERS:
+        return _argument(tokens)
+    return _SIGNS.get(token) or _named(token)
+
+
+def _words(tokens: Iterator[str]) -> str:
+    written, depth = "", 0
+    for token in tokens:
+        depth += (token == "{") - (token == "}")
+        if not depth:
+            break
+        if token.startswith("\\"):
+            written += _SIGNS.get(token, token[1:])
+        elif token not in "{}":
+            written += token.replace(" ", _KEPT_SPACE)
+    return written
+
+
+def _bracketed(text: str, loose: str = "[ ·/]") -> str:
+    """In brackets, if a sign that binds loosely stands outside those that it has."""
+    outside, count = text, 1
+    while count:
+        outside, count = re.subn(r"\([^()]*\)", "", outside)
+    return f"({text})" if re.search(loose, outside) else text
+
+
+def _named(token: str) -> str:
+    if not token.startswith("\\"):
+        return token
+    name = token[1:].removeprefix("var").replace("ambda", "amda")
+    try:
+        return unicodedata.lookup(f"GREEK {'CAPITAL' if name.istitle() else 'SMALL'} LETTER {name}")
+    except KeyError:
+        return token[1:]
+
+
+def plain_formula(latex: str) -> str:
+    """Without the brackets of a fraction that stands alone."""
+    text = plain_maths(latex)
+    depths = [text.count("(", 0, i) - text.count(")", 0, i) for i in range(1, len(text))]
+    return text[1:-1] if text.endswith(")") and all(depths) else text

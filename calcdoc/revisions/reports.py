@@ -1,0 +1,187 @@
+"""Tells a list of changes as text, Markdown or JSON."""
+
+import json
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+from calcdoc.revisions.changes import GROUPS, Change
+from calcdoc.revisions.entries import FIGURES, FORMULA, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.wording import counted, per_cent
+
+JSON_FORMAT = 1
+_ITEMS_LISTED = 8
+_ROWS_LISTED = 4
+# Longer lists are folded away in Markdown, and longer texts get a line each in a terminal.
+_FOLDED_FROM, _WIDEST_INLINE = 25, 28
+
+
+@dataclass(frozen=True, slots=True)
+class Told:
+    """A change in words. `old` or `new` is empty where there is none."""
+
+    change: Change
+    what: str
+    old: str
+    new: str
+    per_cent: str = ""
+
+
+def told_by_group(changes: Sequence[Change]) -> dict[str, list[Told]]:
+    """Where much of a table has changed, one line speaks for it."""
+    return {
+        group: [told for _, run in groupby(members, _table) for told in _condensed(list(run))]
+        for group, members in groupby(changes, lambda change: change.group)
+    }
+
+
+def _table(change: Change) -> object:
+    return change.entry.key if change.entry.kind == "row" else id(change)
+
+
+def _condensed(changes: list[Change]) -> list[Told]:
+    if len(changes) <= _ROWS_LISTED:
+        return list(map(_told, changes))
+    first = changes[0]
+    if first.group != "tables":
+        rows = counted(len(changes), "row")
+        return [Told(first, _name(first.entry), *(("", rows) if first.after else (rows, "")))]
+    most = _told(max(changes, key=lambda change: abs(change.per_cent or 0)))
+    return [replace(most, what=f"{most.what} (the most of {len(changes)} cells)")]
+
+
+def _name(entry: Entry) -> str:
+    if entry.kind in ("code", "departure"):
+        return f"{entry.kind} {entry.name}"
+    if entry.kind in ("input", "given", "step", "candidate"):
+        return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
+    lead = {"condition": "if ", "prose": "prose "}.get(entry.kind, "")
+    return f"{entry.chapter}: {lead}{entry.name or 'table'}"
+
+
+def _told(change: Change) -> Told:
+    entry, what = change.entry, _name(change.entry)
+    if entry.kind == "row":
+        what += f", row {change.occurrence}"
+    elif entry.kind == "candidate":
+        what += f", candidate {change.occurrence}"
+    elif change.occurrence:
+        what += f"#{change.occurrence}"
+    if change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
+        what += f", {change.field}"
+    digits = _telling_digits(change.old, change.new)
+    old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
+    if change.field == FORMULA and entry.kind == "step":
+        old, new = old or "(typed)", new or "(typed)"
+    if entry.kind == "check" and change.field == VALUE:
+        old, new = old + _utilisation(change.before), new + _utilisation(change.after)
+    return Told(change, what, old, new, per_cent(*change.numbers) if change.numbers else "")
+
+
+def _utilisation(entry: Entry | None) -> str:
+    reading = entry.fields.get("utilisation") if entry else None
+    return f" ({shown(reading)})" if reading else ""
+
+
+def _telling_digits(old: Reading | None, new: Reading | None) -> int:
+    """Typed values show whole, and two values that differ never read alike."""
+    readings = [reading for reading in (old, new) if reading]
+    values = [reading.value for reading in readings if is_number(reading.value)]
+    least = 7 if values and all(float(f"{v:.7g}") == float(f"{v:.10g}") for v in values) else 4
+    telling = (n for n in range(least, FIGURES) if len({shown(r, n) for r in readings}) > 1)
+    return next(telling, FIGURES) if len(readings) > 1 else least
+
+
+def shown(reading: Reading, digits: int = 4) -> str:
+    return f"{_shown(reading.value, digits)} {reading.unit}".rstrip()
+
+
+def _shown(value: Any, digits: int) -> str:
+    if isinstance(value, list):
+        more = f", … ({len(value)} values)" if len(value) > _ITEMS_LISTED else ""
+        return f"[{', '.join(_shown(item, digits) for item in value[:_ITEMS_LISTED])}{more}]"
+    if not is_number(value):
+        return " ".join(value.split()) or '""' if isinstance(value, str) else json.dumps(value)
+    digits = max(digits, len(f"{abs(value):.0f}")) if abs(value) < 1e6 else digits
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}")
+
+
+def summary(changes: Sequence[Change]) -> str:
+    nouns = {"verdicts": "verdict", "inputs": "input", "formulas": "formula", "checks": "check"}
+    nouns |= {"results": "result", "tables": "table cell"}
+    counts = {group: sum(change.group == group for change in changes) for group in GROUPS}
+    changed = [counted(counts[group], noun) for group, noun in nouns.items() if counts[group]]
+    parts = [f"changed: {', '.join(changed)}"] if changed else []
+    parts += [f"{g}: {counted(counts[g], 'line')}" for g in ("added", "removed") if counts[g]]
+    return "; ".join(parts).capitalize() + "." if parts else "Nothing has changed."
+
+
+def as_text(changes: Sequence[Change]) -> str:
+    paragraphs = (
+        "\n".join([GROUPS[group], *text_lines(members)])
+        for group, members in told_by_group(changes).items()
+    )
+    return "\n\n".join([*paragraphs, summary(changes)])
+
+
+def text_lines(members: Sequence[Told], indent: str = "  ") -> Iterator[str]:
+    def width(texts: list[str], most: int) -> int:
+        return max((len(text) for text in texts if len(text) <= most), default=0)
+
+    what = width([told.what for told in members], 48)
+    old = width([told.old or "(none)" for told in members], _WIDEST_INLINE)
+    new = width([told.new or "(none)" for told in members], _WIDEST_INLINE)
+    for told in members:
+        lead = f"{indent}{told.what:<{what}}  "
+        if told.change.group in ("added", "removed"):
+            yield lead + (told.old or told.new)
+        elif max(len(told.old), len(told.new)) > _WIDEST_INLINE:
+            yield lead.rstrip()
+            for label, text in (("was", told.old), ("now", told.new)):
+                yield f"{indent}    {label} {text or '(none)'}"
+        else:
+            move = f"{told.old or '(none)':>{old}} -> {told.new or '(none)':<{new}}"
+            yield f"{lead}{move}  {told.per_cent:>8}".rstrip()
+
+
+def as_markdown(changes: Sequence[Change], title: str) -> str:
+    lines = [f"## {_escaped(title)}", "", summary(changes)]
+    for group, members in told_by_group(changes).items():
+        table = ["| What | Was | Now | Change |", "|---|--:|--:|--:|"]
+        for told in members:
+            cells = map(_escaped, (told.what, told.old, told.new, told.per_cent))
+            table.append(f"| {' | '.join(cells)} |")
+        if len(members) >= _FOLDED_FROM and group != "verdicts":
+            opening = f"<details><summary>{len(members)} lines</summary>"
+            table = [opening, "", *table, "", "</details>"]
+        lines += ["", f"### {GROUPS[group]}", "", *table]
+    return "\n".join(lines)
+
+
+def _escaped(text: str) -> str:
+    """An underscore within a word is no emphasis. `#2` and `@name` must not become links."""
+    text = re.sub(r"[\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", text)
+    return re.sub(r"(?<=[#@])(?=\w)", "<!-- -->", text)
+
+
+def as_json(changes: Sequence[Change], old: str, new: str) -> str:
+    groups = {g: [_json(change) for change in changes if change.group == g] for g in GROUPS}
+    return json.dumps({"format": JSON_FORMAT, "from": old, "to": new, **groups}, indent=1)
+
+
+def _json(change: Change) -> dict[str, Any]:
+    entry, old, new = change.entry, change.old, change.new
+    return {
+        "kind": entry.kind,
+        "chapter": entry.chapter or None,
+        "name": entry.name,
+        "occurrence": change.occurrence or 1,
+        "field": change.field or "value",
+        "old": old and old.value,
+        "new": new and new.value,
+        "old_unit": old and old.unit,
+        "unit": new and new.unit,
+        "per_cent": change.per_cent,
+    }

@@ -1,0 +1,68 @@
+"""Sign-offs: who prepared, checked or approved a chapter, with the content that they saw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.errors import Location
+from calcdoc.model import ROLES
+from calcdoc.project.loader import Project
+from calcdoc.revisions.changes import Change, changes_between
+from calcdoc.revisions.contents import signed
+from calcdoc.revisions.entries import Entry
+from calcdoc.revisions.stored import StoredFile, about, files_in, folder_of
+
+_FOLDER, _KIND = "signed", "sign-off"
+
+
+@dataclass(frozen=True, slots=True)
+class SignOff:
+    source: Location
+    chapter: str
+    role: str
+    by: str
+    date: str
+    # What has changed in the chapter since.
+    changes: list[Change]
+
+    @property
+    def is_stale(self) -> bool:
+        return bool(self.changes)
+
+
+# By chapter id and role.
+SignOffs = dict[tuple[str, str], SignOff]
+
+
+def sign_off_file(project: Project, chapter_id: str, role: str) -> StoredFile:
+    """One file for each, so that people who sign on separate branches never conflict."""
+    return StoredFile(
+        project.root, f"{folder_of(project)}/{_FOLDER}/{chapter_id}.{role}.txt", _KIND
+    )
+
+
+def sign(
+    project: Project, entries: Sequence[Entry], chapter_id: str, role: str, by: str, date: str
+) -> None:
+    particulars = about(chapter=chapter_id, role=role, by=by, date=date)
+    sign_off_file(project, chapter_id, role).write([*particulars, *signed(entries, chapter_id)])
+
+
+def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
+    found = {}
+    for file in files_in(project, _FOLDER, _KIND):
+        stored = file.read()
+        chapter_id, role, by, date = file.particulars(stored, "chapter", "role", "by", "date")
+        own = sign_off_file(project, chapter_id, role).path
+        if role not in ROLES or not (own.exists() and own.samefile(file.path)):
+            raise file.damaged(1, f"it is a copy of the {role} sign-off of '{chapter_id}'")
+        changes = changes_between(signed(stored, chapter_id), signed(entries, chapter_id))
+        where = Location(file.name, 5)
+        found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)
+    return found
+
+
+def signers(sign_offs: SignOffs, chapter_ids: Sequence[str], role: str) -> list[str]:
+    """Nobody, unless every one of the chapters has a sign-off that still holds."""
+    found = [sign_offs.get((chapter_id, role)) for chapter_id in chapter_ids]
+    names = [sign_off.by for sign_off in found if sign_off and not sign_off.is_stale]
+    return list(dict.fromkeys(names)) if len(names) == len(found) else []

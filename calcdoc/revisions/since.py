@@ -1,0 +1,147 @@
+"""Marks what has changed since an earlier state: the change bars, and the page of changes."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.errors import Location
+from calcdoc.model import (
+    Block,
+    Book,
+    Chapter,
+    Check,
+    Given,
+    Part,
+    Step,
+    Styled,
+    Table,
+    Target,
+    Text,
+    input_key,
+)
+from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.revisions.changes import GROUPS, changes_between, paired
+from calcdoc.revisions.contents import recorded, wording_digest
+from calcdoc.revisions.entries import VALUE, Entry
+from calcdoc.revisions.history import Snapshot
+from calcdoc.revisions.reports import Told, summary, told_by_group
+
+# With more results than this, the page tells them by chapter and the bars show the rest.
+_MOST_RESULTS = 60
+_HEADINGS = ("What", "At", "Was", "Now", "Change")
+
+
+def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
+    """`entries` must have been taken from this very book."""
+    # A bare record says nothing of prose, or of what chapters take from one another.
+    is_whole = any(entry.kind == "wording" for entry in past.entries)
+    moved: dict[int, set[int]] = defaultdict(set)
+    revalued = set()
+    for before, after in paired(past.entries, entries if is_whole else recorded(entries)):
+        labels = before.moved_fields(after) if before and after else []
+        if after and (labels or not before):
+            moved[id(after.subject)].add(after.row)
+            revalued |= _keys(book, after) if VALUE in labels else set()
+    wording = {
+        e.chapter: e.fields[VALUE].value.split() for e in past.entries if e.kind == "wording"
+    }
+    chapters = (
+        _barred(chapter, moved, revalued, set(wording.get(chapter.id, ())) if is_whole else None)
+        for chapter in book.chapters
+    )
+    book = replace(book, inputs=_givens(book.inputs, moved), chapters=tuple(chapters))
+    return replace(book, changes=_page(book, entries, past))
+
+
+def _keys(book: Book, entry: Entry) -> set[str]:
+    """How the lines that use a value refer to it."""
+    if entry.kind == "step":
+        return {entry.subject.anchor}
+    if entry.kind != "input":
+        return set()
+    readers = (c for c in book.chapters if all(g.name != entry.name for g in c.own_inputs))
+    ids = [entry.chapter] if entry.chapter else [chapter.id for chapter in readers]
+    return {input_key(chapter_id, entry.name) for chapter_id in ids}
+
+
+def _givens(givens: Sequence[Given], moved: dict[int, set[int]]) -> tuple[Given, ...]:
+    return tuple(replace(given, changed=id(given) in moved) for given in givens)
+
+
+def _barred(
+    chapter: Chapter, moved: dict[int, set[int]], revalued: set[str], wording: set[str] | None
+) -> Chapter:
+    """A line also has a bar where a number put into it has changed, though its result has not."""
+    blocks, changed = list(chapter.blocks), set()
+    for index, block in enumerate(blocks):
+        reworded = wording is not None and wording_digest(block) not in wording
+        if isinstance(block, Table):
+            rows = range(len(block.rows)) if reworded else moved.get(id(block), ())
+            blocks[index] = replace(block, changed_rows=frozenset(rows))
+        elif reworded or id(block) in moved or _substitutes(block, revalued):
+            changed.add(index)
+    return replace(
+        chapter,
+        blocks=tuple(blocks),
+        changed=frozenset(changed),
+        inputs=_givens(chapter.inputs, moved),
+        borrowed=_givens(chapter.borrowed, moved),
+        own_inputs=_givens(chapter.own_inputs, moved),
+    )
+
+
+def _substitutes(block: Block, revalued: set[str]) -> bool:
+    return bool(revalued & getattr(block, "rests_on", frozenset()))
+
+
+def _page(book: Book, entries: Sequence[Entry], past: Snapshot) -> Part:
+    where = book.sources[""]
+    changes = changes_between(recorded(past.entries), recorded(entries))
+    barred = [chapter for chapter in book.chapters if _has_bars(chapter)]
+    unmoved = "No input, formula or result has changed."
+    blocks: list[Block] = [
+        paragraph(where, Styled("strong", (summary(changes) if changes else unmoved,)))
+    ]
+    if barred:
+        links = [part for c in barred for part in (", ", Target(c.anchor, str(c.number)))][1:]
+        words = (
+            "A bar in the margin marks each line that is new, or whose formula, numbers or wording "
+            f"differ from {past.label}. Drawings are not compared. Chapters with bars: "
+        )
+        blocks.append(paragraph(where, words, *links, "."))
+    for group, members in told_by_group(changes).items():
+        blocks.append(heading(where, f"changes.{group}", GROUPS[group]))
+        if group == "results" and len(members) > _MOST_RESULTS:
+            blocks += _by_chapter(book, where, members)
+        else:
+            blocks.append(plain_table(where, _HEADINGS, map(_row, members), right=("Change",)))
+    return Part(where, "changes", "", f"Changes since {past.label}", tuple(blocks))
+
+
+def _has_bars(chapter: Chapter) -> bool:
+    givens = (given.changed for given in (*chapter.inputs, *chapter.borrowed))
+    rows = (block.changed_rows for block in chapter.blocks if isinstance(block, Table))
+    return bool(chapter.changed) or any(givens) or any(rows)
+
+
+def _row(told: Told) -> tuple[str | Text, ...]:
+    subject = told.change.after.subject if told.change.after else None
+    place: Text = ()
+    if isinstance(subject, Step):
+        place = (Target(subject.anchor, f"({subject.number})"),)
+    elif isinstance(subject, Table):
+        place = (Target(subject.anchor, f"Table {subject.number}"),)
+    elif isinstance(subject, Check):
+        place = (Target(subject.anchor, f"Ch. {subject.anchor.split('.')[1]}"),)
+    return told.what, place, told.old or "–", told.new or "–", told.per_cent.replace("-", "−")
+
+
+def _by_chapter(book: Book, where: Location, members: list[Told]) -> list[Block]:
+    rows = []
+    for chapter in book.chapters:
+        if own := [told for told in members if told.change.entry.chapter == chapter.id]:
+            most = max(own, key=lambda told: abs(told.change.per_cent or 0))
+            rows.append((str(len(own)), *_row(most)))
+    words = "For each chapter: how many moved, and the one that moved most. calcdoc diff lists all."
+    table = plain_table(where, ("Moved", *_HEADINGS), rows, right=("Moved", "Change"))
+    return [paragraph(where, words), table]
