@@ -15,6 +15,7 @@ from calcdoc.errors import BuildError, suggestion
 from calcdoc.notation.values import as_list, is_printable
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import import_name, load_project
+from calcdoc.revisions.appendices import with_comparisons
 from calcdoc.script.runner import run_with_values
 from calcdoc.script.shelf import Exports
 from calcdoc.units.arithmetic import is_number, is_truth
@@ -146,6 +147,7 @@ class Project:
         changed = {**(inputs or {}), **named}
         project = load_project(self.path, {name: _typed(name, v) for name, v in changed.items()})
         book, exports = run_with_values(project, draws=False)
+        book = with_comparisons(project, book)
         return Results(book, {name: given.value for name, given in project.inputs.items()}, exports)
 
 

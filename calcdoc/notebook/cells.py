@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from calcdoc import limits
 from calcdoc.errors import BuildError, Location
 from calcdoc.textfiles import read_text
 
@@ -33,7 +34,7 @@ def notebook_cells(path: Path, name: str) -> list[Cell]:
     """Saved outputs are not read: every value is computed afresh."""
     where = Location(name, 1)
     try:
-        notebook = json.loads(read_text(path, name))
+        notebook = json.loads(read_text(path, name, limit=limits.IMAGE_BYTES))
     except json.JSONDecodeError as error:
         message = f"this is not a notebook: its JSON is damaged ({error.msg})."
         raise BuildError.at(Location(name, error.lineno), message) from None

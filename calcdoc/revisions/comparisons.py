@@ -11,7 +11,7 @@ from calcdoc.project.loader import Project, import_name
 from calcdoc.revisions.naming import named
 from calcdoc.revisions.table_cells import Cell, cell_called
 from calcdoc.script.csv_layout import Row, decimal_mark, rows_of
-from calcdoc.script.csv_tables import _value as cell_value
+from calcdoc.script.csv_tables import cell_value
 from calcdoc.textfiles import read_text
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity, describe, si_value

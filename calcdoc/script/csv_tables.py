@@ -85,7 +85,7 @@ def _column(
     advice = f' If the column is text, pass text=["{key}"].' if unit is None else ""
     for line, cell in cells:
         try:
-            values.append(None if cell in _NO_VALUE else _value(cell, unit, decimal))
+            values.append(None if cell in _NO_VALUE else cell_value(cell, unit, decimal))
         except UnitError as error:
             faults.append(Problem(Location(name, line), f"{key}: {error}{advice}"))
     if unit is None and faults and len(faults) >= sum(value is not None for value in values):
@@ -94,7 +94,7 @@ def _column(
     return values
 
 
-def _value(cell: str, unit: Any, decimal: str) -> Any:
+def cell_value(cell: str, unit: Any, decimal: str) -> Any:
     grouping = "," if decimal == "." else "."
     if grouped := re.match(rf"[-+−]?[1-9]\d{{0,2}}(?:[{grouping}'’ ]\d{{3}})+(?!\d)", cell):
         cell = re.sub(f"[{grouping}'’ ]", "", grouped[0]) + cell[grouped.end() :]

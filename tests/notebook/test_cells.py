@@ -84,7 +84,8 @@ def test_options_that_change_symbols(desk):
     options = r"""
         import handcalcs
         handcalcs.set_option("greek_exclusions", ["eta"])
-        handcalcs.set_option("custom_symbols", {"star": "^*", "V_dot": r"\dot{V}", "x": r"\input{x}"})
+        symbols = {"star": "^*", "V_dot": r"\dot{V}", "x": r"\input{x}"}
+        handcalcs.set_option("custom_symbols", symbols)
     """
     results = printed(
         desk,
@@ -120,6 +121,7 @@ def test_hazards_are_printed_as_computed_and_warned_of(desk):
     assert list(warnings) == [f"job.ipynb:cell {cell}, line {line}" for cell, line in places]
     assert "takes it as 2 m" in warnings["job.ipynb:cell 3, line 6"]
     assert "1247 times the true pci" in warnings["job.ipynb:cell 3, line 14"]
+    assert "job.ipynb:cell 3, line 2: warning: 4000.000 psi" in desk.run("check", path).err
 
 
 def test_sound_work_has_no_warnings(desk):
@@ -176,6 +178,12 @@ def test_errors_in_a_percent_script_name_its_line_and_cell(desk):
 )
 def test_damaged_notebooks(desk, text, message):
     assert refusal(desk.write("job.ipynb", text)).startswith(message)
+
+
+def test_saved_outputs_may_be_large_and_are_not_used(desk):
+    output = {"output_type": "display_data", "data": {"image/png": "A" * 6_000_000}}
+    cell = {"cell_type": "code", "source": "%%render\ny = 2", "outputs": [output]}
+    assert desk.results(of=written(desk, cell)).line("y") == "2"
 
 
 def test_magics_and_tags(desk):

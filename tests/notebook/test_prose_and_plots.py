@@ -87,3 +87,8 @@ def test_the_page(desk):
         assert expected in text
     assert "at 50% [wind blowing face] [mm]" in text and "cover = 35 mm" in text
     assert "Fails" not in text and "not shown" not in text
+
+
+def test_a_fault_that_only_tex_finds_names_its_cell(desk):
+    outcome = desk.run("build", written(desk, "1", "md:One\n\n$a_b_c$"), "--out", desk.out)
+    assert outcome.status == 2 and "job.ipynb:cell 2, line 3: " in outcome.err
