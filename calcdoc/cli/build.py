@@ -9,7 +9,7 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
-from calcdoc.project.loader import load_project
+from calcdoc.project.loader import Project, load_project
 from calcdoc.script.runner import run_project
 
 
@@ -54,5 +54,20 @@ def check(arguments: Namespace) -> int:
     if arguments.json:
         print(results_json(book), end="")
     else:
-        report_checks(book, every=True)
+        report_checks(book, every=not arguments.locked)
+    if arguments.locked and not _is_as_recorded(project, book, aside=arguments.json):
+        return 1
     return _status(book)
+
+
+def _is_as_recorded(project: Project, book: Book, *, aside: bool) -> bool:
+    """With `aside`, it reports on standard error."""
+    from calcdoc.revisions.contents import entries_of
+    from calcdoc.revisions.record import changes_since_record
+    from calcdoc.revisions.reports import as_text
+
+    changes = changes_since_record(project, entries_of(book))
+    advice = "This differs from the record. If it is meant, run 'calcdoc record'."
+    words = f"\n{as_text(changes)}\n{advice}" if changes else "All is as recorded."
+    print(words, file=sys.stderr if aside else sys.stdout)
+    return not changes

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from calcdoc.cli import build, scaffold
+from calcdoc.cli import build, revision_options, scaffold
 from calcdoc.cli.registry import COMMAND_MODULES
 from calcdoc.cli.terminal import report_problems
 from calcdoc.errors import BuildError
@@ -34,8 +34,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"calcdoc {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
-    project = argparse.ArgumentParser(add_help=False)
-    project.add_argument("project", type=Path, help="a folder with calcdoc.toml, or one script")
+    place = argparse.ArgumentParser(add_help=False)
+    place.add_argument("project", type=Path, help="a folder with calcdoc.toml, or one script")
+    project = argparse.ArgumentParser(add_help=False, parents=[place])
     project.add_argument(
         "--set",
         type=_assignment,
@@ -55,7 +56,10 @@ def _parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")
     command.add_argument("--json", action="store_true", help="print results.json and nothing else")
+    command.add_argument("--locked", action="store_true", help="exit 1 unless it is as recorded")
     command.set_defaults(run=build.check)
+
+    revision_options.add_commands(commands, place, project)
 
     for module in COMMAND_MODULES:
         module.add_command(commands, project)
@@ -66,7 +70,7 @@ def _parser() -> argparse.ArgumentParser:
     command.set_defaults(run=scaffold.new)
 
     command = commands.add_parser("copy", help="bring a shipped chapter into a project to edit")
-    command.add_argument("template", nargs="?", help="the chapter; without it, they are listed")
+    command.add_argument("template", nargs="?", help="a chapter or 'class'; default: list them")
     command.add_argument("project", type=Path, nargs="?", default=Path(), help="default: here")
     command.set_defaults(run=scaffold.copy)
     return parser
@@ -76,6 +80,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no φ
+    # A project's own matplotlibrc still holds. The user's would change the drawings.
+    os.environ["MATPLOTLIBRC"] = os.devnull
     arguments = _parser().parse_args(argv)
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

@@ -10,7 +10,11 @@ from calcdoc import shipped
 from calcdoc.errors import BuildError, Location, suggestion
 from calcdoc.project.loader import PROJECT_FILE
 from calcdoc.project.toml_file import read_toml
-from calcdoc.textfiles import read_text
+from calcdoc.textfiles import read_text, write_whole
+
+# An example's record, sign-offs and revisions are not the new project's own.
+_NOT_COPIED = re.compile(r"revisions|build|__pycache__|\..*")
+_CLASS, _OWN_CLASS = "class", "office.cls"
 
 
 def _named(name: str, known: dict[str, Path], what: str) -> Path:
@@ -25,21 +29,22 @@ def new(arguments: Namespace) -> int:
     source = shipped.STARTER
     if arguments.example:
         source = _named(Path(arguments.example).name, shipped.examples(), "example")
-    files = [path for path in sorted(source.iterdir()) if path.is_file()]
     if folder.is_file() or any(not item.name.startswith(".") for item in folder.glob("*")):
         raise BuildError.at(Location(str(folder)), "this is not an empty folder. Choose a new one.")
-    folder.mkdir(parents=True, exist_ok=True)
-    for path in files:
-        shutil.copyfile(path, folder / path.name)
+    for path in sorted(source.rglob("*")):
+        name = path.relative_to(source)
+        if path.is_file() and not any(map(_NOT_COPIED.fullmatch, name.parts)):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(path, folder / name)
     quoted = f'"{folder}"' if " " in str(folder) else folder
     print(f"Started {folder}. Make its book with:\n  calcdoc build {quoted}")
     return 0
 
 
 def copy(arguments: Namespace) -> int:
-    known = shipped.chapters()
+    known = shipped.chapters() | {_CLASS: shipped.LATEX_CLASS}
     if arguments.template is None:
-        for name, path in known.items():
+        for name, path in shipped.chapters().items():
             title = re.search(r"# (.+)", path.read_text(encoding="utf-8"))
             print(f"{name:<24}{title[1] if title else ''}")
         return 0
@@ -49,17 +54,16 @@ def copy(arguments: Namespace) -> int:
     source = _named(name, known, "shipped chapter")
     if not (folder / PROJECT_FILE).is_file():
         raise BuildError.at(Location(str(folder)), f"this folder has no {PROJECT_FILE}.")
-    target = folder / source.name
+    target = folder / (_OWN_CLASS if name == _CLASS else source.name)
     if target.exists():
         raise BuildError.at(Location(target.name), "this file exists, and is left as it is.")
     text = _pointing_at_copy(folder / PROJECT_FILE, name, target.name)
     shutil.copyfile(source, target)
     if text is None:
-        print(f'Copied to {target}. Use it with script = "{target.name}" in a [[chapter]].')
+        key, table = (_CLASS, "[book]") if name == _CLASS else ("script", "a [[chapter]]")
+        print(f'Copied to {target}. Use it with {key} = "{target.name}" in {table}.')
         return 0
-    unfinished = folder / f"{PROJECT_FILE}.part"
-    unfinished.write_text(text, encoding="utf-8")
-    os.replace(unfinished, folder / PROJECT_FILE)
+    write_whole(folder / PROJECT_FILE, text.replace("\n", os.linesep).encode())
     print(f"Copied to {target}, which {PROJECT_FILE} now uses.")
     return 0
 
@@ -67,6 +71,12 @@ def copy(arguments: Namespace) -> int:
 def _pointing_at_copy(path: Path, template: str, script: str) -> str | None:
     """The project file with `script` for `template`, its comments kept; None if it has no use."""
     lines = read_text(path, PROJECT_FILE).split("\n")
+    if template == _CLASS:
+        book = read_toml(path, PROJECT_FILE).table("book")
+        heading = book.where().line
+        if _CLASS in book.data or not lines[heading - 1].strip().startswith("[book]"):
+            return None
+        return "\n".join([*lines[:heading], f'{_CLASS} = "{script}"', *lines[heading:]])
     written = re.compile(rf"""template(\s*=\s*)(["']){re.escape(template)}\2""")
     changed = 0
     for chapter in read_toml(path, PROJECT_FILE).tables("chapter"):

@@ -138,8 +138,8 @@ class Condition:
     note: str = ""
     ref: str = ""
     reminders: Reminders = ()
+    # The tests as they were written, whatever their outcome.
     test: str = ""
-    rests_on: RestsOn = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

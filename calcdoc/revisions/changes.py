@@ -107,11 +107,16 @@ def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[st
     if after.kind == "check":
         yield from _of_check(before, after, moved)
         return
-    is_typed = after.kind == "step" and FORMULA not in before.fields | after.fields
+    is_typed = after.kind == "step" and all(map(_is_typed, (before, after)))
     group = "inputs" if is_typed or after.kind in _GIVEN_KINDS else "results"
     # The words of a choice hold its value, and need no line of their own when that moves.
     told = [label for label in moved if label != "choice" or VALUE not in moved]
     yield from ((group, label) for label in told)
+
+
+def _is_typed(step: Entry) -> bool:
+    """A station or a choice prints no formula either, but rests on something."""
+    return FORMULA not in step.fields and not getattr(step.subject, "rests_on", None)
 
 
 def _of_check(before: Entry, after: Entry, moved: list[str]) -> Iterator[tuple[str, str]]:

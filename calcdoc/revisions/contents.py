@@ -16,7 +16,7 @@ from calcdoc.revisions.entries import (
     is_number,
     known_unit,
 )
-from calcdoc.revisions.plain_maths import plain_formula, plain_maths
+from calcdoc.revisions.plain_maths import plain_maths
 
 # Stands for the formula of a value that comes from a look-up, a loop or a function.
 TAKEN = "(taken as computed)"
@@ -107,7 +107,7 @@ def _given(kind: str, chapter_id: str, given: Given) -> Entry:
 def formula_of(line: Line) -> str:
     """Nothing for a value that was typed."""
     written = line.formula or line.substitution
-    return plain_formula(written) if written else TAKEN if line.taken else ""
+    return plain_maths(written) if written else TAKEN if line.taken else ""
 
 
 def _line(line: Line) -> dict[str, Reading]:

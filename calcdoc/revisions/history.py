@@ -77,7 +77,4 @@ def _at_commit(project: Project, repository: Repository, commit: str) -> Snapsho
 
 
 def _record_in(root: Path, project: Project) -> list[Entry] | None:
-    try:
-        return replace(record_file(project), root=root).read()
-    except BuildError:
-        return None
+    return replace(record_file(project), root=root).read_if_sound()

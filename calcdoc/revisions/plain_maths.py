@@ -1,4 +1,7 @@
-"""The book's LaTeX as text that reads in a terminal or in `git diff`."""
+"""The book's LaTeX as text that reads in a terminal or in `git diff`.
+
+Stored formulas are in this form, so a change to it makes every sign-off stale.
+"""
 
 import re
 import unicodedata
@@ -10,6 +13,11 @@ _SIZING = re.compile(r"\\(?:left|right|bigg?[lr])(?![A-Za-z])")
 _GROUPED_DIGITS = re.compile(r"(?<=\d)\\,(?=\d{3})")
 # The stand-in for a space within words, while the spaces of LaTeX are dropped.
 _KEPT_SPACE = "\0"
+# Stand-ins for a fraction's brackets, until it is known whether it needs them.
+_OPENS, _CLOSES = "\1", "\2"
+_FRACTION = re.compile(f"{_OPENS}([^{_OPENS}{_CLOSES}]*){_CLOSES}")
+_BEFORE_A_TERM = re.compile(r"(^|[-+(\[⌊⌈,=<>≤≥≠]) ?$")
+_AFTER_A_TERM = re.compile(r" ?($|[-+)\]⌋⌉,=<>≤≥≠])")
 _SIGNS = {
     **{sign: f" {sign} " for sign in "+=<>"},
     **dict.fromkeys((r"\,", r"\ ", r"\quad"), " "),
@@ -42,7 +50,15 @@ def plain_maths(latex: str) -> str:
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text.split())
+    text = " ".join(text.split())
+
+    def fraction(found: re.Match[str]) -> str:
+        is_term = _BEFORE_A_TERM.search(text, 0, found.start()) and _AFTER_A_TERM.match(
+            text, found.end()
+        )
+        return found[1] if is_term else f"({found[1]})"
+
+    return _FRACTION.sub(fraction, text)
 
 
 def _group(tokens: Iterator[str]) -> str:
@@ -78,7 +94,7 @@ def _piece(token: str, tokens: Iterator[str]) -> str:
             return power.translate(_POWERS) if is_raised else "^" + _bracketed(power)
         case r"\frac":
             above, below = _argument(tokens), _argument(tokens)
-            return f"({_bracketed(above, '[-+]')} / {_bracketed(below)})"
+            return f"{_OPENS}{_bracketed(above, '[-+/]')} / {_bracketed(below)}{_CLOSES}"
         case r"\sqrt":
             return f"√({_argument(tokens)})"
         case r"\text":
@@ -117,10 +133,3 @@ def _named(token: str) -> str:
         return unicodedata.lookup(f"GREEK {'CAPITAL' if name.istitle() else 'SMALL'} LETTER {name}")
     except KeyError:
         return token[1:]
-
-
-def plain_formula(latex: str) -> str:
-    """Without the brackets of a fraction that stands alone."""
-    text = plain_maths(latex)
-    depths = [text.count("(", 0, i) - text.count(")", 0, i) for i in range(1, len(text))]
-    return text[1:-1] if text.endswith(")") and all(depths) else text

@@ -7,7 +7,7 @@ from calcdoc.project.loader import Project
 from calcdoc.revisions.changes import Change, changes_between, paired
 from calcdoc.revisions.contents import recorded
 from calcdoc.revisions.entries import Entry
-from calcdoc.revisions.stored import NewerFormatError, StoredFile, folder_of
+from calcdoc.revisions.stored import StoredFile, folder_of
 
 
 def record_file(project: Project) -> StoredFile:
@@ -26,12 +26,7 @@ def changes_since_record(project: Project, entries: Sequence[Entry]) -> list[Cha
 def write_record(project: Project, entries: Sequence[Entry]) -> list[Change] | None:
     """Returns what has changed, or None where there was no record that could be read."""
     file, fresh = record_file(project), recorded(entries)
-    try:
-        old = file.read() if file.path.is_file() else None
-    except NewerFormatError:
-        raise
-    except BuildError:
-        old = None
+    old = file.read_if_sound()
     # A line that differs by noise alone stays as it is, and so stays out of `git diff`.
     file.write(
         before if before and before.key == after.key and not before.moved_fields(after) else after

@@ -49,7 +49,7 @@ def _condensed(changes: list[Change]) -> list[Told]:
         rows = counted(len(changes), "row")
         return [Told(first, _name(first.entry), *(("", rows) if first.after else (rows, "")))]
     most = _told(max(changes, key=lambda change: abs(change.per_cent or 0)))
-    return [replace(most, what=f"{most.what} (the most of {len(changes)} cells)")]
+    return [replace(most, what=f"{most.what} (largest of {len(changes)})")]
 
 
 def _name(entry: Entry) -> str:
@@ -71,7 +71,7 @@ def _told(change: Change) -> Told:
         what += f"#{change.occurrence}"
     if change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
         what += f", {change.field}"
-    digits = _telling_digits(change.old, change.new)
+    digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
     if change.field == FORMULA and entry.kind == "step":
         old, new = old or "(typed)", new or "(typed)"
@@ -85,11 +85,11 @@ def _utilisation(entry: Entry | None) -> str:
     return f" ({shown(reading)})" if reading else ""
 
 
-def _telling_digits(old: Reading | None, new: Reading | None) -> int:
+def _telling_digits(old: Reading | None, new: Reading | None, *, is_input: bool) -> int:
     """Typed values show whole, and two values that differ never read alike."""
     readings = [reading for reading in (old, new) if reading]
     values = [reading.value for reading in readings if is_number(reading.value)]
-    least = 7 if values and all(float(f"{v:.7g}") == float(f"{v:.10g}") for v in values) else 4
+    least = 7 if is_input and all(float(f"{v:.7g}") == float(f"{v:.10g}") for v in values) else 4
     telling = (n for n in range(least, FIGURES) if len({shown(r, n) for r in readings}) > 1)
     return next(telling, FIGURES) if len(readings) > 1 else least
 
@@ -130,7 +130,7 @@ def text_lines(members: Sequence[Told], indent: str = "  ") -> Iterator[str]:
     def width(texts: list[str], most: int) -> int:
         return max((len(text) for text in texts if len(text) <= most), default=0)
 
-    what = width([told.what for told in members], 48)
+    what = width([told.what for told in members], 62)
     old = width([told.old or "(none)" for told in members], _WIDEST_INLINE)
     new = width([told.new or "(none)" for told in members], _WIDEST_INLINE)
     for told in members:

@@ -41,10 +41,14 @@ def sign_off_file(project: Project, chapter_id: str, role: str) -> StoredFile:
 
 
 def sign(
-    project: Project, entries: Sequence[Entry], chapter_id: str, role: str, by: str, date: str
+    project: Project, entries: Sequence[Entry], ids: Sequence[str], role: str, by: str, date: str
 ) -> None:
-    particulars = about(chapter=chapter_id, role=role, by=by, date=date)
-    sign_off_file(project, chapter_id, role).write([*particulars, *signed(entries, chapter_id)])
+    files = {chapter_id: sign_off_file(project, chapter_id, role) for chapter_id in ids}
+    for file in files.values():
+        file.read_if_sound()  # refuses to replace one from a newer release
+    for chapter_id, file in files.items():
+        particulars = about(chapter=chapter_id, role=role, by=by, date=date)
+        file.write([*particulars, *signed(entries, chapter_id)])
 
 
 def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:

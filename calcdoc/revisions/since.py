@@ -17,11 +17,11 @@ from calcdoc.model import (
     Table,
     Target,
     Text,
-    input_key,
 )
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.revisions.changes import GROUPS, changes_between, paired
 from calcdoc.revisions.contents import recorded, wording_digest
+from calcdoc.revisions.dependencies import items_of
 from calcdoc.revisions.entries import VALUE, Entry
 from calcdoc.revisions.history import Snapshot
 from calcdoc.revisions.reports import Told, summary, told_by_group
@@ -41,44 +41,37 @@ def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
         labels = before.moved_fields(after) if before and after else []
         if after and (labels or not before):
             moved[id(after.subject)].add(after.row)
-            revalued |= _keys(book, after) if VALUE in labels else set()
+        if after and VALUE in labels and after.kind in ("input", "step"):
+            revalued.add(id(after.subject))
+    for item in items_of(book):
+        # A number that is put into a line may change while its result does not.
+        if any(
+            id(other.subject) in revalued and item.substitutes(other) for other in item.rests_on
+        ):
+            moved[id(item.subject)].add(0)
     wording = {
         e.chapter: e.fields[VALUE].value.split() for e in past.entries if e.kind == "wording"
     }
     chapters = (
-        _barred(chapter, moved, revalued, set(wording.get(chapter.id, ())) if is_whole else None)
+        _barred(chapter, moved, set(wording.get(chapter.id, ())) if is_whole else None)
         for chapter in book.chapters
     )
     book = replace(book, inputs=_givens(book.inputs, moved), chapters=tuple(chapters))
     return replace(book, changes=_page(book, entries, past))
 
 
-def _keys(book: Book, entry: Entry) -> set[str]:
-    """How the lines that use a value refer to it."""
-    if entry.kind == "step":
-        return {entry.subject.anchor}
-    if entry.kind != "input":
-        return set()
-    readers = (c for c in book.chapters if all(g.name != entry.name for g in c.own_inputs))
-    ids = [entry.chapter] if entry.chapter else [chapter.id for chapter in readers]
-    return {input_key(chapter_id, entry.name) for chapter_id in ids}
-
-
 def _givens(givens: Sequence[Given], moved: dict[int, set[int]]) -> tuple[Given, ...]:
     return tuple(replace(given, changed=id(given) in moved) for given in givens)
 
 
-def _barred(
-    chapter: Chapter, moved: dict[int, set[int]], revalued: set[str], wording: set[str] | None
-) -> Chapter:
-    """A line also has a bar where a number put into it has changed, though its result has not."""
+def _barred(chapter: Chapter, moved: dict[int, set[int]], wording: set[str] | None) -> Chapter:
     blocks, changed = list(chapter.blocks), set()
     for index, block in enumerate(blocks):
         reworded = wording is not None and wording_digest(block) not in wording
         if isinstance(block, Table):
             rows = range(len(block.rows)) if reworded else moved.get(id(block), ())
             blocks[index] = replace(block, changed_rows=frozenset(rows))
-        elif reworded or id(block) in moved or _substitutes(block, revalued):
+        elif reworded or id(block) in moved:
             changed.add(index)
     return replace(
         chapter,
@@ -88,10 +81,6 @@ def _barred(
         borrowed=_givens(chapter.borrowed, moved),
         own_inputs=_givens(chapter.own_inputs, moved),
     )
-
-
-def _substitutes(block: Block, revalued: set[str]) -> bool:
-    return bool(revalued & getattr(block, "rests_on", frozenset()))
 
 
 def _page(book: Book, entries: Sequence[Entry], past: Snapshot) -> Part:

@@ -90,6 +90,15 @@ class StoredFile:
             raise self.damaged(end, "its checksum shows that it was changed after it was written")
         return entries
 
+    def read_if_sound(self) -> list[Entry] | None:
+        """None for a file that is missing or damaged, and so may be written anew."""
+        try:
+            return self.read()
+        except NewerFormatError:
+            raise
+        except BuildError:
+            return None
+
     def damaged(self, line: int, fault: str) -> BuildError:
         message = f"this {self.kind} is damaged: {fault}. {self._remedy()}"
         return BuildError.at(Location(self.name, line), message)

@@ -4,7 +4,7 @@ import ast
 import inspect
 import re
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from types import FrameType
 from typing import Any, TypeVar
@@ -15,6 +15,7 @@ from calcdoc.notation import facts, tree
 from calcdoc.notation.lines import in_result_unit, worked_line
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
+from calcdoc.script import lineage
 from calcdoc.script.operations import as_operand
 from calcdoc.script.recorder import Recorder, active_recorder, title_text
 from calcdoc.script.scope import Scope
@@ -41,7 +42,7 @@ def check(condition: bool, title: str = "", ref: str = "", *, utilisation: bool 
     where, test, words = _seen_from(sys._getframe(1), recorder)
     test = Node(condition) if test is None else test
     made = _new_check(recorder, where, test, title or words, Remark("", ref), utilisation)
-    recorder.add_check(made)
+    recorder.add_check(replace(made, rests_on=lineage.of_running_statement(recorder)))
     return made.ok
 
 
@@ -95,6 +96,7 @@ def _new_check(
         requirement=formula_latex(test) if stated else None,
         note=remark.note,
         reminders=reminders(to_restate(test, recorder.shown)),
+        test=formula_latex(test) if isinstance(test, tree.Logic | tree.Comparison) else "",
     )
 
 
@@ -110,7 +112,10 @@ def traced_check(
     remark = Remark(note, values.get("ref") or comment.ref or scope.fallback.ref)
     where, rated = scope.source.where(statement), values.get("utilisation", True)
     made = _new_check(scope.recorder, where, given["condition"], title, remark, rated)
-    scope.recorder.add_check(made)
+    keys = lineage.of_statement(scope, statement) | scope.recorder.trail.steps_in(
+        given["condition"]
+    )
+    scope.recorder.add_check(replace(made, rests_on=keys))
     return Node(made.ok)
 
 
@@ -175,7 +180,7 @@ class Chosen(Node):
     ) -> None:
         """A choice that is not printed still has its bounds checked."""
         if made := self._check(recorder, where, chosen, name, remark):
-            recorder.add_check(made)
+            recorder.add_check(replace(made, rests_on=lineage.of_running_statement(recorder)))
 
     def as_choice(
         self, recorder: Recorder, where: Location, chosen: Node, name: str, remark: Remark

@@ -14,7 +14,7 @@ from calcdoc.errors import ScriptError
 from calcdoc.model import Lead
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
-from calcdoc.script import steps
+from calcdoc.script import lineage, steps
 from calcdoc.script.recorder import Recorder, active_recorder, title_text
 from calcdoc.script.scope import Goal, Scope
 from calcdoc.script.source import Remark, Source, own_nodes
@@ -122,7 +122,7 @@ class _Names(dict[str, Any]):
 
     def __init__(self, function: Any, own: frozenset[str]) -> None:
         super().__init__(__builtins__=function.__builtins__)
-        self._globals, self._own = function.__globals__, own
+        self.module, self._own = function.__globals__, own
         cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
         self._cells = dict(cells)
 
@@ -130,7 +130,7 @@ class _Names(dict[str, Any]):
         if name in self._own:
             raise KeyError(name)
         try:
-            return self._cells[name].cell_contents if name in self._cells else self._globals[name]
+            return self._cells[name].cell_contents if name in self._cells else self.module[name]
         except ValueError:  # the enclosing function has not assigned it yet
             raise KeyError(name) from None
 
@@ -155,6 +155,8 @@ def _bind(
     # A caller's symbol is of no use where the clause gives it another meaning.
     in_use = {symbol(name): name for name in (*clause.signature.parameters, *body.assigned)}
     for name, parameter in clause.signature.parameters.items():
+        if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD) and not scope.quiet:
+            lineage.remember(scope, name, lineage.of_running_statement(scope.recorder))
         if parameter.kind is parameter.VAR_POSITIONAL:
             scope.names[name] = tuple(node.value for node in given.get(name, ()))
             continue
@@ -163,6 +165,8 @@ def _bind(
             continue
         node = given.get(name) or Leaf(parameter.default, None, "literal")
         written = node.symbol if isinstance(node, Leaf) and node.kind == "name" else None
+        is_given = name in given and not scope.quiet
+        keys = lineage.of_argument(scope, name, node) if is_given else lineage.NOTHING
         if scope.quiet or (written and in_use.get(written, name) == name):
             scope.names[name] = node.value
             if written and not written.startswith(r"\operatorname"):
@@ -171,7 +175,10 @@ def _bind(
             # Named in full, so that the results do not mistake it for a value of the chapter.
             full_name, written = f"{body.definition.name}.{name}", scope.symbol_of(name)
             at = body.definition
-            scope.names[name], _ = steps.worked(scope, full_name, written, node, at, None, Remark())
+            value, origin = steps.worked(scope, full_name, written, node, at, None, Remark(), keys)
+            scope.names[name] = value
+            keys = frozenset([origin.target.anchor]) if origin else keys
+        lineage.remember(scope, name, keys)
 
 
 def _body(source: Source, function: Any) -> _Body:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from calcdoc import limits
 from calcdoc.errors import Location, ScriptError
 from calcdoc.model import Block, Check, Reference, Target, Text
+from calcdoc.script.lineage import Trail
 from calcdoc.script.provisions import with_articles
 from calcdoc.script.unrecorded import listeners
 
@@ -50,6 +51,7 @@ class Recorder:
     clause_depth: int = 0
     # The value that each symbol was last printed with.
     shown: dict[str, Any] = field(default_factory=dict)
+    trail: Trail = field(default_factory=Trail)
     _counts: Counter[str] = field(default_factory=Counter)
 
     def add(self, block: Block) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
+from calcdoc.script.lineage import remember
 from calcdoc.script.recorder import Origin, Recorder
 from calcdoc.script.shelf import Shelf
 from calcdoc.script.source import Remark, Source
@@ -45,6 +46,10 @@ class Scope:
     # For a single script: --set values that have not met their assignment yet.
     overrides: dict[str, str] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        if self.shelf is not None:
+            self.recorder.trail.chapter = self
+
     def symbol_of(self, name: str) -> str | None:
         return self.symbols.get(name) or (None if name.startswith("_") else symbol(name))
 
@@ -62,6 +67,7 @@ class Scope:
             for name in self.shelf.public_names(chapter) if alias.name == "*" else [alias.name]:
                 local = alias.asname or name
                 self.forget(local)
+                remember(self, local, self.shelf.lineage(chapter, name, self.recorder.chapter_id))
                 self.recorder.shown[symbol(local)] = self.names.get(local)
                 if origin := self.shelf.lend_as(chapter, name, local):
                     self.origins[local] = origin

@@ -9,9 +9,10 @@ from types import ModuleType
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError, suggestion
-from calcdoc.model import Given, Target
+from calcdoc.model import Given, RestsOn, Target, input_key
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import is_printable, value_of
+from calcdoc.script.lineage import of_name
 from calcdoc.script.recorder import Origin
 
 INPUTS = Target("inputs", "Inputs")
@@ -81,6 +82,15 @@ class Shelf:
         if given := self._lent.get((chapter, name)):
             self._lent[chapter, name] = replace(given, symbol=symbol(local))
         return self._exports[chapter].origins.get(name)
+
+    def is_view(self, value: Any) -> bool:
+        return isinstance(value, _View)
+
+    def lineage(self, chapter: str, name: str, reader: str) -> RestsOn:
+        """What a value rests on, as the chapter `reader` takes it."""
+        if chapter == "inputs":
+            return frozenset([input_key(reader, name)])
+        return of_name(self._exports[chapter].values, name) if self.has(chapter) else frozenset()
 
     def lent(self, *, inputs: bool) -> tuple[Given, ...]:
         """The inputs, even those that came by way of another chapter; or all the rest."""

@@ -1,18 +1,20 @@
 """Prints an assignment as a numbered step, and a test as the facts that decided it."""
 
 import ast
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 from calcdoc.errors import Location
-from calcdoc.model import Block, Condition, Step, Target
+from calcdoc.model import Block, Condition, RestsOn, Step
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
 from calcdoc.notation.lines import candidates, in_result_unit, is_taken, worked_line
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import as_list, is_printable
-from calcdoc.script import checks
+from calcdoc.script import checks, lineage
 from calcdoc.script.operations import Several
 from calcdoc.script.recorder import Origin, Recorder
 from calcdoc.script.scope import Scope
@@ -59,18 +61,26 @@ def assign(
         wanted = scope.goal.unit
         if wanted is not None and wanted.dimensions == getattr(node.value, "dimensions", None):
             unit = wanted
+    keys = lineage.NOTHING if scope.quiet else _rests_on(scope, node, statement)
     if isinstance(node, Printed) and node.name == name and node.origin:
         value = node.value if unit is None else in_result_unit(node, unit)
         origin: Origin | None = node.origin
     else:
         written = None if name.startswith("_") else symbol(name)
-        value, origin = worked(scope, name, written, node, statement, unit, remark)
+        value, origin = worked(scope, name, written, node, statement, unit, remark, keys)
     scope.forget(name)
+    lineage.remember(scope, name, frozenset([origin.target.anchor]) if origin else keys)
     scope.names[name], scope.assigned[name] = value, None
     if origin:
         scope.origins[name] = origin
     if isinstance(node, tree.Comparison | tree.Logic):
         scope.conditions[name] = node
+
+
+def _rests_on(scope: Scope, node: Node, statement: ast.stmt | ast.expr) -> RestsOn:
+    keys = lineage.of_statement(scope, statement)
+    origin = node.origin if isinstance(node, Printed) else None
+    return frozenset([origin.target.anchor]) if origin else keys
 
 
 def worked(
@@ -81,8 +91,15 @@ def worked(
     statement: ast.stmt | ast.expr,
     unit: Unit | None,
     remark: Remark,
+    keys: RestsOn | None = None,
 ) -> tuple[Any, Origin | None]:
-    """The value as it is to be stored, and where it was printed under the symbol `written`."""
+    """The value as it is to be stored, and where it was printed under the symbol `written`.
+
+    `keys` is what it rests on, and is left out for a part of an object, such as `girder.h`.
+    """
+    owner = None if keys is not None else re.split(r"\W", name)[0]
+    if keys is None:
+        keys = lineage.NOTHING if scope.quiet else _rests_on(scope, node, statement)
     chosen = node if isinstance(node, checks.Chosen) else None
     node = chosen.node if chosen else node
     if isinstance(node, Converted):
@@ -94,6 +111,8 @@ def worked(
     if scope.quiet or written is None or not is_printable(value):
         if chosen:
             chosen.check_alone(scope.recorder, where, Leaf(value, written), name, remark)
+        if owner:
+            lineage.add_to(scope, owner, keys)
         return value, None
     if isinstance(node, tree.Comparison | tree.Logic):
         print_condition(scope, [node], statement, with_remark=False)
@@ -101,8 +120,13 @@ def worked(
     elif isinstance(node, Several):
         node = Node(value)
     step = new_step(scope.recorder, where, name, written, node, value, remark)
+    step, itself = replace(step, rests_on=keys), frozenset([step.anchor])
+    scope.recorder.trail.printed(value, step.anchor)
+    if owner:
+        lineage.add_to(scope, owner, itself)
     if chosen:
         choice = chosen.as_choice(scope.recorder, where, Leaf(value, written), name, remark)
+        choice = replace(choice, check=choice.check and replace(choice.check, rests_on=itself))
         step = replace(step, choice=choice)
     return value, add_step(scope.recorder, step)
 
@@ -142,7 +166,7 @@ def new_step(
 
 def add_step(recorder: Recorder, step: Step) -> Origin:
     recorder.add(step)
-    return Origin(Target(step.anchor, f"Eq. ({step.number})"), step.note)
+    return Origin(step.target, step.note)
 
 
 def print_condition(
@@ -151,6 +175,7 @@ def print_condition(
     """State what the tests found. Those on private names alone are not part of the working."""
     if scope.quiet:
         return None
+    lineage.passed_by(scope, at)
     shown = [without_clashes(test) for test in tests if _is_public(test)]
     found = tuple(fact for test in shown for fact in facts(test, scope.recorder.style))
     if not found:
@@ -158,7 +183,8 @@ def print_condition(
     remark = scope.source.remark(at) if with_remark else Remark()
     restated = to_restate(tree.Logic(None, tuple(shown), "and"), scope.recorder.shown)
     where = scope.source.where(at)
-    condition = Condition(where, found, remark.note, remark.ref, reminders(restated))
+    written = r",\ ".join(map(formula_latex, shown))
+    condition = Condition(where, found, remark.note, remark.ref, reminders(restated), written)
     scope.recorder.add(condition)
     return scope.recorder.blocks[-1]
 

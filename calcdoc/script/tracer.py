@@ -17,7 +17,7 @@ from calcdoc.notation.symbols import symbol, text_in_maths
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import is_printable
-from calcdoc.script import checks, clauses, profile_working, provisions, stations, steps
+from calcdoc.script import checks, clauses, lineage, profile_working, provisions, stations, steps
 from calcdoc.script.known_functions import PI, is_known, traced_call
 from calcdoc.script.operations import Several, as_operand, binary, literal, negated
 from calcdoc.script.scope import Goal, Scope
@@ -138,6 +138,7 @@ class Tracer:
         outer, self.thorough = self.thorough, function is checks.check
         arguments, keywords = self._arguments(node)
         self.thorough = outer
+        lineage.note_call(self.scope, self.statement, node, arguments, keywords)
         if function is checks.check:
             return checks.traced_check(self.scope, self.statement, arguments, keywords)
         if function is checks.choose:
@@ -157,6 +158,7 @@ class Tracer:
             return stations.traced_tabulate(self.scope, arguments, keywords, goal or Goal())
         if clauses.is_clause(function):
             result = clauses.call(self.scope, function, arguments, keywords, goal or Goal())
+            lineage.note_result(self.scope, self.statement, getattr(result, "origin", None))
             if goal is not None or not is_scalar(result.value):
                 return result
             return Leaf(result.value, self._call_symbol(node, arguments, keywords))

@@ -1,0 +1,151 @@
+"""`calcdoc record`, `diff`, `explain`, `sign`, `status` and `issue`."""
+
+import contextlib
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from calcdoc.cli.terminal import progress_line, report_problems
+from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.model import Book
+from calcdoc.output.latex.inline import Inline
+from calcdoc.project.loader import Project, load_project, project_root
+from calcdoc.revisions import reports, signing
+from calcdoc.revisions.changes import changes_between
+from calcdoc.revisions.contents import entries_of, recorded
+from calcdoc.revisions.explanation import explanation
+from calcdoc.revisions.git import GitError, Repository
+from calcdoc.revisions.history import Snapshot, snapshot
+from calcdoc.revisions.naming import chapter_called
+from calcdoc.revisions.record import record_file, write_record
+from calcdoc.revisions.standing import survey
+from calcdoc.revisions.status import stale_in, status_text
+from calcdoc.revisions.wording import counted, some_of
+from calcdoc.script.runner import run_project
+
+
+def _run(project: Project) -> Book:
+    with progress_line() as show:
+        return run_project(project, draws=False, progress=show)
+
+
+def _warn(words: str) -> None:
+    print(f"calcdoc: warning: {words}", file=sys.stderr)
+
+
+def record(arguments: Namespace) -> int:
+    project = load_project(arguments.project)
+    book = _run(project)
+    report_problems(book.warnings, arguments.project, "warning: ")
+    changes = write_record(project, entries_of(book))
+    if changes is not None:
+        print(reports.summary(changes))
+    print(book.verdict)
+    print(project_root(arguments.project) / record_file(project).name)
+    return 0
+
+
+def diff(arguments: Namespace) -> int:
+    project = load_project(arguments.project, dict(arguments.set))
+    if arguments.new and project.is_trial:
+        raise BuildError.at(
+            Location("--set"), "it applies to the files as they stand. Give one REV."
+        )
+    old = snapshot(project, arguments.old)
+    if arguments.new:
+        new = snapshot(project, arguments.new)
+    else:
+        label = "the working tree" + " with trial values" * project.is_trial
+        new = Snapshot(label, entries_of(_run(project)))
+    report_problems((*old.warnings, *new.warnings), arguments.project, "warning: ")
+    changes = changes_between(recorded(old.entries), recorded(new.entries))
+    title = f"From {old.label} to {new.label}"
+    if arguments.format == "json":
+        print(reports.as_json(changes, old.label, new.label))
+    elif arguments.format == "markdown":
+        print(reports.as_markdown(changes, title))
+    else:
+        print(f"{title}\n\n{reports.as_text(changes)}")
+    return 0
+
+
+def explain(arguments: Namespace) -> int:
+    book = _run(load_project(arguments.project, dict(arguments.set)))
+    try:
+        print(explanation(book, arguments.name, arguments.depth))
+    except ScriptError as error:
+        raise BuildError.at(Location(arguments.name), str(error)) from None
+    return 0
+
+
+def sign(arguments: Namespace) -> int:
+    project, where = load_project(arguments.project), Location("calcdoc sign")
+    if bool(arguments.chapters) == arguments.all:
+        ids = ", ".join(spec.id for spec in project.chapters)
+        raise BuildError.at(where, f"name the chapters to sign, or give --all. They are {ids}.")
+    by, book = _signer(arguments, project), _run(project)
+    try:
+        named = [chapter_called(book, name) for name in arguments.chapters] or book.chapters
+    except ScriptError as error:
+        raise BuildError.at(where, str(error)) from None
+    chapters, entries = {chapter.id: chapter for chapter in named}, entries_of(book)
+    signing.sign(project, entries, list(chapters), arguments.role, by, arguments.date)
+    for chapter in chapters.values():
+        for check in (check for check in chapter.checks if check.blocks_the_build):
+            _warn(f"in {chapter.id}, the check '{check.title}' fails.")
+    print(f"{arguments.role.title()} by {by} on {arguments.date}: {', '.join(chapters)}.")
+    return 0
+
+
+def _signer(arguments: Namespace, project: Project) -> str:
+    name = arguments.by
+    with contextlib.suppress(GitError):
+        name = name or Repository.around(project.root).user()
+    if not name:
+        raise BuildError.at(Location("--by"), "give the name of the person who signs.")
+    # A name that cannot be typeset would stop every build from now on.
+    inline = Inline({}, unicode_engine=project.settings.tex == "lualatex")
+    inline.at(Location("--by"))
+    inline.escaped(name)
+    return name
+
+
+def status(arguments: Namespace) -> int:
+    with progress_line() as show:
+        standing = survey(load_project(arguments.project), draws=False, progress=show)
+    print(status_text(standing, every=arguments.all))
+    ids = [chapter.id for chapter in standing.book.chapters]
+    lacking = [r for r in arguments.require if not signing.signers(standing.sign_offs, ids, r)]
+    if lacking:
+        print(f"\nNot every chapter is {' and '.join(lacking)}.")
+    return 1 if lacking else 0
+
+
+def issue(arguments: Namespace) -> int:
+    # Imported here so that the other commands do not pay for typesetting.
+    from calcdoc.revisions.issuing import archive_again, issue_revision
+
+    project, name = load_project(arguments.project), arguments.name
+    archive: Path | None = arguments.archive
+    if archive and (archive.is_dir() or archive.suffix.lower() != ".zip"):
+        archive /= f"{project.name}-{name}.zip"
+    with progress_line() as show:
+        standing = survey(project, draws=True, progress=show)
+        is_issued = any(issue.name == name for issue in standing.issues)
+        if is_issued and archive and not arguments.note:
+            archive_again(standing, name, archive, show)
+            print(archive)
+            return 0
+        if not (arguments.note or is_issued):
+            raise BuildError.at(Location(name), 'describe the revision, with --note "...".')
+        made = issue_revision(standing, name, arguments.note, arguments.date, archive, show)
+    if moved := write_record(project, standing.entries):
+        _warn(f"the record was behind by {counted(len(moved), 'change')}, and is now up to date.")
+    if stale := [c.id for c in standing.book.chapters if stale_in(standing, c.id)]:
+        _warn(f"the book shows stale sign-offs for {some_of(stale)}.")
+    print(f"Issued revision {name} on {made.date}, from commit {made.commit[:12]}. Commit these:")
+    for file in (made.file(project), record_file(project)):
+        print(f"  {project_root(arguments.project) / file.name}")
+    if archive:
+        print(f"The archive is {archive}")
+    return 0

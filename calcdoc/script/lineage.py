@@ -1,0 +1,249 @@
+"""Which printed steps and inputs each value rests on, for `calcdoc explain` and change bars.
+
+A statement rests on the names that it reads. A name that was printed stands for its step; any
+other, such as a `_name`, an object or a function, stands for all that went into it.
+"""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from types import CodeType, FunctionType, ModuleType
+from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
+
+from calcdoc.model import RestsOn
+from calcdoc.notation import tree
+from calcdoc.notation.tree import Node
+from calcdoc.script.source import Source
+from calcdoc.units.quantity import Quantity
+
+if TYPE_CHECKING:
+    from calcdoc.script.recorder import Origin, Recorder
+    from calcdoc.script.scope import Scope
+
+# It is kept among a chapter's own names, so that it goes wherever the chapter's functions go.
+LINEAGE = "_calcdoc_lineage"
+NOTHING: RestsOn = frozenset()
+
+_PARENTS: WeakKeyDictionary[Source, dict[ast.AST, ast.AST]] = WeakKeyDictionary()
+
+
+@dataclass
+class Trail:
+    """What one chapter has to remember between its statements."""
+
+    chapter: Scope | None = None
+    # Objects are known by identity, and are held so that none is reused.
+    steps_by_value: dict[int, tuple[Any, str]] = field(default_factory=dict)
+    arguments: dict[int, tuple[Node, Scope, ast.expr]] = field(default_factory=dict)
+    # The results of clauses that were printed from within a statement.
+    called: dict[ast.AST, RestsOn] = field(default_factory=dict)
+    running: tuple[Any, RestsOn] = (None, NOTHING)
+
+    def printed(self, value: Any, anchor: str) -> None:
+        if isinstance(value, float | Quantity):
+            self.steps_by_value[id(value)] = value, anchor
+
+    def steps_in(self, node: Node) -> RestsOn:
+        """The steps whose very values stand in an expression that no script wrote."""
+        found = (self.steps_by_value.get(id(part.value)) for part in tree.walk(node))
+        return frozenset(entry[1] for entry in found if entry)
+
+
+def _own(names: Mapping[str, Any]) -> Mapping[str, RestsOn]:
+    """A clause's names fall back on those of its module, which `dict.get` passes by."""
+    return dict.get(names, LINEAGE, {}) if isinstance(names, dict) else {}
+
+
+def remember(scope: Scope, name: str, keys: RestsOn) -> None:
+    if not scope.quiet:
+        # A new dict, since a copy of the names may have been taken to freeze them.
+        scope.names[LINEAGE] = {**_own(scope.names), name: keys}
+
+
+def add_to(scope: Scope, name: str, keys: RestsOn) -> None:
+    """For a value that is changed in place."""
+    if not scope.quiet:
+        remember(scope, name, keys | _own(scope.names).get(name, NOTHING))
+
+
+def of_name(names: Mapping[str, Any], name: str, seen: set[int] | None = None) -> RestsOn:
+    own = _own(names)
+    keys = own[name] if name in own else _own(getattr(names, "module", {})).get(name, NOTHING)
+    value = names.get(name)
+    return keys | _of_function(value, set() if seen is None else seen) if callable(value) else keys
+
+
+def _of_function(value: Any, seen: set[int]) -> RestsOn:
+    """What a function of the project reads from its chapter. A class is its methods."""
+    if id(value) in seen:
+        return NOTHING
+    seen.add(id(value))
+    if isinstance(value, type):
+        return NOTHING.union(*(_of_function(member, seen) for member in vars(value).values()))
+    own = getattr(value, "__dict__", {})
+    function = own.get("__wrapped__") or own.get("function") or value
+    if not isinstance(function, FunctionType) or LINEAGE not in function.__globals__:
+        return NOTHING
+    # The arguments of a value along a member are names of its chapter, but for the station.
+    needs = (name for name, need in own.get("needs", {}).items() if need is not None)
+    read = (*_global_names(function.__code__), *needs)
+    return NOTHING.union(*(of_name(function.__globals__, name, seen) for name in read))
+
+
+def _global_names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _global_names(constant)
+
+
+def read_by(scope: Scope, node: ast.AST) -> RestsOn:
+    keys: set[str] = set()
+    seen: set[int] = set()
+    changed = node.target if isinstance(node, ast.AugAssign) else None
+    bound = _bound_within(node)
+    for part in ast.walk(node):
+        if isinstance(part, ast.Name) and (isinstance(part.ctx, ast.Load) or part is changed):
+            keys |= NOTHING if part in bound else of_name(scope.names, part.id, seen)
+        elif isinstance(part, ast.Attribute):
+            keys |= _from_the_book(scope, part)
+    return frozenset(keys)
+
+
+def _bound_within(node: ast.AST) -> set[ast.AST]:
+    """Uses of a loop's, comprehension's or lambda's own variables, which may shadow a step."""
+    bound: set[ast.AST] = set()
+    for part in ast.walk(node):
+        loops = [part] if isinstance(part, ast.For) else getattr(part, "generators", [])
+        own = {n.id for loop in loops for n in ast.walk(loop.target) if isinstance(n, ast.Name)}
+        own |= {arg.arg for arg in part.args.args} if isinstance(part, ast.Lambda) else set()
+        if own:
+            outside = set(ast.walk(loops[0].iter)) if loops else set()
+            bound |= {n for n in ast.walk(part) if getattr(n, "id", None) in own} - outside
+    return bound
+
+
+def _from_the_book(scope: Scope, node: ast.Attribute) -> RestsOn:
+    """`loads.M_u` or `book.loads.M_u`, where the chapter was imported whole."""
+    owner, within = node.value, ""
+    if isinstance(owner, ast.Attribute):
+        within, owner = f".{owner.attr}", owner.value
+    module = scope.names.get(owner.id) if isinstance(owner, ast.Name) else None
+    chapter = scope.recorder.trail.chapter
+    if not (chapter and chapter.shelf and chapter.shelf.is_view(module)):
+        return NOTHING
+    name = f"{getattr(module, '__name__', '')}{within}".removeprefix("book.")
+    return chapter.shelf.lineage(name, node.attr, scope.recorder.chapter_id)
+
+
+def of_statement(scope: Scope, node: ast.AST) -> RestsOn:
+    """With the tests and loops that led to it."""
+    if scope.quiet:
+        return of_running_statement(scope.recorder)
+    parts = (read_by(scope, part) for part in (node, *_guards(scope.source, node)))
+    return scope.recorder.trail.called.pop(node, NOTHING).union(*parts)
+
+
+def of_running_statement(recorder: Recorder) -> RestsOn:
+    """All that the chapter's present statement reads: the most that is known of unprinted work."""
+    chapter, where = recorder.trail.chapter, recorder.where
+    if chapter is None:
+        return NOTHING
+    # A loop may ask once for each of thousands of checks.
+    state = where, _own(chapter.names)
+    if recorder.trail.running[0] == state:
+        return recorder.trail.running[1]
+    source = chapter.source
+    starting = (n for n in _parents(source) if isinstance(n, ast.stmt) and source.where(n) == where)
+    statement = next(starting, None)
+    parts = (statement, *_guards(source, statement)) if statement else ()
+    keys = NOTHING.union(*(read_by(chapter, part) for part in parts))
+    recorder.trail.running = state, keys
+    return keys
+
+
+def note_call(
+    scope: Scope,
+    statement: ast.AST,
+    call: ast.Call,
+    arguments: list[Node],
+    keywords: dict[str, Node],
+) -> None:
+    """Keep what each argument rests on, for a clause. A method called alone changes its object."""
+    if scope.quiet:
+        return
+    written = [(word.value, keywords[word.arg]) for word in call.keywords if word.arg]
+    if not any(isinstance(argument, ast.Starred) for argument in call.args):
+        written += zip(call.args, arguments, strict=True)
+    for syntax, node in written:
+        scope.recorder.trail.arguments[id(node)] = node, scope, syntax
+    if getattr(statement, "value", None) is call and isinstance(statement, ast.Expr):
+        owner = call.func
+        while isinstance(owner, ast.Attribute | ast.Subscript):
+            owner = owner.value
+        is_object = isinstance(owner, ast.Name) and owner is not call.func
+        if is_object and not isinstance(
+            scope.names.get(name := getattr(owner, "id", "")), ModuleType
+        ):
+            add_to(scope, name, of_statement(scope, statement))
+
+
+def note_result(scope: Scope, statement: ast.AST, origin: Origin | None) -> None:
+    if origin and not scope.quiet:
+        called = scope.recorder.trail.called
+        called[statement] = called.get(statement, NOTHING) | {origin.target.anchor}
+
+
+def of_argument(scope: Scope, name: str, node: Node) -> RestsOn:
+    """`scope` is the clause's. An argument that calcdoc itself passes has no syntax to read."""
+    trail, module = scope.recorder.trail, getattr(scope.names, "module", {})
+    if known := trail.arguments.get(id(node)):
+        given, caller, syntax = known
+        origin = getattr(given, "origin", None)
+        return frozenset([origin.target.anchor]) if origin else read_by(caller, syntax)
+    if printed := trail.steps_by_value.get(id(node.value)):
+        return frozenset([printed[1]])
+    if name in module and (module[name] is node.value or callable(module[name])):
+        return of_name(module, name)
+    return of_running_statement(scope.recorder)
+
+
+def passed_by(scope: Scope, test: ast.AST) -> None:
+    """What an `if` might have assigned rests on its test, whichever way that goes."""
+    branching = _parents(scope.source).get(test)
+    if isinstance(branching, ast.If):
+        keys = of_statement(scope, test)
+        while isinstance(outer := _parents(scope.source).get(branching), ast.If):
+            if outer.orelse != [branching]:
+                break
+            branching = outer
+        for part in ast.walk(branching):
+            if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
+                add_to(scope, part.id, keys)
+
+
+def _parents(source: Source) -> dict[ast.AST, ast.AST]:
+    if source not in _PARENTS:
+        nodes = ast.walk(source.tree)
+        _PARENTS[source] = {child: node for node in nodes for child in ast.iter_child_nodes(node)}
+    return _PARENTS[source]
+
+
+def _guards(source: Source, node: ast.AST) -> Iterator[ast.AST]:
+    parents = _parents(source)
+    while (parent := parents.get(node)) is not None:
+        if isinstance(parent, ast.If | ast.While) and node is not parent.test:
+            yield parent.test
+        elif isinstance(parent, ast.For):
+            yield parent.iter
+        elif isinstance(parent, ast.FunctionDef):
+            # A test that might have returned has let this statement run.
+            before = (s for s in parent.body if s.lineno < getattr(node, "lineno", 0))
+            for earlier in (s for s in before if isinstance(s, ast.If)):
+                if any(isinstance(part, ast.Return) for part in ast.walk(earlier)):
+                    yield earlier.test
+            return
+        node = parent
