@@ -7,6 +7,7 @@ _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
 
 LATEX_CLASS = _ROOT / "templates" / "latex" / "calcdoc.cls"
+DATA = _ROOT / "templates" / "data"
 STARTER = _ROOT / "templates" / "starter"
 
 

@@ -1,15 +1,15 @@
 """Design lanes, the live-load effect on a beam, and load combinations (Section 3)."""
 
-from calcdoc import calc
-from calcdoc.units import Quantity, floor, mm
+from calcdoc import calc, either
+from calcdoc.units import Quantity, floor, ft, mm
 
 
 @calc(ref="3.6.1.1.1")
 def design_lanes(w: Quantity) -> int:
     """Number of design lanes."""
-    if w > 7200 * mm:
-        N_L = floor(w / (3600 * mm))
-    elif w >= 6000 * mm:
+    if w > either(7200 * mm, 24 * ft):
+        N_L = floor(w / either(3600 * mm, 12 * ft))
+    elif w >= either(6000 * mm, 20 * ft):
         N_L = 2
     else:
         N_L = 1
@@ -20,6 +20,20 @@ def design_lanes(w: Quantity) -> int:
 def live_load_effect(DF: float, IM: float, Q_axles: Quantity, Q_lane: Quantity) -> Quantity:
     """Live load on one beam, with the dynamic allowance on the axles only."""
     return DF * ((1 + IM) * Q_axles + Q_lane)
+
+
+@calc(ref="3.6.1.3.1")
+def on_girder(DF: float, Q_HL: Quantity, k_PL: float, Q_lane: Quantity) -> Quantity:
+    """Pedestrians, where there are any, stand as the lane load does."""
+    _has_pedestrians = bool(k_PL)
+    if _has_pedestrians:
+        return DF * Q_HL + k_PL * Q_lane
+    return DF * Q_HL
+
+
+def multiple_presence(lanes: int) -> float:
+    """Table 3.6.1.1.2-1."""
+    return {1: 1.2, 2: 1.0, 3: 0.85}.get(lanes, 0.65)
 
 
 @calc(ref="Tables 3.4.1-1, 3.4.1-2")

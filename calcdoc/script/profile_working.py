@@ -46,7 +46,7 @@ def table_along(
         raise ScriptError('write table_along(stations, "Caption", ...), then the @along values.')
     data: dict[str, list[Any]] = {STATION: list(stations)}
     data |= {"Point": list(points)} if points else {}
-    data |= {value.name: [_in_book_unit(value(x)) for x in stations] for value in values}
+    data |= {value.name: [_shown(value, x) for x in stations] for value in values}
     target = add_table(recorder, data, title, label, ref, level=True)
     legend: list[Any] = []
     for value in values:
@@ -64,10 +64,11 @@ def _lowered(note: str) -> str:
     return note if is_name else note[0].lower() + note[1:]
 
 
-def _in_book_unit(value: Any) -> Any:
+def _shown(profile: Profile, x: Any) -> Any:
     """A zero that was typed in kN must not set the unit of a column in kips."""
-    if isinstance(value, Quantity) and not value.per_width:
-        return Quantity(value.value, value.dimensions)
+    value = profile(x)
+    if isinstance(value, Quantity) and profile.unit is None:
+        return Quantity(value.value, value.dimensions, None, value.per_width)
     return value
 
 
@@ -107,7 +108,7 @@ def _traced_value(tracer: Tracer, call: ast.Call, goal: Goal | None, profile: Pr
     scope, x = tracer.scope, tracer.scope.evaluate(call.args[0])
     is_private = goal and goal.names and all(name.startswith("_") for name in goal.names)
     if goal is None or scope.quiet or is_private or not is_printable(profile(x)):
-        value = _in_book_unit(profile(x))
+        value = _shown(profile, x)
         return Leaf(value, None, "taken") if is_printable(value) else Node(value)
     station, key = _Station(scope, x, in_full=True), station_key(x)
     if goal.names and (not station.is_own(profile) or key in profile.worked):
@@ -165,11 +166,11 @@ class _Station:
     def value(self, profile: Profile) -> Any:
         if self._key in profile.worked:
             return profile.worked[self._key]
-        return _in_book_unit(profile(self._x))
+        return _shown(profile, self._x)
 
-    def leaf(self, profile: Profile, name: str = "") -> Node:
+    def leaf(self, profile: Profile) -> Node:
         value = self.value(profile)
-        return Leaf(value, symbol(name or profile.name)) if is_printable(value) else Node(value)
+        return Leaf(value, symbol(profile.name)) if is_printable(value) else Node(value)
 
     def work(self, wanted: Sequence[Profile], aside: str, goal: Goal) -> Node:
         """Print what `wanted` rests on, then those. The last one's result is returned."""
@@ -200,8 +201,7 @@ class _Station:
             stated[name] = profile
             return
         for needed, value in profile.needs.items():
-            if isinstance(value, Profile):
-                self._plan(value, needed, to_work, stated)
+            self._plan(value, needed, to_work, stated)
         to_work[profile] = None
 
     def _introduce(self, aside: str, stated: Mapping[str, Profile]) -> None:
@@ -223,15 +223,11 @@ class _Station:
         recorder.shown[STATION] = self._x
 
     def _worked(self, profile: Profile, goal: Goal) -> Node:
-        arguments = {
-            name: self.leaf(need, name)
-            if isinstance(need, Profile)
-            else Leaf(self._x if name == STATION else need, symbol(name))
-            for name, need in profile.needs.items()
-        }
+        profile.names.update({name: self.value(need) for name, need in profile.needs.items()})
+        station = Leaf(self._x, symbol(STATION))
         remark = goal.remark.or_else(Remark(profile.note, profile.ref))
         clause = clauses.calc(ref=profile.ref)(profile.function)
-        wanted = Goal(goal.names or (profile.name,), goal.unit, remark)
-        result, _ = clauses.run(self._recorder, clause, [], arguments, quiet=False, goal=wanted)
+        wanted = Goal(goal.names or (profile.name,), goal.unit or profile.unit, remark)
+        result, _ = clauses.run(self._recorder, clause, [station], {}, quiet=False, goal=wanted)
         profile.worked[self._key] = result.value
         return result

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import dis
 import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from types import FunctionType
+from types import CodeType, FunctionType
 from typing import Any, NoReturn, overload
 
-from calcdoc.errors import ScriptError, suggestion
+from calcdoc.errors import ScriptError
 from calcdoc.model import Target
 from calcdoc.notation.facts import holds
+from calcdoc.notation.lines import in_result_unit
+from calcdoc.notation.tree import Node
 from calcdoc.script.recorder import active_recorder
-from calcdoc.script.unrecorded import unrecorded
-from calcdoc.units.quantity import is_scalar, si_value
+from calcdoc.script.unrecorded import AS_IN_STEPS, unrecorded
+from calcdoc.units.quantity import Unit, is_scalar, si_value
 
 STATION = "x"
 
@@ -29,31 +32,34 @@ def _refuse_check(title: str, _: bool) -> None:
     raise ScriptError(f"the check '{title}' stands within an @along value. Use check_along().")
 
 
+@functools.lru_cache(maxsize=2048)
+def _globals_read(code: CodeType) -> tuple[str, ...]:
+    found = [step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"]
+    inner = (_globals_read(part) for part in code.co_consts if isinstance(part, CodeType))
+    return tuple(dict.fromkeys([*found, *(name for names in inner for name in names)]))
+
+
 class Profile:
-    def __init__(self, function: Any, ref: str) -> None:
+    def __init__(self, function: Any, ref: str, unit: Unit | None) -> None:
         if not isinstance(function, FunctionType) or function.__name__ == "<lambda>":
             raise ScriptError('write @along or @along(ref="...") directly above a def.')
-        self.name, self.ref = function.__name__, ref
+        self.name, self.ref, self.unit = function.__name__, ref, unit
         self.note = " ".join((function.__doc__ or "").split()).rstrip(".")
         self.recorder = active_recorder()
         # The names as they stand now, so that a later assignment cannot change earlier stations.
+        self.names = function.__globals__ | {"__builtins__": function.__builtins__ | AS_IN_STEPS}
         self.function = FunctionType(
-            function.__code__, dict(function.__globals__), self.name, None, function.__closure__
+            function.__code__, self.names, self.name, None, function.__closure__
         )
         self.function.__doc__ = None
-        code = function.__code__
-        self.needs = {name: self._needed(name) for name in code.co_varnames[: code.co_argcount]}
+        if function.__code__.co_argcount != 1:
+            raise ScriptError(f"an @along value takes the station alone: def {self.name}(x).")
+        named = ((name, self.names.get(name)) for name in _globals_read(function.__code__))
+        self.needs = {name: value for name, value in named if isinstance(value, Profile)}
         self._values: dict[float, Any] = {}
         # Where each station has been tabled, and the value at each that has been worked.
         self.tabled: dict[float, Target] = {}
         self.worked: dict[float, Any] = {}
-
-    def _needed(self, name: str) -> Any:
-        known = self.function.__globals__
-        if name != STATION and name not in known:
-            advice = suggestion(name, known)
-            raise ScriptError(f"{self.name} needs '{name}', which is not defined above it.{advice}")
-        return None if name == STATION else known[name]
 
     def __call__(self, x: Any) -> Any:
         with unrecorded(_refuse_check):
@@ -61,11 +67,10 @@ class Profile:
 
     def _value(self, x: Any, key: float) -> Any:
         if key not in self._values:
-            arguments = [
-                need._value(x, key) if type(need) is Profile else x if name == STATION else need
-                for name, need in self.needs.items()
-            ]
-            self._values[key] = self.function(*arguments)
+            self.names.update({name: need._value(x, key) for name, need in self.needs.items()})
+            value = self.function(x)
+            is_converted = self.unit is not None and value is not None
+            self._values[key] = in_result_unit(Node(value), self.unit) if is_converted else value
         return self._values[key]
 
     def peak(self, stations: Sequence[Any]) -> Any:
@@ -93,8 +98,8 @@ class Profile:
 
     def _refuse_arithmetic(self, *_: Any) -> NoReturn:
         raise ScriptError(
-            f"{self.name} changes along the member. Write {self.name}(x) for one station, or list "
-            "it among the arguments of an @along value."
+            f"{self.name} changes along the member. Write {self.name}(x) for one station, or use "
+            "it within another @along value."
         )
 
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _refuse_arithmetic
@@ -149,10 +154,12 @@ class Requirement:
 @overload
 def along(function: Callable[..., Any], /) -> Profile: ...
 @overload
-def along(*, ref: str = "") -> Callable[[Callable[..., Any]], Profile]: ...
-def along(function: Any = None, /, *, ref: str = "") -> Any:
+def along(*, ref: str = "", unit: Unit | None = None) -> Callable[[Callable[..., Any]], Profile]: ...
+def along(function: Any = None, /, *, ref: str = "", unit: Unit | None = None) -> Any:
     """Make a function a value along a member.
 
-    Its argument `x` is the station. Each other names an earlier value, taken at that station.
+    Its argument is the station. Within it, an earlier @along value stands for its value there.
     """
-    return functools.partial(along, ref=ref) if function is None else Profile(function, ref)
+    if function is None:
+        return functools.partial(along, ref=ref, unit=unit)
+    return Profile(function, ref, unit)

@@ -17,7 +17,7 @@ from calcdoc.project.loader import Project, import_name
 from calcdoc.script.expectations import chapters_imported, imports_of
 from calcdoc.script.recorder import active_recorder
 from calcdoc.script.source import Source
-from calcdoc.script.unrecorded import unrecorded
+from calcdoc.script.unrecorded import AS_IN_STEPS, unrecorded
 from calcdoc.units.quantity import is_scalar
 
 T = TypeVar("T")
@@ -209,7 +209,7 @@ def _run_plainly(place: _Place) -> Names:
         return SimpleNamespace(**{chapter: view(chapter, ()) for chapter in chapters})
 
     names: Names = {"__name__": "__main__", "__file__": str(spec.path)}
-    names["__builtins__"] = vars(builtins) | {"__import__": book_import}
+    names["__builtins__"] = vars(builtins) | AS_IN_STEPS | {"__import__": book_import}
     exec(_compiled(place.scripts[place.index]), names)
     return {name: value for name, value in names.items() if not name.startswith("__")}
 

@@ -2,6 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import Any
+
+from calcdoc.units.arithmetic import is_number
+from calcdoc.units.quantity import Quantity
 
 Listener = Callable[[str, bool], None]
 
@@ -22,3 +26,17 @@ def heard(title: str, ok: bool) -> bool:
     if listeners:
         listeners[-1](title, ok)
     return ok
+
+
+def _keeping_units(extreme: Callable[..., Any]) -> Callable[..., Any]:
+    def pick(*items: Any, **options: Any) -> Any:
+        found = extreme(*items, **options)
+        if len(items) > 1 and is_number(found) and found == 0:
+            return next((0 * item for item in items if isinstance(item, Quantity)), found)
+        return found
+
+    return pick
+
+
+# As in a printed step, max(V, 0) is a force even when the zero governs.
+AS_IN_STEPS = {"max": _keeping_units(max), "min": _keeping_units(min)}

@@ -1,0 +1,58 @@
+"""The bars that carry the tension at the top of a girder before its deck is cast."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from calcdoc import calc, check, choose, either, provision, table
+from calcdoc.aashto.flexure import least_bar_gap
+from calcdoc.bridge.catalogue import Bar
+from calcdoc.bridge.outline import Outline
+from calcdoc.bridge.strand_trials import is_auto
+from calcdoc.script.profiles import Profile, worst
+from calcdoc.units import MPa, Quantity, ceil, ksi
+
+
+def worst_tension(
+    outline: Outline, top: Profile, bottom: Profile, stations: Sequence[Quantity], limit: Quantity
+) -> Quantity | None:
+    """Of the stations whose top stress passes `limit`, the one with the greatest force."""
+
+    def force(x: Quantity) -> float:
+        return sum(band["T"].value for band in outline.tension_bands(top(x), bottom(x)))
+
+    cracked = [x for x in stations if top(x) > limit]
+    return worst(cracked, force) if cracked else None
+
+
+@calc(ref="@top_steel")
+def steel_for_tension(
+    _outline: Outline, h_g: Quantity, f_top: Quantity, f_bot: Quantity, f_y: Quantity
+) -> Quantity:
+    h_T = h_g * f_top / (f_top - f_bot)  # Depth in tension  # noqa: F841
+    _bands = _outline.tension_bands(f_top, f_bot)
+    table(_bands, "The bands in tension, from the top down, and the force on each")
+    T_bands = [band["T"] for band in _bands]  # Force on each band
+    T = sum(T_bands)  # Tension in the uncracked section
+    f_s = min(0.5 * f_y, either(205 * MPa, 30 * ksi))  # Stress at which the edition sizes the steel
+    if provision("top_steel") == "at-yield":
+        A_s_code = T / f_s  # Steel that the edition would ask for  # noqa: F841
+        return 1.2 * T / f_y
+    return T / f_s
+
+
+@calc(ref="@top_steel")
+def provide_top_bars(
+    A_s_req: Quantity, _wanted: Any, _least: int, _bar: Bar, _room: Quantity, d_agg: Quantity
+) -> int:
+    """`_room` is the width between the covers of the top flange."""
+    A_b = _bar.area  # Area of one top bar
+    N_req = A_s_req / A_b  # Top bars needed
+    _number = max(ceil(N_req), _least) if is_auto(_wanted) else _wanted
+    N_top = choose(
+        _number, f"{{}} bars {_bar}, the girder's whole length", at_least=N_req
+    )  # Top steel
+    d_b = _bar.diameter  # Diameter of a top bar
+    s_min = least_bar_gap(d_b, d_agg)
+    b_bars = ceil(N_top / 2) * (d_b + s_min) - s_min  # Width that they take, in bundles of two
+    check(b_bars <= _room, "Top bars fit the flange", ref="5.10.3.1.1", utilisation=False)
+    return N_top

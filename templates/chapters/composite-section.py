@@ -1,0 +1,75 @@
+"""# Composite section
+
+The deck acts with the girder under the loads that come after it has set. It is turned into girder
+concrete by narrowing it. The haunch adds its least depth but no area, and the wearing layer nothing.
+"""
+
+from book.bridge import E_c, S, h_d, h_hs, span, w_c, w_o
+from book.girder import A_g, I_g, b_tf, b_w, h_g, outline, y_t
+from book.inputs import f_prime_cd, position
+from calcdoc import expect, figure, provision, table
+from calcdoc.aashto.concrete import elastic_modulus
+from calcdoc.bridge.girder_drawings import composite_section
+from calcdoc.bridge.measures import short_unit
+from calcdoc.units import MPa
+
+expect(position, one_of=["interior", "exterior"])
+expect(f_prime_cd, 20 * MPa, 70 * MPa)
+
+_span, _is_exterior = span, position == "exterior"
+
+"""## Effective width"""
+
+if _is_exterior:
+    b_t: short_unit() = S / 2 + w_o  # Width of deck that the girder carries
+else:
+    b_t: short_unit() = S  # Width of deck that the girder carries
+
+if provision("effective_width") == "tributary":
+    b_eff = b_t  # Effective width [@effective_width]
+else:
+    L_eff = _span.sagging_length  # Length that sags under permanent load
+    b_eff: short_unit() = min(
+        L_eff / 4, 12 * h_d + max(b_w, b_tf / 2), S
+    )  # Effective width of an interior girder [@effective_width]
+    if _is_exterior:
+        b_eff = b_eff / 2 + min(
+            L_eff / 8, 6 * h_d + max(b_w / 2, b_tf / 4), w_o
+        )  # Effective width [@effective_width]
+
+E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
+n = E_c / E_cd  # Modular ratio, girder over deck
+b_e = b_eff / n  # Width of the deck as girder concrete
+
+"""## Properties"""
+
+h = h_g + h_hs + h_d  # Depth of the composite section
+A_d = b_e * h_d  # Area of the deck as girder concrete
+I_d = b_e * h_d**3 / 12  # Its second moment
+y_d = h_d / 2  # From the top of the deck to its centroid
+y_g = h_d + h_hs + y_t  # From the top of the deck to the girder's centroid
+A_c = A_d + A_g  # Area of the composite section
+y_tc = (A_d * y_d + A_g * y_g) / A_c  # From the top of the deck to the composite centroid
+
+_rows = [
+    [part, A, y, A * y, I, abs(y - y_tc), A * (y - y_tc) ** 2, I + A * (y - y_tc) ** 2]
+    for part, A, y, I in (("Deck", A_d, y_d, I_d), ("Girder", A_g, y_g, I_g))
+]
+_sums = [None if i in (2, 5) else _rows[0][i] + _rows[1][i] for i in range(1, 8)]
+table(
+    [*_rows, ["Sum", *_sums]],
+    "The composite section. y is from the top of the deck, and d from the composite centroid",
+    columns=["Part", "A", "y", "A·y", "I_o", "d", "A·d²", "I"],
+)
+
+I_c = I_d + A_d * (y_tc - y_d) ** 2 + I_g + A_g * (y_g - y_tc) ** 2  # Composite second moment
+y_bc = h - y_tc  # From the soffit to the composite centroid
+y_tgc = y_tc - h_d - h_hs  # From the top of the girder down to the composite centroid
+expect(
+    y_tgc, h / 1000, None, advice="This is y_tgc: the composite centroid must lie in the girder."
+)
+S_bc = I_c / y_bc  # Composite modulus at the soffit
+S_tc = I_c / y_tgc  # Composite modulus at the top of the girder
+S_dc = I_c / y_tc  # Composite modulus at the top of the deck
+
+figure(composite_section(outline, b_eff, h_d, h, y_bc), "The composite section, to scale")

@@ -1,0 +1,122 @@
+"""# Layout and materials"""
+
+from book.girder import b_tf, b_w, h_g, outline
+from book.inputs import (
+    E_s,
+    L,
+    N_g,
+    S,
+    a_end,
+    b_bar,
+    b_sw,
+    d_agg,
+    f_prime_c,
+    f_prime_cd,
+    f_prime_ci,
+    f_y,
+    gamma_c,
+    h_d,
+    h_h,
+    h_hs,
+    h_iws,
+    k_spans,
+    q_DW,
+    theta_skew,
+    w_b,
+    w_c,
+    w_o,
+)
+from calcdoc import check, either, expect, figure
+from calcdoc.aashto.concrete import elastic_modulus
+from calcdoc.aashto.loads import design_lanes
+from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
+from calcdoc.bridge.girder_drawings import bridge_section
+from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.spans import Span
+from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
+
+require_named_edition()
+
+expect(L, 5 * m, 100 * m)
+expect(k_spans, 0.3, 3, listed=True)
+expect(a_end, 0 * mm, 1 * m)
+expect(w_b, 50 * mm, 1 * m)
+expect(theta_skew, 0 * deg, 75 * deg)
+expect(N_g, 3, 30, whole=True)
+expect(S, 500 * mm, 8 * m)
+expect(w_o, 0 * m, 3 * m)
+expect(b_bar, 0 * m, 1 * m)
+expect(b_sw, 0 * m, 4 * m)
+expect(h_d, 100 * mm, 500 * mm)
+expect(h_iws, 0 * mm, 75 * mm)
+expect(h_h, 0 * mm, 300 * mm)
+expect(h_hs, 0 * mm, h_h)
+expect(f_prime_c, 27 * MPa, 70 * MPa)
+expect(f_prime_ci, 20 * MPa, f_prime_c)
+expect(f_prime_cd, 20 * MPa, 70 * MPa)
+expect(gamma_c, 21 * kN / m**3, 28 * kN / m**3)
+expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concrete is covered.")
+expect(d_agg, 5 * mm, 50 * mm)
+expect(f_y, 275 * MPa, 520 * MPa)
+expect(E_s, 190_000 * MPa, 210_000 * MPa)
+expect(q_DW, 0 * kN / m**2, 20 * kN / m**2)
+
+"""## Cross-section"""
+
+figure(
+    bridge_section(outline, N_g, S, w_o, (h_h, h_d + h_iws), (b_bar, b_sw)),
+    "Cross-section of the bridge, to scale",
+    label="section",
+)
+
+W: long_unit() = (N_g - 1) * S + 2 * w_o  # Width of the deck
+d_e: short_unit() = w_o - b_bar - b_sw  # Roadway beyond the centre of an exterior girder
+w: long_unit() = (N_g - 1) * S + 2 * d_e  # Width of the roadway
+N_L = design_lanes(w)
+check(S >= b_tf and 2 * w_o >= b_tf, "The flanges lie side by side under the deck")
+x_neg = min(
+    b_tf / 3, either(380 * mm, 15 * inch)
+)  # From a girder to the deck's hogging section [4.6.2.1.6]
+S_eff = S - (b_tf + b_w) / 2  # Effective span of the deck [9.7.2.3]
+
+"""## Spans"""
+
+_is_continuous = len(k_spans) > 1
+if _is_continuous:
+    from book.inputs import e_pier, i_span
+
+    expect(e_pier, a_end, 3 * m)
+    expect(
+        i_span,
+        whole=True,
+        one_of=[number for number, ratio in enumerate(k_spans, 1) if ratio == 1],
+        advice="L is the span designed, so its entry in k_spans is 1.",
+    )
+    """The girders span alone between their bearings until the deck has set, and are then continuous
+    over the piers. This book designs span {i_span}. A station $x$ is measured from its left support:
+    the bearing at an abutment, or the centreline of a pier."""
+    span = Span(tuple(ratio * L for ratio in k_spans), i_span - 1, e_pier, a_end)
+    L_spans = [ratio * L for ratio in k_spans]  # The spans, from the left
+    _span = span
+    x_A: long_unit() = _span.bearings[0]  # Station of the girder's left bearing
+    x_B: long_unit() = _span.bearings[1]  # Station of the girder's right bearing
+    L_nc: long_unit() = x_B - x_A  # Span of the girder alone
+    h_min: unit_of(h_g) = 0.04 * L  # Customary least depth, continuous [Table 2.5.2.6.3-1]
+else:
+    expect(k_spans, one_of=[1], listed=True)
+    """The bridge has one simple span. A station $x$ is measured from the left bearing."""
+    span = Span((L,), 0, 0 * m, a_end)
+    x_A: long_unit() = 0 * L  # Station of the girder's left bearing
+    L_nc: long_unit() = L  # Span of the girder alone
+    h_min: unit_of(h_g) = 0.045 * L  # Customary least depth, simple span [Table 2.5.2.6.3-1]
+
+L_g: long_unit() = L_nc + 2 * a_end  # Length of the girder
+x_mid: long_unit() = x_A + L_nc / 2  # Station of the girder's middle
+check(h_g + h_h + h_d >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
+
+"""## Concrete"""
+
+gamma_min = concrete_unit_weight(f_prime_c)  # Unit weight of plain concrete [Table 3.5.1-1]
+check(gamma_c >= gamma_min, "Unit weight is no less than the code's", "3.5.1", utilisation=False)
+E_c = elastic_modulus(w_c, f_prime_c)  # Modulus of the girder
+E_ci = elastic_modulus(w_c, f_prime_ci)  # Modulus of the girder at transfer

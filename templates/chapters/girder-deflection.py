@@ -1,0 +1,70 @@
+"""# Camber and deflection
+
+Deflections are at midspan, on the gross section. Every span is taken as simply supported, which
+overstates those of a continuous one. Camber is an estimate that may be a quarter or more out.
+"""
+
+from book.bridge import N_L, E_c, E_ci, L, L_g, L_nc, N_g, x_mid
+from book.distribution import k_PL
+from book.girder import I_g, y_b
+from book.live import IM, P_1, P_2, P_3, s_tr, w_lane
+from book.loads import M_dia, w_DC2, w_DW, w_g, w_sh
+from book.losses import f_pt
+from book.section import I_c
+from book.strands import A_p, N_p, e_m, steel
+from calcdoc import check
+from calcdoc.aashto.deflection import check_live_load_deflection
+from calcdoc.bridge.measures import short_unit
+from calcdoc.script.profiles import value_at
+
+_steel, _small = steel, short_unit()
+
+"""## Camber at transfer"""
+
+f_pt_m = value_at(f_pt, x_mid)  # Stress in the strands at midspan, just after transfer
+P_p = A_p * f_pt_m  # Force in one strand
+Delta_p: _small = (
+    N_p * P_p * e_m * L_g**2 / (8 * E_ci * I_g)
+)  # Camber if every strand ran straight, end to end
+
+if _steel.is_post_tensioned:
+    y_rise = _steel.stressing(_steel.span.girder_start).height - (y_b - e_m)  # Rise of the cables
+    Delta_p: _small = Delta_p - N_p * P_p * y_rise * L_g**2 / (
+        48 * E_ci * I_g
+    )  # Camber from the cables
+else:
+    if _steel.pattern.harped:
+        from book.strands import N_h, l_h, y_rise
+
+        Delta_p: _small = Delta_p - N_h * P_p * y_rise * l_h**2 / (
+            6 * E_ci * I_g
+        )  # Less, for harping
+    if _steel.pattern.debonded:
+        Sigma_Nel2 = _steel.sleeve_terms(y_b)  # Sum of N e l² over the debonded strands
+        Delta_p: _small = Delta_p - P_p * Sigma_Nel2 / (2 * E_ci * I_g)  # Less, for debonding
+
+Delta_g: _small = 5 * w_g * L_g**4 / (384 * E_ci * I_g)  # Deflection from the girder's weight
+Delta_t = Delta_p - Delta_g  # Camber at transfer [@deflection]
+
+"""## Under the permanent loads
+
+The growth before erection is by the multipliers of the PCI Design Handbook. Later creep is left out.
+"""
+
+Delta_e = 1.80 * Delta_p - 1.85 * Delta_g  # Camber at erection
+Delta_sh: _small = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the slab and the haunch
+M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
+Delta_dia: _small = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
+Delta_c: _small = (
+    5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)
+)  # Deflection from the composite loads
+Delta_D = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
+Delta_left = Delta_e - Delta_D  # Camber that is left
+check(Delta_e >= Delta_D, "The girder does not sag under permanent load", utilisation=False)
+
+"""## Under live load"""
+
+_truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
+Delta_LL = check_live_load_deflection(
+    _truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians
+)

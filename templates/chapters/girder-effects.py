@@ -1,0 +1,320 @@
+"""# Moments and shears
+
+The stations are the twentieth points, the bearings and their faces, the critical sections for shear,
+and the places where strands start, reach their force or turn. Sagging is positive.
+"""
+
+from book.bridge import L, h_d, span, w_b, x_A, x_mid
+from book.combinations import gamma_III, strength_I, strength_IV, with_maximum_factors
+from book.distribution import DFV, M_LL_IM, M_f, M_f_neg, M_LL_IM_neg, k_PL
+from book.girder import b_w
+from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, s_tr, w_lane
+from book.loads import M_DC1, M_DC2, M_DW, V_DC1, V_DC2, V_DW, M_dia, M_g, M_sh, V_dia, V_g, V_sh
+from book.section import b_eff, f_prime_cd, h
+from book.strands import A_p, f_pu, f_py, steel
+from calcdoc import along, check, provision, table_along
+from calcdoc.aashto import prestress, shear
+from calcdoc.aashto.flexure import stress_block_factor
+from calcdoc.aashto.loads import on_girder
+from calcdoc.bridge.measures import long_unit
+from calcdoc.bridge.spans import critical_section
+from calcdoc.bridge.statics import shear_of_three_axles
+
+_span, _steel = span, steel
+_is_continuous = _span.is_continuous
+_is_mirrored = _steel.is_symmetric and not _is_continuous
+
+
+@along
+def M_DC(x):
+    """Moment from the structure."""
+    return M_DC1 + M_DC2
+
+
+@along
+def M_I(x):
+    """Greatest moment, Strength I."""
+    _sense = 1
+    return strength_I(M_DC, M_DW, M_LL_IM, _sense)
+
+
+@along
+def M_IV(x):
+    """Moment in Strength IV."""
+    return strength_IV(M_DC, M_DW)
+
+
+@along
+def M_u(x):
+    """Greatest factored moment."""
+    return max(M_I, M_IV)
+
+
+@along
+def M_u_min(x):
+    """Least factored moment, Strength I."""
+    _sense = -1
+    return strength_I(M_DC, M_DW, M_LL_IM_neg, _sense)
+
+
+@along
+def M_c(x):
+    """Permanent moment on the composite section."""
+    return M_DC2 + M_DW
+
+
+@along
+def M_cI(x):
+    """Greatest moment on the composite section, Service I."""
+    return M_c + M_LL_IM
+
+
+@along
+def M_cIII(x):
+    """Greatest moment on the composite section, Service III."""
+    return M_c + gamma_III * M_LL_IM
+
+
+@along
+def M_cI_neg(x):
+    """Least moment on the composite section, Service I."""
+    return M_c + M_LL_IM_neg
+
+
+@along
+def M_cIII_neg(x):
+    """Least moment on the composite section, Service III."""
+    return M_c + gamma_III * M_LL_IM_neg
+
+
+@along
+def V_DC(x):
+    """Shear from the structure."""
+    return V_DC1 + V_DC2
+
+
+@along
+def V_LL_IM(x):
+    """Greatest shear from live load, with impact."""
+    return on_girder(DFV, V_HL, k_PL, V_lane)
+
+
+@along
+def V_LL_IM_neg(x):
+    """Least shear from live load, with impact."""
+    return on_girder(DFV, V_HL_neg, k_PL, V_lane_neg)
+
+
+@along
+def V_I(x):
+    """Greatest shear, Strength I."""
+    _sense = 1
+    return strength_I(V_DC, V_DW, V_LL_IM, _sense)
+
+
+@along
+def V_I_neg(x):
+    """Least shear, Strength I."""
+    _sense = -1
+    return strength_I(V_DC, V_DW, V_LL_IM_neg, _sense)
+
+
+@along
+def V_IV(x):
+    """Shear in Strength IV."""
+    return strength_IV(V_DC, V_DW)
+
+
+@along
+def V_u(x):
+    """Size of the greatest factored shear."""
+    return max(V_I, -V_I_neg, abs(V_IV))
+
+
+def shear_sense(x):
+    """1 where the positive shear is the larger, and -1 elsewhere."""
+    return 1 if V_I(x) >= -V_I_neg(x) else -1
+
+
+"""## Critical section for shear
+
+The bearings compress the girder, so the critical section lies one shear depth from a bearing's face.
+That depth belongs to the section itself, so the place is found by trial. The strands bonded there,
+in the lower half of the section, are taken as fully developed, which shortens the lever arm.
+"""
+
+beta_1 = stress_block_factor(f_prime_cd)
+k = 2 * (1.04 - f_py / f_pu)  # Factor for the kind of strand [@neutral_axis]
+
+
+@along
+def A_pb(x):
+    """Area of the bonded strands in the lower half."""
+    N_b = _steel.bonded(x, h / 2).number  # Bonded strands in the lower half
+    return N_b * A_p
+
+
+@along
+def d_e(x):
+    """Depth to their centroid."""
+    y_pb = _steel.bonded(x, h / 2).height  # From the soffit to their centroid
+    return h - y_pb
+
+
+@along
+def c(x):
+    """Depth to the neutral axis."""
+    return prestress.neutral_axis(A_pb, d_e, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_w)
+
+
+@along
+def d_v_pos(x):
+    """Shear depth under sagging."""
+    a = beta_1 * c  # Depth of the stress block
+    z = d_e - a / 2  # Lever arm
+    return shear.shear_depth(z, d_e, h)
+
+
+if provision("shear_depth") == "at-most-midspan":
+    d_v_mid = d_v_pos(x_mid)  # Shear depth at midspan [@shear_depth]
+    _limit = d_v_mid
+else:
+    _limit = h
+
+if _is_continuous:
+    d_s = h - h_d / 2  # From the soffit to the deck steel over a pier
+    d_v_neg = max(0.9 * d_s, 0.72 * h)  # Shear depth under hogging [@shear_stress]
+
+
+def _can_hog(x):
+    return _is_continuous and M_u_min(x) < 0
+
+
+@along(ref="@shear_depth")
+def d_v(x):
+    """Effective shear depth."""
+    _hogs = _can_hog(x)
+    _is_limited = bool(_limit < d_v_pos)
+    if _hogs:
+        return min(d_v_pos, d_v_neg)
+    return min(d_v_pos, d_v_mid) if _is_limited else d_v_pos
+
+
+faces = _faces = [_span.bearings[0] + w_b / 2, _span.bearings[1] - w_b / 2]
+_critical = [critical_section(face, span.middle, d_v) for face in _faces]
+
+d_v_A = d_v(_critical[0])  # Shear depth at the left critical section
+x_v: long_unit() = x_A + w_b / 2 + d_v_A  # Left critical section [@critical_section]
+if not _is_mirrored:
+    d_v_B = d_v(_critical[1])  # Shear depth at the right critical section
+    _face: long_unit() = _faces[1]
+    x_v_B: long_unit() = _face - d_v_B  # Right critical section [@critical_section]
+check(
+    (L - w_b) / 2 >= 2 * h,
+    "Sectional model applies: no deep beam",
+    "@deep_beams",
+    utilisation=False,
+)
+
+stations = span.divisions().plus(
+    [
+        *((x, "bearing") for x in span.bearings),
+        *((x, "face") for x in _faces),
+        *((x, "critical") for x in _critical),
+        *(point for point in steel.points() if span.is_between_bearings(point[0])),
+    ]
+)
+if _is_mirrored:
+    """The girder is symmetric, so its left half is tabled."""
+    stations = span.first_half(stations)
+girder_stations = stations.where(span.is_between_bearings)
+shear_stations = stations.where(lambda x: _critical[0] <= x <= _critical[1])
+
+"""## Moments"""
+
+_hogging = [M_LL_IM_neg] if _is_continuous else []
+table_along(
+    stations,
+    "Unfactored moments",
+    *(M_g, M_sh, M_dia, M_DC1, M_DC2, M_DW, M_LL_IM, *_hogging),
+    points=stations.names,
+    label="moments",
+)
+if _is_continuous:
+    table_along(
+        stations,
+        "Moments for the service and fatigue limit states",
+        M_c,
+        M_cI,
+        M_cIII,
+        M_cI_neg,
+        M_cIII_neg,
+        M_f,
+        M_f_neg,
+    )
+
+    @along
+    def M_max_pos(x):
+        """Strength I with maximum factors throughout, and sagging live load."""
+        return with_maximum_factors(M_DC, M_DW, M_LL_IM)
+
+    @along
+    def M_max_neg(x):
+        """The same with hogging live load."""
+        return with_maximum_factors(M_DC, M_DW, M_LL_IM_neg)
+
+    table_along(stations, "Factored moments", M_DC, M_max_pos, M_max_neg, M_I, M_IV, M_u, M_u_min)
+else:
+    table_along(stations, "Combined moments", M_c, M_cI, M_cIII, M_f, M_DC, M_I, M_IV, M_u)
+
+M_cIII(x_mid)
+M_u_max = M_u(M_u.peak(stations))
+if _is_continuous:
+    M_u_pier = M_u_min(M_u_min.trough(stations))
+
+"""## Shears"""
+
+table_along(
+    stations, "Unfactored shears", V_g, V_sh, V_dia, V_DC1, V_DC2, V_DW, V_LL_IM, V_LL_IM_neg
+)
+
+
+@along
+def V_LL(x):
+    """Live-load shear, in the sense that governs."""
+    _is_positive = shear_sense(x) > 0
+    return V_LL_IM if _is_positive else V_LL_IM_neg
+
+
+@along
+def V_sI(x):
+    """Shear in Service I."""
+    return V_DC + V_DW + V_LL
+
+
+@along
+def V_sIII(x):
+    """Shear in Service III."""
+    return V_DC + V_DW + gamma_III * V_LL
+
+
+@along
+def V_max(x):
+    """Strength I with maximum factors throughout."""
+    return with_maximum_factors(V_DC, V_DW, V_LL)
+
+
+_more = [V_max] if _is_continuous else []
+table_along(stations, "Combined shears", V_DC, V_sI, V_sIII, *_more, V_I, V_I_neg, V_IV, V_u)
+
+if not _is_continuous:
+    """At the critical section the truck and the lane load stand on the longer part of the span."""
+    _x = _critical[0]
+    b = L - _x  # From the critical section to the far bearing
+    V_truck_v = shear_of_three_axles(P_1, P_2, P_3, s_tr, b, L)  # Shear from the truck
+    V_lane_v = w_lane * b**2 / (2 * L)  # Shear from the lane load
+    V_HL_v = (1 + IM) * V_truck_v + V_lane_v  # Shear from one lane with the truck
+
+V_I(_critical[0])
+if not _is_mirrored:
+    V_I_neg(_critical[1])

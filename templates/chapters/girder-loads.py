@@ -1,0 +1,207 @@
+"""# Permanent loads
+
+The girder alone carries itself, the wet deck, the haunch and the diaphragms (DC1). The composite
+section carries the barriers and sidewalks (DC2), which all girders share, and the wearing surface
+(DW). Diaphragms over the bearings load no span, and are left out.
+"""
+
+from book.bridge import (
+    L,
+    L_nc,
+    N_g,
+    S,
+    b_sw,
+    d_e,
+    gamma_c,
+    h_d,
+    h_h,
+    h_iws,
+    q_DW,
+    span,
+    w,
+    x_A,
+    x_mid,
+)
+from book.girder import A_g, b_tf, b_w
+from book.inputs import N_dia, surfacing, w_bar
+from book.section import b_t, position
+from calcdoc import along, check, either, expect
+from calcdoc.bridge.measures import force, long_unit, moment
+from calcdoc.units import ft, kN, m, mm
+
+expect(N_dia, 0, 12, whole=True)
+expect(w_bar, 0 * kN / m, 50 * kN / m)
+expect(surfacing, one_of=["tributary", "shared"])
+
+_span, _is_exterior = span, position == "exterior"
+_has_diaphragms, _has_sidewalks, _is_smeared = N_dia > 0, b_sw > 0, False
+
+"""## On the girder alone"""
+
+w_g = A_g * gamma_c  # Weight of the girder
+w_d = b_t * h_d * gamma_c  # Weight of the structural deck
+w_iws = b_t * h_iws * gamma_c  # Weight of the deck's wearing layer
+w_s = w_d + w_iws  # Weight of the slab
+w_h = b_tf * h_h * gamma_c  # Weight of the haunch
+w_sh = w_s + w_h  # Weight of the slab and the haunch
+
+if _has_diaphragms:
+    from book.inputs import diaphragm_load, h_dia, t_dia
+
+    expect(h_dia, 100 * mm, 4 * m)
+    expect(t_dia, 100 * mm, 1 * m)
+    expect(diaphragm_load, one_of=["point", "smeared"])
+    _is_smeared = diaphragm_load == "smeared"
+    if _is_exterior:
+        b_dia = (S - b_w) / 2  # Length of diaphragm that the girder carries
+    else:
+        b_dia = S - b_w  # Length of diaphragm that the girder carries
+    P_dia = b_dia * h_dia * t_dia * gamma_c  # Weight of one diaphragm
+    if _is_smeared:
+        """The diaphragms are spread along the span, which understates their moment slightly."""
+        w_dia = N_dia * P_dia / L_nc  # Weight of the diaphragms
+        w_DC1 = w_g + w_sh + w_dia  # All that the girder alone carries
+    else:
+        s_dia: long_unit() = L_nc / (N_dia + 1)  # Spacing of the diaphragms
+
+"""## On the composite section"""
+
+check(d_e <= either(910 * mm, 3 * ft), "Barriers may be shared", "4.6.2.2.1", utilisation=False)
+if _has_sidewalks:
+    from book.inputs import w_sw
+
+    expect(w_sw, 0 * kN / m, 50 * kN / m)
+    w_DC2 = 2 * (w_bar + w_sw) / N_g  # Share of the barriers and sidewalks [4.6.2.2.1]
+else:
+    w_DC2 = 2 * w_bar / N_g  # Share of the barriers [4.6.2.2.1]
+
+_is_shared = surfacing == "shared"
+if _is_shared:
+    w_DW = q_DW * w / N_g  # Share of the wearing surface [4.6.2.2.1]
+elif _is_exterior:
+    w_DW = q_DW * max(S / 2 + d_e, 0)  # Wearing surface over the girder
+else:
+    w_DW = q_DW * S  # Wearing surface over the girder
+
+"""## Moments at midspan"""
+
+if _span.is_continuous:
+    """The composite loads cover every span of a prismatic, uncracked beam. The three-moment equation
+    gives the hogging at the span's supports as $k w L^2$."""
+    _left, _right = span.beam.uniform_end_moments()
+    k_A = _left  # Coefficient at the left support
+    k_B = _right  # Coefficient at the right support
+
+
+def _off(u):
+    """Over a pier, beyond its bearing, the girder alone carries nothing."""
+    return u is None
+
+
+@along
+def u(x):
+    """From the girder's left bearing."""
+    _is_on = _span.is_between_bearings(x)
+    return x - x_A if _is_on else None
+
+
+@along
+def M_g(x):
+    """Moment from the girder."""
+    return moment(0) if _off(u) else w_g * u * (L_nc - u) / 2
+
+
+@along
+def M_sh(x):
+    """Moment from the slab and the haunch."""
+    return moment(0) if _off(u) else w_sh * u * (L_nc - u) / 2
+
+
+@along
+def M_dia(x):
+    """Moment from the diaphragms."""
+    if _off(u) or not _has_diaphragms:
+        return moment(0)
+    if _is_smeared:
+        return w_dia * u * (L_nc - u) / 2
+    j = _span.diaphragms_before(x, N_dia)  # Diaphragms to the left
+    return P_dia * ((N_dia / 2 - j) * u + j * (j + 1) * s_dia / 2)
+
+
+@along
+def M_DC1(x):
+    """Moment on the girder alone."""
+    return M_g + M_sh + M_dia
+
+
+@along
+def M_DC2(x):
+    """Moment from the barriers and any sidewalks."""
+    if _span.is_continuous:
+        return w_DC2 * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
+    return w_DC2 * x * (L - x) / 2
+
+
+@along
+def M_DW(x):
+    """Moment from the wearing surface."""
+    if _span.is_continuous:
+        return w_DW * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
+    return w_DW * x * (L - x) / 2
+
+
+M_DC1(x_mid)
+M_DC2(x_mid)
+M_DW(x_mid)
+
+"""## Shears at the left bearing"""
+
+
+@along
+def V_g(x):
+    """Shear from the girder."""
+    return force(0) if _off(u) else w_g * (L_nc / 2 - u)
+
+
+@along
+def V_sh(x):
+    """Shear from the slab and the haunch."""
+    return force(0) if _off(u) else w_sh * (L_nc / 2 - u)
+
+
+@along
+def V_dia(x):
+    """Shear from the diaphragms."""
+    if _off(u) or not _has_diaphragms:
+        return force(0)
+    if _is_smeared:
+        return w_dia * (L_nc / 2 - u)
+    j = _span.diaphragms_before(x, N_dia)  # Diaphragms to the left
+    return P_dia * (N_dia / 2 - j)
+
+
+@along
+def V_DC1(x):
+    """Shear on the girder alone."""
+    return V_g + V_sh + V_dia
+
+
+@along
+def V_DC2(x):
+    """Shear from the barriers and any sidewalks."""
+    if _span.is_continuous:
+        return w_DC2 * (L / 2 - x + (k_A - k_B) * L)
+    return w_DC2 * (L / 2 - x)
+
+
+@along
+def V_DW(x):
+    """Shear from the wearing surface."""
+    if _span.is_continuous:
+        return w_DW * (L / 2 - x + (k_A - k_B) * L)
+    return w_DW * (L / 2 - x)
+
+
+V_DC1(x_A)
+V_DC2(x_A)
+V_DW(x_A)

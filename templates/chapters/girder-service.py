@@ -1,0 +1,176 @@
+"""# Stresses in service
+
+After all losses the girder alone carries the prestress and DC1, and the composite section the rest.
+Tension is positive. Compression is checked in Service I, and tension at the soffit in Service III.
+"""
+
+from book.bridge import f_prime_c, span, x_mid
+from book.combinations import gamma_fat
+from book.distribution import M_LL_IM, M_f, M_f_neg, M_LL_IM_neg
+from book.effects import M_c, M_cI, M_cIII, girder_stations
+from book.girder import A_g, S_b, S_t, y_b
+from book.loads import M_DC1
+from book.losses import f_pe
+from book.section import S_bc, S_dc, S_tc, f_prime_cd, n
+from book.strands import A_p, corrosion, steel
+from calcdoc import along, check_along, figure, provision, table_along
+from calcdoc.aashto import prestress
+from calcdoc.bridge.diagrams import diagram
+
+_span, _steel, _stations = span, steel, girder_stations
+_is_severe, _uses_truck = corrosion == "severe", provision("concrete_fatigue") == "fatigue-truck"
+
+"""## Limits"""
+
+f_perm_lim = -0.45 * f_prime_c  # Compression under permanent load [@service_compression]
+f_all_lim = -0.60 * f_prime_c  # Compression under all loads [@service_compression]
+f_half_lim = (
+    -0.40 * f_prime_c
+)  # Compression under live load and half of the rest [@concrete_fatigue]
+f_deck_lim = -0.60 * f_prime_cd  # Compression in the deck [@service_compression]
+f_t_lim = prestress.service_tension_limit(f_prime_c, _is_severe)
+
+"""## Stresses"""
+
+
+@along
+def P_e(x):
+    """Force after all losses."""
+    N_e = _steel.stressing(x).number  # Strands acting
+    return N_e * A_p * f_pe
+
+
+@along
+def e(x):
+    """Eccentricity of the force."""
+    y_p = _steel.stressing(x).height  # From the soffit to the force
+    return y_b - y_p
+
+
+@along
+def f_top_perm(x):
+    """Stress at the top of the girder under permanent load."""
+    return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_c / S_tc
+
+
+@along
+def f_bot_perm(x):
+    """Stress at the soffit under permanent load."""
+    return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_c / S_bc
+
+
+@along
+def f_top_all(x):
+    """Stress at the top of the girder under all loads."""
+    return f_top_perm - M_LL_IM / S_tc
+
+
+@along
+def f_bot_III(x):
+    """Stress at the soffit, Service III."""
+    return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_cIII / S_bc
+
+
+@along
+def f_deck(x):
+    """Stress at the top of the deck."""
+    return -M_cI / (n * S_dc)
+
+
+@along
+def f_bot_all(x):
+    """Stress at the soffit with hogging live load."""
+    return f_bot_perm + M_LL_IM_neg / S_bc
+
+
+if _uses_truck:
+
+    @along
+    def f_top_half(x):
+        """Stress at the top under Fatigue I and half of the permanent stress."""
+        return f_top_perm / 2 - gamma_fat * M_f / S_tc
+
+    @along
+    def f_bot_half(x):
+        """Stress at the soffit under Fatigue I and half of the permanent stress."""
+        return f_bot_perm / 2 + gamma_fat * M_f_neg / S_bc
+
+else:
+
+    @along
+    def f_top_half(x):
+        """Stress at the top under live load and half of the permanent stress."""
+        return f_top_perm / 2 - M_LL_IM / S_tc
+
+    @along
+    def f_bot_half(x):
+        """Stress at the soffit under live load and half of the permanent stress."""
+        return f_bot_perm / 2 + M_LL_IM_neg / S_bc
+
+
+_hogging = [f_bot_all, f_bot_half] if _span.is_continuous else []
+table_along(
+    _stations,
+    "Stresses in service",
+    *(P_e, e, f_top_perm, f_top_half, f_top_all, f_bot_perm, f_bot_III, *_hogging, f_deck),
+    label="stresses",
+)
+_soffit = {"Soffit, hogging": f_bot_all} if _hogging else {"Soffit, permanent": f_bot_perm}
+figure(
+    diagram(
+        _stations,
+        "Stress",
+        {"Top, all loads": f_top_all, "Soffit, Service III": f_bot_III} | _soffit,
+        {"Tension limit": f_t_lim, "Compression limit, all loads": f_all_lim},
+    ),
+    "Stresses in service and their limits",
+)
+
+f_top_all(x_mid)
+f_bot_III(x_mid)
+
+"""## Checks"""
+
+check_along(
+    _stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension"
+)
+check_along(_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression")
+check_along(
+    _stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression"
+)
+check_along(
+    _stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue"
+)
+check_along(_stations, f_deck >= f_deck_lim, "Service I: top of the deck", "@service_compression")
+check_along(
+    _stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression"
+)
+
+if _span.is_continuous:
+    check_along(
+        _stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression"
+    )
+    check_along(
+        _stations,
+        f_bot_half >= f_half_lim,
+        "Soffit, live load and half of the rest",
+        "@concrete_fatigue",
+    )
+    """Near a pier the top of the girder and the deck are designed as reinforced concrete, so no
+    limit is put on their tension."""
+
+"""The strands need no fatigue check where the Service III tension passes (Article 5.5.3.1).
+
+## Strength needed"""
+
+_lowest = [f_top_all, f_bot_all] if _hogging else [f_top_all]
+_halves = [f_top_half, f_bot_half] if _hogging else [f_top_half]
+f_perm = min(
+    f(x) for f in (f_top_perm, f_bot_perm) for x in _stations
+)  # Most compression, permanent load
+f_all = min(f(x) for f in _lowest for x in _stations)  # Most compression, all loads
+f_half = min(
+    f(x) for f in _halves for x in _stations
+)  # Most compression, live load and half of the rest
+f_t_max = f_bot_III(f_bot_III.peak(_stations))  # Greatest tension
+f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, _is_severe)

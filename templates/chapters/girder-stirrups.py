@@ -1,0 +1,323 @@
+"""# Stirrups
+
+The stirrups carry the shear that the concrete cannot, lessen the tension that shear puts into the
+longitudinal steel, and run up into the deck to tie it to the girder.
+"""
+
+from book.bridge import L, f_prime_c, f_y, span
+from book.effects import M_u, M_u_min, V_u, d_v, faces, girder_stations, shear_stations, stations
+from book.flexure import A_ps, a, d_p, f_ps, phi_f
+from book.girder import b_tf, b_w
+from book.inputs import A_s_bot, interface, n_legs, s_stirrups
+from book.section import f_prime_cd, h
+from book.strands import steel, stirrup_bar
+from book.web import V_c, V_p, b_v, cot_theta
+from calcdoc import (
+    along,
+    check_along,
+    choose,
+    either,
+    expect,
+    figure,
+    provision,
+    table,
+    table_along,
+)
+from calcdoc.aashto import prestressed_shear, shear
+from calcdoc.bridge.catalogue import bar
+from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.measures import area_per_width, long_unit, short_unit
+from calcdoc.bridge.zones import Zones, widest_zones
+from calcdoc.script.profiles import value_at
+from calcdoc.units import MPa, ksi, mm
+
+expect(n_legs, 2, 6, whole=True)
+expect(s_stirrups, 50 * mm, 1000 * mm, listed=True, auto=True)
+expect(interface, one_of=["roughened", "smooth"])
+expect(A_s_bot, 0 * mm**2, 20_000 * mm**2)
+
+_span, _steel, _stations, _bar = span, steel, shear_stations, bar(stirrup_bar)
+_first, _last, _is_rough = _stations[0], _stations[-1], interface == "roughened"
+_is_mirrored = bool(stations[-1] < L)
+
+"""## Spacing needed"""
+
+A_b = _bar.area  # Area of a stirrup's leg
+A_v = n_legs * A_b  # Area of all its legs
+f_yt = min(f_y, either(420 * MPa, 60 * ksi))  # Yield strength counted on [@stirrup_yield]
+if not _steel.is_post_tensioned and _steel.pattern.debonded:
+    phi_v = provision(
+        "debonded_shear_factor"
+    )  # Resistance factor for shear [@debonded_shear_factor]
+else:
+    phi_v = 0.9  # Resistance factor for shear [5.5.4.2]
+F_v = A_v * f_yt  # Force in one stirrup
+if _steel.is_post_tensioned and provision("duct_effect") == "weaker-stirrups":
+    from book.strands import N_duct, d_duct
+
+    d_ducts = N_duct * d_duct  # Width of the ducts at one level of the web
+    lambda_duct = prestressed_shear.duct_factor(d_ducts, b_w)
+    F_v = lambda_duct * F_v  # Force counted on in one stirrup
+s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_v)
+
+_joint = prestressed_shear.interface(is_rough=_is_rough)
+c_i = _joint.cohesion  # Cohesion between the deck and the girder [@interface_shear]
+mu = _joint.friction  # Friction between them
+_K_1, _K_2 = _joint.share_of_strength, _joint.greatest_stress
+V_ni_max = min(_K_1 * min(f_prime_cd, f_prime_c), _K_2) * b_tf  # Most that the joint can pass on
+
+
+@along
+def V_s_req(x):
+    """Shear that the stirrups must carry."""
+    return max(V_u / phi_v - V_c - V_p, 0)
+
+
+@along(ref="@nominal_shear")
+def s_req(x):
+    """Spacing that carries it."""
+    _is_needed = bool(V_s_req > 0)
+    return F_v * d_v * cot_theta / V_s_req if _is_needed else None
+
+
+@along(ref="@shear_stress")
+def v_u(x):
+    """Shear stress on the web."""
+    return abs(V_u - phi_v * V_p) / (phi_v * b_v * d_v)
+
+
+@along
+def s_max(x):
+    """Greatest spacing allowed."""
+    return shear.greatest_spacing(v_u, f_prime_c, d_v)
+
+
+@along(ref="@interface_shear")
+def V_ui(x):
+    """Shear along the joint with the deck."""
+    return V_u / d_v
+
+
+@along(unit=area_per_width())
+def A_vf_req(x):
+    """Steel that must cross the joint."""
+    return prestressed_shear.interface_steel(V_ui, b_tf, c_i, mu, f_yt, _is_rough)
+
+
+def _carries(x, s):
+    needed = s_req(x)
+    fits = s <= min(s_Av, s_max(x)) and A_v / s >= A_vf_req(x)
+    return fits and (needed is None or s <= needed)
+
+
+_end = max(_stations, key=V_u)
+table_along(_stations, "Spacing needed", V_u, V_c, V_s_req, s_req, v_u, s_max, V_ui, A_vf_req)
+s_req(_end)
+s_max(_end)
+A_vf_req(_end)
+
+"""## Longitudinal steel available
+
+The tension that moment and shear put into the steel need be no more than that from the greatest
+moment alone. At an end bearing, the strands count for what they have developed where a crack from its
+face would cross them.
+"""
+
+
+@along(ref="@longitudinal_steel")
+def T_M(x):
+    """Tension from sagging alone."""
+    return M_u / (phi_f * (d_p - a / 2))
+
+
+T_max = T_M(M_u.peak(girder_stations))  # Tension from the greatest sagging
+if _span.is_continuous:
+    from book.pier import A_s, z
+    from book.pier import M_u as M_u_pier
+    from book.pier import phi_f as phi_pier
+
+    T_max_neg = M_u_pier / (phi_pier * z)  # Tension from the greatest hogging
+    T_r_neg = A_s * f_y  # Tension that the deck steel can carry
+
+
+@along
+def T_r(x):
+    """Tension that the bottom steel can carry."""
+    return A_ps * f_ps + A_s_bot * f_y
+
+
+def _strands_at(x):
+    return A_ps(x), d_p(x), f_ps(x)
+
+
+@along
+def T_r_end(x):
+    """Tension that it can carry at the bearing."""
+    _side = 0 if x == _first else 1 if x == _last and not _is_mirrored else None
+    if _side is None or _span.piers[_side]:
+        return None
+    _face = faces[_side].to(long_unit())
+    y_ps = h - _strands_at(_face)[1]  # From the soffit to the strands at the bearing
+    _reach = min(y_ps * cot_theta, abs(x - _face))
+    x_c: long_unit() = _face - _reach if _side else _face + _reach  # Where the crack crosses them
+    A_ps_c = _strands_at(x_c)[0]  # Area of strand developed there
+    f_ps_c = _strands_at(x_c)[2]  # Its stress
+    return A_ps_c * f_ps_c + A_s_bot * f_y
+
+
+def _is_tied(x, s):
+    V_s = F_v * d_v(x) * value_at(cot_theta, x) / s
+    T_V = prestressed_shear.tension_from_shear(
+        V_u(x), phi_v, value_at(V_p, x), V_s, value_at(cot_theta, x)
+    )
+    holds = [T_r_end(x) is None or T_r_end(x) >= T_V]
+    if M_u(x) > 0:
+        holds.append(T_r(x) >= min(M_u(x) / (phi_f(x) * d_v(x)) + T_V, T_max))
+    if _span.is_continuous and M_u_min(x) < 0:
+        holds.append(T_r_neg >= min(-M_u_min(x) / (phi_pier * d_v(x)) + T_V, T_max_neg))
+    return all(holds)
+
+
+"""## Zones"""
+
+_is_auto = s_stirrups == "auto"
+if _is_auto:
+    _spacings = prestressed_shear.stirrup_spacings()
+    _zones = widest_zones(L, _stations, _spacings, [_carries, _is_tied], mirrored=_is_mirrored)
+    f"""Automatic design took, for each twentieth of the span, the widest of the usual spacings that
+passes the checks below, or the best try where none does. To pin the zones, give these inputs:
+
+```
+{_zones.pinning()}
+```"""
+else:
+    from book.inputs import stirrup_zones
+
+    expect(stirrup_zones, 0.01, 1, listed=True)
+    _zones = Zones(s_stirrups, stirrup_zones, L)
+    _edges = [(L - x if _is_mirrored and x > _span.middle else x, "") for x in _zones.edges()]
+    _stations = _stations.plus(edge for edge in _edges if _first < edge[0] < _last)
+
+s_1 = choose(
+    _zones.spacings[0], f"stirrups {_bar} with {n_legs} legs, in the zones below"
+)  # Spacing in the first zone
+_mirror = ", mirrored in the other half" if _zones.is_mirrored else ""
+table(_zones.schedule(), f"Stirrup zones{_mirror}", label="zones")
+
+
+@along(unit=short_unit())
+def s(x):
+    """Spacing provided."""
+    return _zones.governing(x, _first, None if _is_mirrored else _last)
+
+
+@along(ref="@nominal_shear")
+def V_s(x):
+    """Shear carried by the stirrups."""
+    return F_v * d_v * cot_theta / s
+
+
+@along(ref="@nominal_shear")
+def V_n_max(x):
+    """Shear at which the web would crush."""
+    return 0.25 * f_prime_c * b_v * d_v + V_p
+
+
+@along(ref="@shear_resistance")
+def V_r(x):
+    """Factored shear resistance."""
+    return phi_v * min(V_c + V_s + V_p, V_n_max)
+
+
+@along(unit=area_per_width())
+def A_vf(x):
+    """Steel that crosses the joint."""
+    return A_v / s
+
+
+"""## Resistance"""
+
+table_along(_stations, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, A_vf, label="resistance")
+figure(
+    diagram(_stations, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}),
+    "Shear and resistance",
+)
+
+check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance")
+check_along(
+    _stations, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False
+)
+check_along(
+    _stations,
+    s <= s_max,
+    "Greatest spacing of stirrups",
+    "@stirrup_spacing",
+    utilisation=False,
+    in_full=False,
+)
+v_u_max = (
+    0.18 * f_prime_c
+)  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
+_ends = [x for x in (_first, _last) if T_r_end(x) is not None]
+if _ends:
+    check_along(
+        _ends,
+        v_u <= v_u_max,
+        "End region needs no strut-and-tie design",
+        "@critical_section",
+        in_full=False,
+    )
+
+"""## Joint with the deck"""
+
+V_ri_max = 0.9 * V_ni_max  # Factored limit on the joint [@interface_shear]
+check_along(
+    _stations, V_ui <= V_ri_max, "Interface shear: limit", "@interface_shear", in_full=False
+)
+check_along(
+    _stations, A_vf >= A_vf_req, "Interface shear: steel", "@interface_shear", in_full=False
+)
+
+"""## Longitudinal steel"""
+
+
+@along
+def T_V(x):
+    """Tension from shear."""
+    return prestressed_shear.tension_from_shear(V_u, phi_v, V_p, V_s, cot_theta)
+
+
+@along(ref="@longitudinal_steel")
+def T_u(x):
+    """Tension in the bottom steel."""
+    _sags = bool(M_u > 0)
+    return min(M_u / (phi_f * d_v) + T_V, T_max) if _sags else None
+
+
+@along(ref="@longitudinal_steel")
+def T_u_neg(x):
+    """Tension in the deck steel."""
+    _hogs = bool(M_u_min < 0)
+    return min(-M_u_min / (phi_pier * d_v) + T_V, T_max_neg) if _hogs else None
+
+
+_columns = [T_V, T_u, T_r, T_r_end] + ([T_u_neg] if _span.is_continuous else [])
+table_along(_stations, "Tension in the longitudinal steel", *_columns)
+check_along(_stations, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
+if _ends:
+    check_along(
+        _ends,
+        T_r_end >= T_V,
+        "Longitudinal steel at the bearing",
+        "@longitudinal_steel",
+        in_full=False,
+    )
+_hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
+if _hogs_somewhere:
+    check_along(
+        _stations,
+        T_u_neg <= T_r_neg,
+        "Longitudinal steel in the deck",
+        "@longitudinal_steel",
+        in_full=False,
+    )

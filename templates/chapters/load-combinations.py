@@ -1,0 +1,56 @@
+"""# Load combinations
+
+The girders carry permanent load and traffic. No permit vehicle and no wind is applied, so Strength
+II, III and V cannot govern over Strength I. Service II is for steel, and Service IV for columns.
+This book works Strength I and IV, Service I and III, and Fatigue I.
+"""
+
+from book.inputs import eta_D, eta_I, eta_R
+from calcdoc import calc, expect, table
+from calcdoc.aashto.tables import load_factors
+
+expect(eta_D, 0.95, 1.2)
+expect(eta_R, 0.95, 1.2)
+expect(eta_I, 0.95, 1.2)
+
+_factors = load_factors()
+table(
+    [{"Limit state": name} | row for name, row in _factors.items()],
+    "Load factors. LL includes the dynamic allowance and pedestrians; WS and WL are wind",
+    ref="Tables 3.4.1-1, 3.4.1-2",
+)
+
+eta = max(eta_D * eta_R * eta_I, 0.95)  # Load modifier with a maximum factor [1.3.2.1]
+eta_min = min(1 / (eta_D * eta_R * eta_I), 1)  # Load modifier with a minimum factor [1.3.2.1]
+
+gamma_DC = _factors["Strength I"]["DC_max"]  # Factor on the structure's weight
+gamma_DW = _factors["Strength I"]["DW_max"]  # Factor on the wearing surface
+gamma_DC_min = _factors["Strength I"]["DC_min"]  # Factor on the structure's weight where it helps
+gamma_DW_min = _factors["Strength I"]["DW_min"]  # Factor on the wearing surface where it helps
+gamma_LL = _factors["Strength I"]["LL"]  # Factor on live load, Strength I
+gamma_DC_IV = _factors["Strength IV"]["DC_max"]  # Factor on the structure's weight, Strength IV
+gamma_III = _factors["Service III"]["LL"]  # Factor on live load, Service III [@service_III_factor]
+gamma_fat = _factors["Fatigue I"]["LL"]  # Factor on the fatigue truck, Fatigue I
+
+
+@calc(ref="3.4.1")
+def with_maximum_factors(Q_DC, Q_DW, Q_LL_IM):
+    return eta * (gamma_DC * Q_DC + gamma_DW * Q_DW + gamma_LL * Q_LL_IM)
+
+
+@calc(ref="3.4.1")
+def strength_I(Q_DC, Q_DW, Q_LL_IM, _sense):
+    # A permanent load that acts against the effect wanted takes its minimum factor.
+    _DC_adds, _DW_adds = bool(_sense * Q_DC >= 0), bool(_sense * Q_DW >= 0)
+    if _DC_adds and _DW_adds:
+        return eta * (gamma_DC * Q_DC + gamma_DW * Q_DW + gamma_LL * Q_LL_IM)
+    if _DC_adds:
+        return eta * (gamma_DC * Q_DC + gamma_LL * Q_LL_IM) + eta_min * gamma_DW_min * Q_DW
+    if _DW_adds:
+        return eta * (gamma_DW * Q_DW + gamma_LL * Q_LL_IM) + eta_min * gamma_DC_min * Q_DC
+    return eta * gamma_LL * Q_LL_IM + eta_min * (gamma_DC_min * Q_DC + gamma_DW_min * Q_DW)
+
+
+@calc(ref="3.4.1")
+def strength_IV(Q_DC, Q_DW):
+    return eta * (gamma_DC_IV * Q_DC + gamma_DW * Q_DW)

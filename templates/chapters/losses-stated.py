@@ -1,0 +1,18 @@
+"""# Losses of prestress
+
+The losses are stated as inputs, and are not worked out here.
+"""
+
+from book.inputs import Delta_f_pT, Delta_f_pt
+from book.strands import A_ps_m, f_pj, f_py
+from calcdoc import check, expect
+from calcdoc.units import MPa
+
+expect(Delta_f_pt, 0 * MPa, 350 * MPa)
+expect(Delta_f_pT, Delta_f_pt, 600 * MPa)
+
+f_pt = f_pj - Delta_f_pt  # Stress in the strands just after transfer
+f_pe = f_pj - Delta_f_pT  # Stress in the strands after all losses
+check(f_pe <= 0.8 * f_py, "Strand stress after losses", ref="@tendon_limits")
+P_t_m = A_ps_m * f_pt  # Force in all the strands just after transfer
+P_e_m = A_ps_m * f_pe  # Force in all the strands after all losses

@@ -1,0 +1,116 @@
+"""# Cables
+
+Each cable is a parabola in elevation, level at midspan, and a parabola in plan that leaves its anchor
+along the girder. The ducts are grouted before the deck is cast.
+"""
+
+from book.bridge import d_agg, f_prime_c, span, x_mid
+from book.combinations import gamma_III
+from book.distribution import M_LL_IM
+from book.girder import A_g, S_b, b_w, outline, y_b
+from book.inputs import (
+    P_jack,
+    R_est,
+    c_g,
+    corrosion,
+    d_duct,
+    jacking,
+    n_cable,
+    s_ordinates,
+    stirrup_bar,
+    strand,
+    y_end,
+    y_mid,
+    z_end,
+    z_mid,
+)
+from book.loads import M_DC1, M_DC2, M_DW
+from book.section import S_bc
+from calcdoc import along, check, choose, either, expect, figure, table
+from calcdoc.aashto.prestress import service_tension_limit
+from calcdoc.bridge import catalogue
+from calcdoc.bridge.cables import Cables, cables_from
+from calcdoc.bridge.girder_drawings import cable_elevation, cable_sections
+from calcdoc.units import inch, kN, m, mm, pi
+
+expect(strand, one_of=catalogue.names("strands"))
+expect(stirrup_bar, one_of=catalogue.names("bars"))
+expect(corrosion, one_of=["moderate", "severe"])
+expect(n_cable, 1, 40, whole=True)
+expect(P_jack, 50 * kN, 10_000 * kN)
+expect(R_est, 0.6, 0.95)
+expect(jacking, one_of=["both ends", "left end"])
+expect(d_duct, 20 * mm, 200 * mm)
+expect(c_g, 20 * mm, 100 * mm)
+expect(y_mid, 40 * mm, 4 * m, listed=True)
+expect(y_end, 40 * mm, 4 * m, listed=True)
+expect(z_mid, -1 * m, 1 * m, listed=True)
+expect(z_end, -1 * m, 1 * m, listed=True)
+expect(s_ordinates, 250 * mm, 5 * m)
+
+_cables = cables_from(span, y_mid, y_end, z_mid, z_end)
+steel = _steel = Cables(_cables, n_cable, d_duct, span, outline, jacking == "both ends")
+
+"""## Prestress needed"""
+
+_strand = catalogue.strand(strand)
+d_b = _strand.diameter  # Diameter of a strand
+A_p = _strand.area  # Area of a strand
+f_pu = _strand.f_pu  # Tensile strength of the strand
+f_py = _strand.f_py  # Yield strength of the strand
+E_p = _strand.E_p  # Modulus of the strand
+A_cable = n_cable * A_p  # Area of a cable
+P_pu = A_cable * f_pu  # Breaking load of a cable
+f_pj = P_jack / A_cable  # Stress at the jack
+check(f_pj <= 0.9 * f_py, "Stress at the jack", ref="@tendon_limits")
+
+
+@along
+def f_loads(x):
+    """Stress at the soffit from the loads alone, Service III."""
+    return M_DC1 / S_b + (M_DC2 + M_DW + gamma_III * M_LL_IM) / S_bc
+
+
+f_b = f_loads(x_mid)
+_is_severe = corrosion == "severe"
+f_t_lim = service_tension_limit(f_prime_c, _is_severe)
+_number = len(y_mid)
+y_pm = sum(y_mid) / _number  # From the soffit to the cables' centroid at midspan
+e_m = y_b - y_pm  # Eccentricity at midspan
+P_e_req = (f_b - f_t_lim) / (1 / A_g + e_m / S_b)  # Force needed after losses
+N_est = P_e_req / (R_est * P_jack)  # Estimated number of cables
+N_c = choose(_number, f"{{}} cables of {n_cable} strands", estimate=N_est)  # Number of cables
+N_p = N_c * n_cable  # Number of strands
+A_ps_m = N_p * A_p  # Area of all the strands
+
+"""## Profile"""
+
+figure(cable_elevation(steel), "Half of the girder and its cables, with its depth stretched")
+figure(cable_sections(steel), "The ducts, to scale. The end blocks are not shown")
+table(steel.ordinates(s_ordinates, "y"), "Heights of the cables above the soffit", label="heights")
+table(steel.ordinates(s_ordinates, "z"), "Offsets of the cables from the centre of the web")
+
+"""## Ducts"""
+
+A_duct = pi * d_duct**2 / 4  # Area of a duct
+check(
+    A_duct >= 2.5 * A_cable,
+    "Room in a duct to pull the cable through",
+    "5.4.6.2",
+    utilisation=False,
+)
+check(d_duct <= 0.4 * b_w, "Size of a duct in the web", "5.4.6.2", utilisation=False)
+d_st = catalogue.bar(stirrup_bar).diameter  # Diameter of the stirrups
+_clear = steel.least_clearance()
+c_least = _clear - d_duct / 2 - d_st  # Least cover to the stirrups around any duct
+check(c_least >= c_g, "Cover around the ducts", ref="@cover", utilisation=False)
+if N_c > 1:
+    _centres = steel.least_spacing()
+    s_duct = _centres - d_duct  # Least clear gap between ducts
+    check(
+        s_duct >= max(either(38 * mm, 1.5 * inch), 1.33 * d_agg),
+        "Gap between ducts",
+        "@duct_spacing",
+        utilisation=False,
+    )
+N_duct = _steel.most_side_by_side()  # Most ducts at one level of the web

@@ -1,0 +1,182 @@
+"""# Strands
+
+The tension at the soffit in Service III gives a first number of strands. It only guides the choice:
+the pattern chosen is checked in the chapters that follow.
+"""
+
+from book.bridge import L_g, L_nc, d_agg, f_prime_c, span, x_mid
+from book.combinations import gamma_III
+from book.distribution import M_LL_IM
+from book.girder import A_g, S_b, b_bf, b_w, outline, y_b
+from book.inputs import (
+    R_est,
+    c_g,
+    corrosion,
+    k_jack,
+    n_debonded,
+    n_harped,
+    n_strands,
+    s_p,
+    stirrup_bar,
+    strand,
+    y_1,
+    y_p_est,
+)
+from book.loads import M_DC1, M_DC2, M_DW
+from book.section import S_bc
+from calcdoc import along, check, choose, either, expect, figure, lightest, provision, table
+from calcdoc.aashto.prestress import service_tension_limit
+from calcdoc.bridge import catalogue
+from calcdoc.bridge.girder_drawings import strand_elevation, strand_sections
+from calcdoc.bridge.measures import long_unit
+from calcdoc.bridge.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
+from calcdoc.bridge.strands import Strands
+from calcdoc.units import atan, ft, inch, kN, m, mm, sin
+
+expect(strand, one_of=catalogue.names("strands"))
+expect(stirrup_bar, one_of=catalogue.names("bars"))
+expect(corrosion, one_of=["moderate", "severe"])
+expect(k_jack, 0.55, 0.8)
+expect(R_est, 0.6, 0.95)
+expect(y_p_est, 30 * mm, 1 * m)
+expect(c_g, 20 * mm, 100 * mm)
+expect(y_1, 30 * mm, 300 * mm)
+expect(s_p, 30 * mm, 150 * mm)
+expect(n_strands, 1, 40, whole=True, listed=True, auto=True)
+expect(n_harped, 0, 40, whole=True, auto=True)
+expect(n_debonded, 0, 20, whole=True, listed=True, auto=True)
+
+"""## Prestress needed"""
+
+_strand = catalogue.strand(strand)
+d_b = _strand.diameter  # Diameter of a strand
+A_p = _strand.area  # Area of a strand
+f_pu = _strand.f_pu  # Tensile strength of the strand
+f_py = _strand.f_py  # Yield strength of the strand
+E_p = _strand.E_p  # Modulus of the strand
+f_pj = k_jack * f_pu  # Stress in the strands just before transfer
+check(f_pj <= 0.75 * f_pu, "Strand stress before transfer", ref="@tendon_limits", utilisation=False)
+
+
+@along
+def f_loads(x):
+    """Stress at the soffit from the loads alone, Service III."""
+    return M_DC1 / S_b + (M_DC2 + M_DW + gamma_III * M_LL_IM) / S_bc
+
+
+f_b = f_loads(x_mid)
+_is_severe = corrosion == "severe"
+f_t_lim = service_tension_limit(f_prime_c, _is_severe)
+f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give there
+e_est = y_b - y_p_est  # Eccentricity assumed
+P_e_req = f_cpe_req / (1 / A_g + e_est / S_b)  # Force needed after losses
+P_j_p = A_p * f_pj  # Force in one strand before transfer
+P_e_p = R_est * P_j_p  # Force in one strand after the losses assumed
+N_est = P_e_req / P_e_p  # Estimated number of strands
+
+"""## Pattern"""
+
+d_st = catalogue.bar(stirrup_bar).diameter  # Diameter of the stirrups
+l_t: long_unit() = 60 * d_b  # Transfer length [@transfer_length]
+
+_top, _harp_point, _debonded = None, 0.4 * L_g, ()
+_may_harp, _finds_debonding = n_harped != 0, n_debonded == "auto"
+if _may_harp:
+    from book.inputs import F_hold_max, k_harp, y_harped
+
+    expect(k_harp, 0.2, 0.5)
+    expect(y_harped, 100 * mm, 4 * m, auto=True)
+    expect(F_hold_max, 10 * kN, 2000 * kN)
+    _top, _harp_point = y_harped, k_harp * L_g
+if _finds_debonding:
+    _debonded = "auto"
+elif _has_sleeves := any(n_debonded):
+    from book.inputs import debonded_rows, l_debonded
+
+    expect(debonded_rows, 1, 40, whole=True, listed=True)
+    expect(l_debonded, 100 * mm, 20 * m, listed=True)
+    _debonded = debonds(debonded_rows, n_debonded, l_debonded)
+
+_wishes = Wishes(n_strands, n_harped, _top, _debonded)
+_by_row = provision("debonding") == "by-row"
+if _wishes.is_pinned:
+    _pattern = _wishes.pinned()
+else:
+    _grid = StrandGrid(outline, y_1, s_p, c_g + d_st + d_b / 2)
+    _fewest = _grid.fewest(lambda N, y: 0.95 * N * P_j_p * (1 / A_g + (y_b - y) / S_b) >= f_cpe_req)
+    _trials = patterns(_grid, _wishes, _fewest, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
+    _pattern = lightest(_trials, "strand pattern")
+    f"""To pin it, give these inputs:
+
+```
+{pinning(_pattern)}
+```"""
+
+steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
+_rows = " + ".join(map(str, _pattern.rows))
+N_p = choose(
+    sum(_pattern.rows), f"{{}} strands, in rows of {_rows}", estimate=N_est
+)  # Number of strands
+table(
+    steel.schedule(),
+    "The strands, from the bottom row up. y is the height at midspan",
+    label="strands",
+)
+_moment = sum(row["N·y"] for row in steel.schedule())
+y_pm = _moment / N_p  # From the soffit to the strands' centroid at midspan
+e_m = y_b - y_pm  # Eccentricity at midspan
+A_ps_m = N_p * A_p  # Area of all the strands
+
+_share = _pattern.debonded_count / N_p
+_sleeves = steel.sleeves(apart=_by_row, clear_of_web=_by_row and (_share > 0.25 or b_bf > 4 * b_w))
+figure(strand_sections(steel, _sleeves), "The strands, to scale. An open mark is a debonded strand")
+
+_clear, _side = steel.least_clearance(), steel.least_side_clearance()
+c_side = _side - d_b / 2 - d_st  # Cover to the stirrups beside the bottom row
+c_least = _clear - d_b / 2 - d_st  # Least cover to the stirrups around any strand
+check(c_least >= c_g, "Cover around the strands", ref="@cover", utilisation=False)
+_is_small = d_b <= 13 * mm
+s_p_min = max(
+    either(44 * mm, 1.75 * inch) if _is_small else either(50 * mm, 2 * inch), d_b + 1.33 * d_agg
+)  # Least spacing of strands [@strand_spacing]
+check(s_p >= s_p_min, "Spacing of the strands", ref="@strand_spacing", utilisation=False)
+
+if _pattern.harped or _pattern.debonded:
+    figure(
+        strand_elevation(steel),
+        "Half of the girder, with its depth stretched. A circle marks where bond starts",
+    )
+
+if _pattern.harped:
+    """## Harping"""
+    N_h = _pattern.harped  # Harped strands
+    l_h: long_unit() = k_harp * L_g  # From the girder's end to a hold-down
+    y_rise = _steel.rise  # Rise of the harped strands
+    psi = atan(y_rise / l_h)  # Their slope
+    F_hold = N_h * P_j_p * sin(psi)  # Force on a hold-down
+    check(F_hold <= F_hold_max, "Hold-down force")
+
+if _pattern.debonded:
+    """## Debonding"""
+    N_d = _pattern.debonded_count  # Debonded strands
+    r_row = _pattern.worst_row_share  # Greatest share debonded in a row
+    N_cut = _pattern.most_ending_together  # Most strands whose debonding ends at one section
+    if _by_row:
+        check(r_row <= 0.45, "Debonded share of a row", ref="@debonding")
+        N_cut_max = 6 if N_d > 10 else 4  # Most that may end at one section [@debonding]
+        if len(_pattern.debond_lengths) > 1:
+            l_stagger = _pattern.least_stagger  # Least distance between those sections
+            check(
+                l_stagger >= 60 * d_b, "Stagger of the debonding", "@debonding", utilisation=False
+            )
+        l_d_max: long_unit() = _pattern.debond_lengths[-1]  # Longest debonded length
+        check(l_d_max <= 0.2 * L_nc, "Debonded length", ref="@debonding", utilisation=False)
+    else:
+        check(N_d / N_p <= 0.25, "Debonded share of all strands", ref="@debonding")
+        check(r_row <= 0.4, "Debonded share of a row", ref="@debonding")
+        N_cut_max = max(0.4 * N_d, 4)  # Most that may end at one section [@debonding]
+    check(N_cut <= N_cut_max, "Debonding that ends at one section", ref="@debonding")
+    N_placed = len(_sleeves or ())  # Debonded strands that the layout rules leave a place for
+    check(
+        N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False
+    )
