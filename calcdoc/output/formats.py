@@ -4,13 +4,26 @@ from collections.abc import Callable, Sequence
 
 from calcdoc.model import Book
 
-FORMATS = ("pdf",)
+FORMATS = ("pdf", "html", "docx")
 
 
 def book_files(
     book: Book, formats: Sequence[str], progress: Callable[[str], None]
 ) -> dict[str, bytes]:
-    """Each format's files, by their names in the output folder."""
-    from calcdoc.output.pdf import pdf_files
+    """Each format's files, by their names in the output folder. Only its own code is imported."""
+    files: dict[str, bytes] = {}
+    if "pdf" in formats:
+        from calcdoc.output.pdf import pdf_files
 
-    return pdf_files(book, progress) if "pdf" in formats else {}
+        files |= pdf_files(book, progress)
+    if "docx" in formats:
+        from calcdoc.output.docx.document import docx_file
+
+        progress("Writing the Word file")
+        files[f"{book.name}.docx"] = docx_file(book)
+    if "html" in formats:
+        from calcdoc.output.html.document import html_page
+
+        progress("Writing HTML")
+        files[f"{book.name}.html"] = html_page(book).html().encode()
+    return files

@@ -1,0 +1,108 @@
+"""Assembles the Word file with python-docx."""
+
+import io
+import zipfile
+from typing import Any
+
+import docx
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
+from docx.parts.hdrftr import FooterPart
+
+from calcdoc import shipped
+from calcdoc.model import Book, Text
+from calcdoc.output import cover
+from calcdoc.output.characters import printable
+from calcdoc.output.docx import paper, sheet
+from calcdoc.output.docx.blocks import BlockWriter, titled
+from calcdoc.output.docx.inline import Inline
+from calcdoc.output.docx.markup import paragraph, tag
+from calcdoc.output.matter import sections
+from calcdoc.output.outline import CONTENTS, COVER, chapters_first
+from calcdoc.version import __version__
+
+_STYLES = shipped.STARTER.parent / "docx" / "styles.xml"
+_WORD = "http://schemas.microsoft.com/office/word"
+_SETTINGS = (
+    tag("updateFields", val="true"),
+    tag("compat", tag("compatSetting", name="compatibilityMode", uri=_WORD, val=15)),
+    tag("m:mathPr", tag("m:mathFont", val="Cambria Math"), tag("m:dispDef")),
+)
+_LONGEST_PROPERTY = 255
+
+
+def docx_file(book: Book) -> bytes:
+    document: Any = docx.Document()
+    size = paper.Paper.named(book.settings.paper)
+    inline = Inline(book.targets, document.part)
+    writer = BlockWriter(inline, size, book.office.accent)
+    listed = sections(book, "Word's own equations, by way of math-core and python-docx")
+    bodies = {section.anchor: writer.section(section) for section in chapters_first(listed)}
+    sheets: list[tuple[str, str, Text, str]] = [
+        (sheet.cover_xml(book, inline, size), "", (COVER,), ""),
+        (sheet.contents_xml(inline, listed), "", (CONTENTS,), ""),
+        *((bodies[s.anchor], s.number, s.title, s.chapter_id) for s in listed),
+    ]
+    footer = FooterPart.new(document.part.package)
+    _fill(footer.element, sheet.foot(book, inline))
+    footer_key = document.part.relate_to(footer, RELATIONSHIP_TYPE.FOOTER)
+    written = []
+    for at, (body, number, title, chapter_id) in enumerate(sheets, 1):
+        inline.part, header_key = document.part.add_header_part()
+        heading = titled(inline, number, title)
+        _fill(inline.part.element, sheet.title_block(book, inline, size, heading, chapter_id))
+        layout = _section_layout(size, header_key, footer_key)
+        written += [body, paragraph("Gap", last=layout) if at < len(sheets) else layout]
+    _fill(document.element.body, "".join(written))
+    _fill(document.part.numbering_part.element, writer.numbering())
+    _fill(document.settings.element, "".join(_SETTINGS))
+    styles = _STYLES.read_text(encoding="utf-8").replace("ACCENT", book.office.accent)
+    styles = styles.replace("TEXT_WIDTH", str(round(size.text_width)))
+    document.styles.element[:] = list(parse_xml(styles.encode()))
+    _describe(document, book)
+    return _saved(document)
+
+
+def _fill(element: Any, content: str) -> None:
+    element.clear()
+    element.extend(parse_xml(f"<w:body {nsdecls('w', 'm', 'r')}>{content}</w:body>"))
+
+
+def _section_layout(size: paper.Paper, header: str, footer: str) -> str:
+    sides = {"top": paper.TOP, "right": paper.RIGHT, "bottom": paper.BOTTOM, "left": paper.LEFT}
+    sides |= {"header": paper.EDGE, "footer": paper.EDGE, "gutter": 0}
+    return tag(
+        "sectPr",
+        f'<w:headerReference w:type="default" r:id="{header}"/>',
+        f'<w:footerReference w:type="default" r:id="{footer}"/>',
+        tag("pgSz", w=size.width, h=size.height),
+        tag("pgMar", **{side: round(length) for side, length in sides.items()}),
+    )
+
+
+def _describe(document: Any, book: Book) -> None:
+    """Nothing is kept of what python-docx's empty document says of itself."""
+    properties = document.core_properties
+    properties._element.clear()
+    for name in ("title", "author"):
+        field = cover.setting(book, name)
+        setattr(properties, name, printable(field.text, field.source)[:_LONGEST_PROPERTY])
+    properties.content_status = cover.control(book).draft_mark[:_LONGEST_PROPERTY]
+    properties.comments = f"Made by calcdoc {__version__}"
+    unwanted = ("thumbnail", "extended-properties", "stylesWithEffects", "customXml")
+    for relationships in (document.part.rels, document.part.package.rels):
+        for key in [k for k, link in relationships.items() if link.reltype.endswith(unwanted)]:
+            del relationships[key]
+
+
+def _saved(document: Any) -> bytes:
+    """Packed again without dates, so that the same book gives the same bytes."""
+    dated, saved = io.BytesIO(), io.BytesIO()
+    document.save(dated)
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(saved, "w") as target:
+        for name in source.namelist():
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 0
+            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+    return saved.getvalue()

@@ -1,0 +1,101 @@
+"""Steps, conditions and checks, as rows of a table without rules.
+
+Word sets a fraction at full size only where the equation has its paragraph to itself, so the
+code reference and the number stand in cells of their own.
+"""
+
+from calcdoc.model import Check, Condition, Lead, Step
+from calcdoc.output import phrases
+from calcdoc.output.docx import markup
+from calcdoc.output.docx.inline import Inline, verdict
+from calcdoc.output.docx.markup import MILLIMETRE, POINT, cell, paragraph, run, styled, tag
+from calcdoc.output.docx.paper import MARGIN, Paper
+from calcdoc.output.maths.breaks import lines, width
+from calcdoc.output.working import Equation, Words, working_rows
+
+Working = Step | Check | Condition | Lead
+
+_NUMBER, _OUTCOME = 14 * MILLIMETRE, 37 * MILLIMETRE
+_INDENT = 4 * MILLIMETRE
+# LibreOffice sets every equation at 12 points, whatever the text's size, and wraps none.
+_EM = 12 * POINT
+_TEXT_EM = 10 * POINT
+_WIDEST_HANGING = 7
+
+
+def working_table(rows: list[str], paper: Paper) -> str:
+    widths = [MARGIN, paper.text_width - _OUTCOME, _OUTCOME - _NUMBER, _NUMBER]
+    return markup.table("Working", widths, rows, -MARGIN) + markup.GAP
+
+
+def equation_paragraphs(
+    inline: Inline,
+    equation: Equation,
+    room: float,
+    *,
+    opens: bool,
+    keep: bool = False,
+    changed: bool = False,
+) -> str:
+    symbol = inline.parsed(equation.symbol)
+    hanging = width(symbol) if 0 < width(symbol) <= _WIDEST_HANGING else 2
+    start = _INDENT * (3 if equation.is_listed else 1)
+    ems = (room - start) / _EM
+    turned = lines(inline.parsed(equation.latex), ems - width(symbol), ems - hanging - 1)
+    turned[0] = symbol + turned[0]
+    left = tag("m:oMathParaPr", tag("m:jc", val="left"))
+    return "".join(
+        paragraph(
+            "OpeningEquation" if opens and not at else "Equation",
+            tag("m:oMathPara", left, inline.maths(line)),
+            keep=keep,
+            changed=changed,
+            indent=start + (hanging + (line[0].text != "=")) * _TEXT_EM if at else start,
+        )
+        for at, line in enumerate(turned)
+    )
+
+
+def working_xml(inline: Inline, block: Working, paper: Paper, changed: bool) -> list[str]:
+    inline.where = block.source
+    parts = [Words(block.text)] if isinstance(block, Lead) else working_rows(block)
+    reference, anchor = inline.plain(block.ref), getattr(block, "anchor", "")
+    written: list[str] = []
+    for at, part in enumerate(parts, 1):
+        keep = at < len(parts) or isinstance(block, Condition | Lead)
+        check = part.check if isinstance(part, Equation) else None
+        right = _OUTCOME if check else _NUMBER
+        if isinstance(part, Words):
+            body = paragraph(
+                "Remark" if part.is_remark else "Note", inline.text(part.text), keep=keep
+            )
+        else:
+            body = equation_paragraphs(
+                inline, part, paper.text_width - right, opens=at == 1, keep=keep
+            )
+        marks = inline.bookmark(anchor if at == 1 else "")
+        marks += inline.bookmark(check.anchor if check and check is not block else "")
+        style = "Reference" if at == 1 else "CellReference"
+        margin = paragraph(style, marks, reference if at == 1 else "", keep=keep)
+        label = _label(part) if isinstance(part, Equation) else ""
+        written.append(
+            markup.row(
+                cell(margin, MARGIN),
+                cell(body, paper.text_width - right, span=1 if check else 2),
+                cell(
+                    paragraph("EquationNumber", label, keep=keep),
+                    right,
+                    span=2 if check else 1,
+                    borders=markup.CHANGE_BAR * changed,
+                    align="center",
+                ),
+            )
+        )
+    return written
+
+
+def _label(equation: Equation) -> str:
+    if check := equation.check:
+        rating = check.utilisation_text and f"{phrases.UTILISATION}\u00a0{check.utilisation_text}"
+        return (rating and run(f"{rating}  ")) + run("∴\u00a0") + verdict(check)
+    return equation.number and run(f"({equation.number})", styled("Quiet"))

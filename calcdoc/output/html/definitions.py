@@ -1,0 +1,71 @@
+"""What each symbol in a chapter stands for, at each place where it is used."""
+
+import math
+from dataclasses import dataclass
+
+from calcdoc.model import Book, Check, Condition, Given, Step, Target, lines_of
+
+
+@dataclass(frozen=True, slots=True)
+class Definition:
+    symbol: str
+    value: str
+    meaning: str = ""
+    origin: Target | None = None
+
+
+def input_anchor(book: Book, given: Given) -> str:
+    """That of its row in the design basis, or nothing if it is not one of those rows."""
+    return next((f"input.{n}" for n, own in enumerate(book.all_inputs, 1) if own is given), "")
+
+
+def _same(a: object, b: object) -> bool:
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        return math.isclose(a, b, rel_tol=1e-12)
+    return a == b
+
+
+class Definitions:
+    """A name may be given several values, so a symbol is matched by its value as well."""
+
+    def __init__(self, book: Book, chapter_id: str) -> None:
+        self._book = book
+        self._known: dict[str, list[tuple[object, Definition]]] = {}
+        chapter = next((chapter for chapter in book.chapters if chapter.id == chapter_id), None)
+        self._own_inputs = chapter.own_inputs if chapter else ()
+        for given in (*chapter.inputs, *chapter.borrowed) if chapter else ():
+            self._add(given.value.si, self.of_given(given))
+
+    def _add(self, si: object, definition: Definition) -> None:
+        self._known.setdefault(definition.symbol, []).append((si, definition))
+
+    def of_given(self, given: Given) -> Definition:
+        origin = given.origin
+        if origin and origin.anchor == "inputs":
+            for typed in (*self._own_inputs, *self._book.all_inputs):
+                if typed.name == given.name and _same(typed.value.si, given.value.si):
+                    origin = Target(input_anchor(self._book, typed), origin.label)
+                    break
+        return Definition(given.symbol, given.value.latex, given.note, origin)
+
+    def add_step(self, step: Step) -> Definition:
+        definition = Definition(step.symbol, step.line.result.latex, step.note, step.target)
+        self._add(step.line.result.si, definition)
+        return definition
+
+    def used_in(self, block: Step | Check | Condition) -> list[Definition]:
+        """A symbol that stands for two values in the one block is left out."""
+        values: dict[str, set[float]] = {}
+        for symbol, si in (use for line in lines_of(block) for use in line.uses):
+            values.setdefault(symbol, set()).add(si)
+        restated = {symbol: Definition(symbol, value) for symbol, value in block.reminders}
+        found = (
+            self._latest(symbol, si) or restated.get(symbol)
+            for symbol, (si, *others) in values.items()
+            if not others
+        )
+        return [definition for definition in found if definition]
+
+    def _latest(self, symbol: str, si: float) -> Definition | None:
+        history = reversed(self._known.get(symbol, []))
+        return next((definition for value, definition in history if _same(value, si)), None)

@@ -1,0 +1,133 @@
+"""Assembles the page: contents, cover, and a sheet with its title block for each section."""
+
+import re
+from collections.abc import Sequence
+
+from calcdoc.model import REVISION_HEADINGS, Book, Field
+from calcdoc.output import cover
+from calcdoc.output.characters import printable
+from calcdoc.output.html.blocks import SectionWriter, titled
+from calcdoc.output.html.font import font_style
+from calcdoc.output.html.inline import Inline, data_address
+from calcdoc.output.html.page import Page
+from calcdoc.output.matter import Section, sections
+from calcdoc.output.outline import CONTENTS, COVER, chapters_first, outline
+from calcdoc.output.rasters import raster
+
+_FIELDS_IN_A_ROW = 4
+
+
+def html_page(book: Book, *, whole_font: bool = False) -> Page:
+    """The preview takes the whole font, which is quicker than cutting it down on each save."""
+    writer = _PageWriter(book)
+    listed = sections(book, "MathML, by way of math-core")
+    sheets = {section.anchor: writer.section(section) for section in chapters_first(listed)}
+    parts = writer.contents(listed), writer.cover(), *(sheets[s.anchor] for s in listed)
+    font = font_style(None if whole_font else "".join(parts))
+    title = printable(book.settings.title, cover.setting(book, "title").source)
+    draft = cover.control(book).draft_mark
+    return Page(f"{title} ({draft})" if draft else title, (font, writer.style(), *parts))
+
+
+class _PageWriter:
+    def __init__(self, book: Book) -> None:
+        self._book, self._inline = book, Inline(book.targets)
+        self._control = cover.control(book)
+
+    def style(self) -> str:
+        """The stamp changes with every save. Kept here, it leaves unchanged sheets unchanged."""
+        book = self._book
+        stamp = re.sub(r"[^\w ,.:]", lambda found: f"\\{ord(found[0]):x} ", self._control.stamp)
+        rules = f':root {{ --accent: #{book.office.accent}; --stamp: "{stamp}"; }}'
+        rules += f" @page {{ size: {book.settings.paper}; }}"
+        if book.logo:
+            source = data_address(raster(book.logo, book.sources["logo"]))
+            rules += f' .logo {{ content: url("{source}"); }}'
+        return f"<style>{rules}</style>"
+
+    def _field(self, field: Field) -> str:
+        self._inline.where = field.source
+        return self._inline.escaped(field.text)
+
+    def _setting(self, key: str) -> str:
+        return self._field(cover.setting(self._book, key))
+
+    def _draft(self, tag: str) -> str:
+        mark = self._inline.escaped(self._control.draft_mark)
+        return mark and f'<{tag} class="draft">{mark}</{tag}>'
+
+    def _logo(self) -> str:
+        return '<img class="logo" alt="">' if self._book.logo else ""
+
+    def contents(self, listed: Sequence[Section]) -> str:
+        failing = {c.anchor for c in self._book.chapters if not all(k.ok for k in c.checks)}
+        items = []
+        for entry in outline(listed):
+            self._inline.where = entry.source
+            # A link cannot hold another.
+            title = re.sub(r"</?a\b[^>]*>", "", self._inline.text(entry.title))
+            mark = ' <span class="failing" title="A check fails">✗</span>' * (
+                entry.anchor in failing
+            )
+            items.append(
+                f'<li class="level-{entry.level}"><a href="#{entry.anchor}">'
+                f"<span>{entry.number}</span><span>{title}{mark}</span></a></li>"
+            )
+        verdict = self._inline.escaped(self._book.verdict)
+        return (
+            f'<nav aria-label="{CONTENTS}"><p><a class="title" href="#cover">'
+            f"{self._setting('title')}</a></p>{self._draft('p')}"
+            f'<p class="{"failing" if failing else "passing"}">{verdict}</p>'
+            f"<ol>{''.join(items)}</ol></nav>"
+        )
+
+    def section(self, section: Section) -> str:
+        body = SectionWriter(self._book, self._inline, section.chapter_id).body(section)
+        title = titled(self._inline, section.number, section.title)
+        return f"<section>{self._sheet(title, section.chapter_id, body)}</section>"
+
+    def _sheet(self, title: str, chapter_id: str, body: str) -> str:
+        head = f'<header><div class="title-block">{self._title_block(title, chapter_id)}</div>'
+        return f'{head}</header><div class="body">{body}</div><footer></footer>'
+
+    def _title_block(self, title: str, chapter_id: str) -> str:
+        def cell(label: str, content: str, kind: str = "") -> str:
+            label = self._inline.escaped(label)
+            return f'<div class="cell {kind}"><small>{label}</small>{content}</div>'
+
+        book = self._book
+        project, job, *fields = cover.title_block(book, chapter_id)
+        cells = [cell(field.label, self._field(field)) for field in fields]
+        standard = len(cells) - len(book.office.fields)
+        office = cells[standard:]
+        if book.logo or book.settings.company:
+            office.insert(0, cell("", self._logo() + self._setting("company"), "wide company"))
+        rows = [
+            [
+                cell(project.label, f"<strong>{self._field(project)}</strong>", "wide"),
+                cell(job.label, self._field(job)),
+            ],
+            [cell("Chapter", title, "wide"), *cells[:standard]],
+            *(office[at : at + _FIELDS_IN_A_ROW] for at in range(0, len(office), _FIELDS_IN_A_ROW)),
+        ]
+        return "".join(f"<div>{''.join(row)}</div>" for row in rows) + self._draft("div")
+
+    def cover(self) -> str:
+        book, inline = self._book, self._inline
+        lines = {
+            "company": self._setting("company"),
+            "kind": cover.KIND,
+            "title": self._setting("title"),
+            "subtitle": self._setting("subtitle"),
+        }
+        body = self._logo() + "".join(f'<p class="{kind}">{t}</p>' for kind, t in lines.items())
+        body += "<dl>"
+        for fact in cover.cover_facts(book):
+            inline.where = fact.source
+            body += f"<dt>{fact.label}</dt><dd>{inline.text(fact.text)}</dd>"
+        headings = "".join(f"<th>{heading}</th>" for heading in REVISION_HEADINGS)
+        body += f"</dl><table><thead><tr>{headings}</tr></thead><tbody>"
+        for row in cover.cover_revisions(book):
+            inline.where = row.source
+            body += f"<tr>{''.join(f'<td>{inline.escaped(cell)}</td>' for cell in row.cells)}</tr>"
+        return f'<section id="cover">{self._sheet(COVER, "", body + "</tbody></table>")}</section>'
