@@ -3,4 +3,6 @@ parent parser that gives a command its PROJECT and --set."""
 
 from typing import Any
 
-COMMAND_MODULES: tuple[Any, ...] = ()
+from calcdoc.cli import watch
+
+COMMAND_MODULES: tuple[Any, ...] = (watch,)

@@ -1,0 +1,216 @@
+"""`calcdoc watch`, run as a user runs it."""
+
+import http.client
+import os
+import queue
+import re
+import socket
+import subprocess
+import sys
+import threading
+import time
+
+import lxml.html
+import pytest
+from browser import chromium
+from maths_readers import read_mathml
+
+from calcdoc.preview.files import Watched
+
+PATIENCE = 60
+
+
+class Preview:
+    def __init__(self, project, folder, repository):
+        command = [sys.executable, "-P", "-m", "calcdoc", "watch", project, "--port", "0"]
+        environment = os.environ | {"PYTHONPATH": str(repository)}
+        self.process = subprocess.Popen(
+            command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True
+        )
+        self._lines = queue.Queue()
+        threading.Thread(target=lambda: list(map(self._lines.put, self.process.stdout))).start()
+        self.address, port = re.search(r"http://127.0.0.1:(\d+)/", self.said()).group(0, 1)
+        self.port = int(port)
+
+    def said(self):
+        return self._lines.get(timeout=PATIENCE)
+
+    def get(self, path="/", host=None, method="GET"):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+        connection.request(method, path, headers={"Host": host} if host else {})
+        with connection.getresponse() as response:
+            return response.status, response.read().decode()
+
+    def page(self):
+        return lxml.html.fromstring(self.get()[1])
+
+    def maths(self):
+        return read_mathml(*self.page().xpath("//div[@class='working']//math"))
+
+    def notice(self):
+        return "".join(self.page().xpath("//aside//text()"))
+
+    def stop(self):
+        self.process.terminate()
+        return self.process.wait(PATIENCE)
+
+
+@pytest.fixture
+def watch(desk, repository):
+    started = []
+
+    def start(project="."):
+        started.append(Preview(project, desk.folder, repository))
+        started[-1].said()
+        return started[-1]
+
+    yield start
+    for preview in started:
+        preview.stop()
+
+
+def eventually(test):
+    deadline = time.monotonic() + PATIENCE
+    while not test():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_it_serves_the_book_alone_and_only_under_its_own_name(desk, watch):
+    desk.project("x = 41 + 1")
+    preview = watch()
+    assert preview.get(host=f"localhost:{preview.port}")[0] == 200
+    for host in ("example.org", f"localhost.example.org:{preview.port}", "127.0.0.1.example.org"):
+        for path in ("/", "/changes"):
+            status, body = preview.get(path, host)
+            assert status == 403 and "41" not in body.replace(str(preview.port), "")
+    for path in ("/main.py", "/calcdoc.toml", "/../job/main.py", "/results.json"):
+        assert preview.get(path)[0] == 404
+    assert preview.get(method="POST")[0] == 501
+    assert preview.stop() == 0
+    assert {path.name for path in desk.folder.iterdir()} == {"calcdoc.toml", "main.py"}
+
+
+def test_every_kind_of_source_is_followed(desk, watch):
+    outside = desk.root / "library"
+    outside.mkdir()
+    (outside / "office.py").write_text("k = 3")
+    (outside / "data.txt").write_text("4")
+    desk.write("helper.py", "j = 2")
+    desk.write("platform.py", "raise SystemExit('a chapter is no part of Python')")
+    script = """
+    import sys; from pathlib import Path
+    sys.path.append("../library")
+    from book.inputs import i
+    from helper import j
+    from office import k
+    n = int(Path("../library/data.txt").read_text())
+    math.runs = getattr(math, "runs", 0) + 1
+    runs = math.runs
+    Path("log.txt").write_text("written on every run")
+    total = i + j + k + n + runs
+    """
+    desk.project(script, inputs="i = 1")
+    preview = watch()
+    assert "=1+2+3+4+1=11" in preview.maths()
+    toml = (desk.folder / "calcdoc.toml").read_text()
+    for path, text, expected in [
+        (desk.folder / "helper.py", "j = 5", "=1+5+3+4+1=14"),
+        (outside / "office.py", "k = 6", "=1+5+6+4+1=17"),
+        (outside / "office.py", "k = 7", "=1+5+7+4+1=18"),
+        (outside / "data.txt", "8", "=1+5+7+8+1=22"),
+        (desk.folder / "calcdoc.toml", toml.replace("i = 1", "i = 9"), "=9+5+7+8+1=30"),
+    ]:
+        path.write_text(text)
+        eventually(lambda expected=expected: expected in preview.maths() and not preview.notice())
+
+
+def test_it_outlives_a_bad_start_a_crash_and_an_endless_loop(desk, watch):
+    desk.write("beam.py", "x = missing")
+    preview = watch("beam.py")
+    assert "beam.py:1" in preview.notice() and "last good" not in preview.notice()
+    desk.write("beam.py", "import os\nos._exit(3)")
+    eventually(lambda: "Python stopped" in preview.notice())
+    desk.write("beam.py", "open('started', 'w').close()\nwhile True:\n    pass")
+    eventually((desk.folder / "started").exists)
+    desk.write("beam.py", "x = 6 * 7")
+    eventually(lambda: "=42" in preview.maths() and not preview.notice())
+
+
+def test_an_old_figure_is_marked_until_it_is_redrawn(desk, watch):
+    script = """
+    import os, time
+    from matplotlib.figure import Figure
+    x = NUMBER
+    def _draw():
+        while x > 1 and not os.path.exists("../go"):
+            time.sleep(0.02)
+        drawing = Figure((1, 1))
+        drawing.text(0, 0, str(x))
+        return drawing
+    figure(_draw, "Value")
+    """
+    desk.project(script.replace("NUMBER", "1"))
+    preview = watch()
+    first = preview.page().xpath("//figure/img/@src")
+    desk.project(script.replace("NUMBER", "2"))
+    eventually(lambda: "x=2" in preview.maths())
+    assert preview.page().xpath("//aside[contains(@class, 'redrawing')]")
+    (desk.root / "go").touch()
+    eventually(lambda: not preview.notice())
+    assert preview.page().xpath("//figure/img/@src") not in (first, [])
+
+
+def test_the_page_in_a_browser(desk, watch):
+    steps = "\n".join(f"x_{n} = {n} * a" for n in range(1, 80))
+    desk.project(f"a = 2\n{steps}")
+    with chromium() as browser:
+        preview = watch()
+        browser.get(preview.address)
+
+        def shown(selector):
+            script = "return document.querySelector(arguments[0])?.textContent ?? ''"
+            return browser.execute_script(script, selector)
+
+        def place():
+            script = "return document.getElementById('equation.1.51').getBoundingClientRect().top"
+            return browser.execute_script(script)
+
+        browser.execute_script("document.getElementById('equation.1.51').scrollIntoView()")
+        before, step = place(), "[id='equation.1.51']"
+        desk.project('"""' + "A new paragraph above.\n\n" * 9 + f'"""\na = 3\n{steps}')
+        eventually(lambda: "=150" in shown(step))
+        assert place() == pytest.approx(before, abs=1)
+
+        desk.project(f"a = 4\nb = int('<b>')\n{steps}")
+        eventually(lambda: "main.py:3" in shown(".error"))
+        assert "'<b>'" in shown(".error") and "=150" in shown(step)
+        assert browser.find_element("css selector", ".error").is_displayed()
+
+        desk.project(f"a = 5\n{steps}")
+        eventually(lambda: "=250" in shown(step) and not shown(".notice"))
+        assert place() == pytest.approx(before, abs=1)
+        assert browser.get_log("browser") == []
+
+        preview.stop()
+        eventually(lambda: "has stopped" in shown(".error"))
+
+
+def test_a_save_that_keeps_the_size_and_the_time_is_seen(desk):
+    path = desk.write("main.py", "x = 1")
+    watched, status = Watched(desk.folder), path.stat()
+    desk.write(".main.py.swp", "an editor's own file")
+    desk.write("build/job.pdf", "an output")
+    assert not watched.differing()
+    path.write_text("x = 2")
+    os.utime(path, ns=(status.st_atime_ns, status.st_mtime_ns))
+    assert watched.differing() == {str(path)}
+
+
+def test_a_missing_project_and_a_taken_port_are_refused(desk):
+    outcome = desk.run("watch", desk.root / "nowhere", "--port", "0")
+    assert outcome.status == 2 and "there is no such folder or file" in outcome.err
+    desk.project("x = 1")
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        outcome = desk.run("watch", desk.folder, "--port", taken.getsockname()[1])
+    assert outcome.status == 2 and outcome.err.startswith("--port: cannot serve on port")
