@@ -1,6 +1,7 @@
 """`calcdoc record`, `diff`, `explain`, `sign`, `status` and `issue`."""
 
 import contextlib
+import io
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -63,6 +64,8 @@ def diff(arguments: Namespace) -> int:
     if arguments.format == "json":
         print(reports.as_json(changes, old.label, new.label))
     elif arguments.format == "markdown":
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # it goes to a file, whatever the console is
         print(reports.as_markdown(changes, title))
     else:
         print(f"{title}\n\n{reports.as_text(changes)}")

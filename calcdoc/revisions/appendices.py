@@ -58,8 +58,9 @@ def _part(spec: AppendixSpec, index: int, blocks: list[Block], bound: Picture | 
 
 def bound_appendix(project: Project, spec: AppendixSpec, index: int) -> Part:
     words = (
-        f"Appendix {letter(index)} is the file {spec.file}, bound in as it was supplied. "
-        "calcdoc has neither computed nor audited it."
+        f"Appendix {letter(index)} is the file {spec.file}, which calcdoc has neither computed nor "
+        "audited. Its pages may be reduced to fit, so do not scale from them. "
+        "Annotations are left out."
     )
     document = Picture((project.root / spec.file).read_bytes(), ".pdf")
     return _part(spec, index, [paragraph(spec.source, words)], document)

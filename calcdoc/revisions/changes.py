@@ -16,7 +16,7 @@ GROUPS = {
     "formulas": "Formulas",
     "added": "Added",
     "removed": "Removed",
-    "checks": "Checks that moved",
+    "checks": "Checks whose utilisation or sides moved",
     "results": "Results that moved",
     "tables": "Tables that moved",
 }

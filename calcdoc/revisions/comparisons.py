@@ -57,9 +57,13 @@ def _rows(project: Project, spec: ComparisonSpec) -> tuple[str, list[tuple[int, 
     keys = [heading.lower().removesuffix("s") for heading in headings]
     where = Location(spec.file, line)
     for key, heading in zip(keys, headings, strict=True):
-        if key not in _COLUMNS or keys.count(key) > 1:
-            advice = suggestion(key, _COLUMNS) if key not in _COLUMNS else ""
-            advice = advice or f" The columns are {', '.join(_COLUMNS)}, once each."
+        if key in _COLUMNS and keys.count(key) > 1:
+            raise BuildError.at(where, f"there are two columns '{key}'.")
+        # Other columns are the user's own, but a misspelt tolerance must not pass for one.
+        meant = next((name for name in _COLUMNS if len(key) > 2 and name.startswith(key[:3])), key)
+        advice = suggestion(key, set(_COLUMNS) - set(keys))
+        advice = advice or f" Did you mean '{meant}'?" * (meant not in keys)
+        if key not in _COLUMNS and advice:
             raise BuildError.at(where, f"'{heading}' cannot be a column here.{advice}")
     if not {"name", "value"} <= set(keys):
         raise BuildError.at(where, "a comparison needs the columns 'name' and 'value'.")

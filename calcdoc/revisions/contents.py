@@ -22,7 +22,7 @@ from calcdoc.revisions.plain_maths import plain_maths
 TAKEN = "(taken as computed)"
 _RECORDED = ("code", "departure", "input", "step", "condition", "check", "row")
 # A signature also covers what a chapter takes from others, and the numbers in its prose.
-_SIGNED = ("given", "step", "candidate", "condition", "check", "row", "prose")
+_SIGNED = ("given", "step", "candidate", "condition", "side", "check", "row", "prose")
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*")
 _WITH_UNIT = re.compile(r"[^\[]*?(?:\\ (\\mathrm.*)|\^\{(\\circ)\})")
 
@@ -74,6 +74,8 @@ def _chapter(chapter: Chapter) -> Iterator[Entry]:
             found = " and ".join(map(_fact, block.facts))
             test = plain_maths(block.test) or found
             yield Entry("condition", name, test, {VALUE: Reading(found)}, block)
+            sides = (side for side in model.lines_of(block) if side.formula)
+            yield from (Entry("side", name, formula_of(s), _line(s), block) for s in sides)
         elif isinstance(block, Table) and block.number:
             yield from _rows(name, block)
         elif not isinstance(block, model.Heading) and (numbers := _numbers(block)):

@@ -12,15 +12,18 @@ from calcdoc import limits
 
 # A hook sets these for its own folder, and they would mislead git in another.
 _OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
+# Were a committed book to count, each build would leave the tree unclean for the next.
+_OUTPUT = "build/"
 
 
 class GitError(Exception):
     """Its text is a clause, such as "git is not installed"."""
 
 
-def _git(folder: Path, *arguments: str, feed: bytes = b"", **settings: str) -> str:
+def _git(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None) -> str:
     environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK}
-    environment |= {"GIT_OPTIONAL_LOCKS": "0", "LC_ALL": "C", **settings}
+    environment |= {"GIT_OPTIONAL_LOCKS": "0", "LC_ALL": "C"}
+    environment |= {"GIT_INDEX_FILE": str(index)} if index else {}
     try:
         done = subprocess.run(
             ["git", "-C", str(folder), *arguments],
@@ -80,7 +83,8 @@ class Repository:
 
     def tracked(self) -> list[str]:
         """The files of the project's folder, by their names from there."""
-        return _listed(_git(self.top / self.prefix, "ls-files", "-z"))
+        names = _listed(_git(self.top / self.prefix, "ls-files", "-z"))
+        return [name for name in names if not name.startswith(_OUTPUT)]
 
     def holds(self, commit: str, name: str) -> bool:
         path = f":(literal){self.prefix}{name}"
@@ -101,18 +105,19 @@ class Repository:
             if not intact & _with_parents(posixpath.normpath(posixpath.join(self.prefix, name)))
         }
         if whole_folder:
-            found |= {p.removeprefix(self.prefix) for p in changed if p.startswith(self.prefix)}
+            within = (p.removeprefix(self.prefix) for p in changed if p.startswith(self.prefix))
+            found |= {name for name in within if not name.startswith(_OUTPUT)}
         return sorted(found)
 
     def export(self, commit: str, scratch: Path, *, everything: bool) -> Path:
         """Write the project's folder as it was, or the whole tree, and return that folder."""
         tree = scratch / "tree" / self.top.name
-        index = {"GIT_INDEX_FILE": str(scratch / "index")}
+        index = scratch / "index"  # so that the user's own is left alone
         plain = ("-c", "core.splitIndex=false", "-c", "core.sparseCheckout=false")
-        _git(self.top, *plain, "read-tree", commit, feed=b"", **index)
-        names = _listed(_git(self.top, *plain, "ls-files", "-z", feed=b"", **index))
+        _git(self.top, *plain, "read-tree", commit, index=index)
+        names = _listed(_git(self.top, *plain, "ls-files", "-z", index=index))
         wanted = (name + "\0" for name in names if everything or name.startswith(self.prefix))
         feed = "".join(wanted).encode(errors="surrogateescape")
         options = ("--force", "-z", "--stdin", f"--prefix={tree.as_posix()}/")
-        _git(self.top, *plain, "checkout-index", *options, feed=feed, **index)
+        _git(self.top, *plain, "checkout-index", *options, feed=feed, index=index)
         return tree / self.prefix

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
+from calcdoc.notation.numbers import rounded
 from calcdoc.revisions.changes import GROUPS, Change
 from calcdoc.revisions.entries import FIGURES, FORMULA, VALUE, Entry, Reading, is_number
 from calcdoc.revisions.wording import counted, per_cent
@@ -57,7 +58,9 @@ def _name(entry: Entry) -> str:
         return f"{entry.kind} {entry.name}"
     if entry.kind in ("input", "given", "step", "candidate"):
         return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
-    lead = {"condition": "if ", "prose": "prose "}.get(entry.kind, "")
+    lead = {"condition": "if ", "side": "in a condition, ", "prose": "in the prose, "}.get(
+        entry.kind, ""
+    )
     return f"{entry.chapter}: {lead}{entry.name or 'table'}"
 
 
@@ -104,7 +107,9 @@ def _shown(value: Any, digits: int) -> str:
         return f"[{', '.join(_shown(item, digits) for item in value[:_ITEMS_LISTED])}{more}]"
     if not is_number(value):
         return " ".join(value.split()) or '""' if isinstance(value, str) else json.dumps(value)
-    digits = max(digits, len(f"{abs(value):.0f}")) if abs(value) < 1e6 else digits
+    # Rounded as the book rounds it, and in full below a million.
+    value = float(rounded(value, digits))
+    digits = max(digits, 6)
     return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}")
 
 

@@ -1,7 +1,8 @@
 """Marks what has changed since an earlier state: the change bars, and the page of changes."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calcdoc.errors import Location
@@ -10,19 +11,22 @@ from calcdoc.model import (
     Book,
     Chapter,
     Check,
+    Condition,
     Given,
+    Maths,
     Part,
     Step,
     Styled,
     Table,
     Target,
     Text,
+    lines_of,
 )
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.revisions.changes import GROUPS, changes_between, paired
 from calcdoc.revisions.contents import recorded, wording_digest
 from calcdoc.revisions.dependencies import items_of
-from calcdoc.revisions.entries import VALUE, Entry
+from calcdoc.revisions.entries import FORMULA, VALUE, Entry
 from calcdoc.revisions.history import Snapshot
 from calcdoc.revisions.reports import Told, summary, told_by_group
 
@@ -36,19 +40,15 @@ def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
     # A bare record says nothing of prose, or of what chapters take from one another.
     is_whole = any(entry.kind == "wording" for entry in past.entries)
     moved: dict[int, set[int]] = defaultdict(set)
-    revalued = set()
+    revalued = []
     for before, after in paired(past.entries, entries if is_whole else recorded(entries)):
         labels = before.moved_fields(after) if before and after else []
         if after and (labels or not before):
             moved[id(after.subject)].add(after.row)
         if after and VALUE in labels and after.kind in ("input", "step"):
-            revalued.add(id(after.subject))
-    for item in items_of(book):
-        # A number that is put into a line may change while its result does not.
-        if any(
-            id(other.subject) in revalued and item.substitutes(other) for other in item.rests_on
-        ):
-            moved[id(item.subject)].add(0)
+            revalued.append(after.subject)
+    for block in _substituting(book, revalued):
+        moved[id(block)].add(0)
     wording = {
         e.chapter: e.fields[VALUE].value.split() for e in past.entries if e.kind == "wording"
     }
@@ -58,6 +58,20 @@ def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
     )
     book = replace(book, inputs=_givens(book.inputs, moved), chapters=tuple(chapters))
     return replace(book, changes=_page(book, entries, past))
+
+
+def _substituting(book: Book, revalued: list[Step | Given]) -> Iterator[object]:
+    """The lines that these values are put into, which change even where their results do not."""
+    subjects, items = set(map(id, revalued)), items_of(book)
+    changed = {item for item in items if id(item.subject) in subjects}
+    for item in items:
+        if any(map(item.substitutes, changed.intersection(item.rests_on))):
+            yield item.subject
+    values = (s.line.result if isinstance(s, Step) else s.value for s in revalued)
+    printed = {(s.symbol, value.si) for s, value in zip(revalued, values, strict=True)}
+    for block in (b for c in book.chapters for b in c.blocks if isinstance(b, Condition)):
+        if any(use in printed for line in lines_of(block) for use in line.uses):
+            yield block
 
 
 def _givens(givens: Sequence[Given], moved: dict[int, set[int]]) -> tuple[Given, ...]:
@@ -115,14 +129,22 @@ def _has_bars(chapter: Chapter) -> bool:
 
 def _row(told: Told) -> tuple[str | Text, ...]:
     subject = told.change.after.subject if told.change.after else None
+    what: Text = (told.what,)
     place: Text = ()
-    if isinstance(subject, Step):
+    if isinstance(subject, Step | Given) and told.change.entry.kind != "check":
+        # The book knows a value by its symbol, and the terminal by its name.
+        part = "" if told.change.field in (VALUE, FORMULA) else f", {told.change.field}"
+        what = (Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))
+    if isinstance(subject, Given):
+        place = (Target("inputs", told.change.entry.chapter or "Inputs"),)
+    elif isinstance(subject, Step):
         place = (Target(subject.anchor, f"({subject.number})"),)
     elif isinstance(subject, Table):
         place = (Target(subject.anchor, f"Table {subject.number}"),)
     elif isinstance(subject, Check):
         place = (Target(subject.anchor, f"Ch. {subject.anchor.split('.')[1]}"),)
-    return told.what, place, told.old or "–", told.new or "–", told.per_cent.replace("-", "−")
+    numbers = (re.sub(r"(?<!\w)-(?=\d)", "−", text) for text in (told.old, told.new, told.per_cent))
+    return what, place, *(text or "–" for text in numbers)
 
 
 def _by_chapter(book: Book, where: Location, members: list[Told]) -> list[Block]:

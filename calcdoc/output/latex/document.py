@@ -17,7 +17,7 @@ from calcdoc.output.matter import sections
 from calcdoc.version import __version__
 
 # Under this name a project's own class may load the shipped one, or be a whole copy of it.
-OWN_CLASS = "calcdoc-office.cls"
+OWN_CLASS = "calcdocoffice.cls"
 # It comes with matplotlib, and covers Cyrillic, Arabic and Hebrew.
 _LAST_FONT = "DejaVuSans.ttf"
 _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}

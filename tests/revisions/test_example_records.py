@@ -1,0 +1,30 @@
+"""Every example is held to its committed record. After a change that is meant, run
+`calcdoc record projects/NAME` and read the diff."""
+
+import pytest
+
+from calcdoc import shipped
+
+RECORDED = {
+    name: folder
+    for name, folder in shipped.examples().items()
+    if (folder / "revisions" / "record.txt").is_file()
+}
+
+
+@pytest.mark.parametrize("name", RECORDED)
+def test_an_example_is_as_recorded(desk, name):
+    outcome = desk.run("check", RECORDED[name], "--locked")
+    assert outcome.out.endswith("All is as recorded.\n"), outcome.out + outcome.err
+
+
+def test_a_copy_of_an_example_starts_without_its_history(desk, monkeypatch):
+    example = desk.root / "example"
+    kept = {"calcdoc.toml", "data/loads.csv"}
+    for name in (*kept, "revisions/record.txt", "revisions/signed/a.checked.txt", "build/a.pdf"):
+        (example / name).parent.mkdir(parents=True, exist_ok=True)
+        (example / name).touch()
+    monkeypatch.setattr(shipped, "examples", lambda: {"example": example})
+    assert desk.run("new", desk.folder, "--from", "example").status == 0
+    copied = (path for path in desk.folder.rglob("*") if path.is_file())
+    assert {path.relative_to(desk.folder).as_posix() for path in copied} == kept

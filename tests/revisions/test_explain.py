@@ -1,0 +1,88 @@
+import re
+
+import pytest
+
+
+def test_back_to_the_inputs_and_on_to_the_checks(job):
+    assert job("explain", "flexure.M_u") == (
+        "flexure.M_u = 125 kN·m   Eq. (2.1), flexure.py:4\n"
+        "  M_u = 1.25 M\n      = 1.25 × 100\n      = 125 kN·m\n\n"
+        "It arises from these. A ? marks what bears on a branch or a choice, and not on the"
+        " formula.\n"
+        "  loads.M = 100 kN·m   (1.1) w L² / 8\n    L = 10 m   input\n    w = 8 kN/m   input\n\n"
+        "It rests on 2 inputs\n  L = 10 m\n  w = 8 kN/m\n\n"
+        "1 check depends on it\n  OK       0.83  flexure: Flexure\n"
+    )
+    assert job("explain", "L").endswith(
+        "1 check depends on it\n  OK       0.83  flexure: Flexure\n"
+    )
+    assert job("explain", "loads.V").endswith("No check depends on it.\n")
+    assert "m   input" not in job("explain", "flexure.M_u", "--depth", "1")
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "_p = 2 * a\ny = _p + 1",
+        "def f(k):\n    return k * a\ny = f(2)",
+        "class T:\n    def f(self):\n        return a\ny = T().f()",
+        "@calc\ndef f(k, unused):\n    r = 2 * k\n    return r\ny = f(a, b)",
+        "@calc\ndef f(k, unused):\n    return k + 1\ny = f(unused=b + 1, k=a * 2)",
+        "@calc\ndef f(k):\n    r = a * k\n    return r\ny = max(f(1), f(2))",
+        "@calc\ndef f(k):\n    if k > 9:\n        return 1\n    return 2\ny = f(a)",
+        "@calc\ndef f(x):\n    r = a * x\n    return r\ny = tabulate(f, 'T', over={'x': [1, 2]})",
+        "y = 0\nfor _i in range(3):\n    y += a",
+        "y = sum(b for b in [a, 1])",
+        "_d = {}\n_d['k'] = a\ny = _d['k']",
+        "_l = []\n_l.append(a)\ny = _l[0]",
+        "if a > 1:\n    y = 1\nelse:\n    y = 2",
+        "_y = 1\nif a > 9:\n    _y = 2\ny = _y",
+        "y = b\ny = a",
+        "y = a\ny += 1",
+        "import book.inputs\ny = book.inputs.a",
+        "from book import inputs\ny = inputs.a",
+        "from book.inputs import a as other\ny = other",
+        "@along\ndef p(x):\n    return a * x\n@along\ndef q(p):\n    return 2 * p\ny = q(2)",
+    ],
+)
+def test_a_value_is_followed_through_unprinted_working(desk, script):
+    """Both inputs are 3, so that no likeness of values can stand in for the truth."""
+    whole = f"from book.inputs import a, b\n{script}\ncheck(y < 99, 'On y')\ncheck(b < 9, 'On b')"
+    desk.project(whole, inputs="a = 3\nb = 3")
+    said = {name: desk.run("explain", desk.folder, name).out for name in ("main.y", "a", "b")}
+    inputs = re.search(r"It rests on.*\n((?:  .*\n)+)", said["main.y"])[1]
+    assert ("  a = 3" in inputs, "  b = 3" in inputs) == (True, False)
+    assert [re.findall("On .", said[name]) for name in "ab"] == [["On y"], ["On b"]]
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "for _k in [a, 1]:\n    check(_k < 9, 'Found')",
+        "def f(k):\n    check(k < 9, 'Found')\nf(a)",
+        "n = choose(5, at_least=a)  # Found",
+        "@along\ndef p(x):\n    return a * x\ncheck_along([1, 2], p <= 9, 'Found')",
+    ],
+)
+def test_checks_that_are_made_indirectly(desk, script):
+    desk.project(f"from book.inputs import a, b\n{script}", inputs="a = 3\nb = 3")
+    assert "Found" in desk.run("explain", desk.folder, "a").out
+    assert "Found" not in desk.run("explain", desk.folder, "b").out
+
+
+def test_one_script_that_serves_twice(job):
+    job.append("calcdoc.toml", '[[chapter]]\nid="long"\nscript="loads.py"\ninputs={L="20 m"}')
+    job.append("calcdoc.toml", '[[chapter]]\nid="again"\nscript="flexure.py"\nuse={loads="long"}')
+    assert "It rests on 2 inputs\n  w = 8 kN/m\n  long.L = 20 m\n" in job("explain", "again.M_u")
+    assert "again:" not in job("explain", "L")
+    assert job("explain", "long.L").endswith("NOT OK   3.33  again: Flexure\n")
+
+
+def test_names(job):
+    job.append("loads.py", "V = 2 * V")
+    assert job("explain", "loads.V").startswith("loads.V = 80 kN")
+    assert job("explain", "loads.V#1").startswith("loads.V#1 = 40 kN")
+    assert job("explain", "M_u").startswith("flexure.M_u")
+    assert "there is no #3" in job("explain", "loads.V#3", status=2)
+    assert "Did you mean 'loads.M'?" in job("explain", "flexure.M", status=2)
+    assert "Did you mean 'loads'?" in job("explain", "load.M", status=2)
