@@ -8,6 +8,10 @@ from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.units import Quantity
 
 _TRIALS = 100
+_CAPTION = (
+    "The truck placed for deflection. At a from a bearing, P bends midspan as P (3 a/L − 4 a³/L³) "
+    "would there"
+)
 
 
 def _axle_terms(loads: Sequence[Quantity], gap: Quantity, L: Quantity) -> list[dict[str, Quantity]]:
@@ -46,22 +50,18 @@ def check_live_load_deflection(
     _has_pedestrians: bool,
 ) -> Quantity:
     _axles = _axle_terms(_truck, _gap, L)
-    table(
-        _axles,
-        "The truck placed for deflection. At a from a bearing, P bends midspan as P (3 a/L − 4 a³/L³) would there",
-    )
+    table(_axles, _CAPTION)
     P_eq = [axle["P_eq"] for axle in _axles]  # Equivalent loads at midspan
     N_lanes = _loaded_lanes(N_L)  # Lanes loaded for the most deflection
     m_p = multiple_presence(N_lanes)  # Multiple presence factor [Table 3.6.1.1.2-1]
     DF_Delta = m_p * N_lanes / N_g  # Share of a lane, with all beams deflecting alike [2.5.2.6.2]
-    Delta_truck: short_unit() = (
-        DF_Delta * (1 + IM) * sum(P_eq) * L**3 / (48 * E * I)
-    )  # From the truck
-    Delta_lane: short_unit() = DF_Delta * 5 * w_lane * L**4 / (384 * E * I)  # From the lane load
+    _small = short_unit()
+    Delta_truck = (DF_Delta * (1 + IM) * sum(P_eq) * L**3 / (48 * E * I)).to(_small)  # By the truck
+    Delta_lane = (DF_Delta * 5 * w_lane * L**4 / (384 * E * I)).to(_small)  # By the lane load
     Delta_LL = max(Delta_truck, 0.25 * Delta_truck + Delta_lane)  # Live-load deflection
     if _has_pedestrians:
-        Delta_max: short_unit() = L / 1000  # Limit with pedestrians [2.5.2.6.2]
+        Delta_max = (L / 1000).to(_small)  # Limit with pedestrians [2.5.2.6.2]
     else:
-        Delta_max: short_unit() = L / 800  # Limit without pedestrians [2.5.2.6.2]
+        Delta_max = (L / 800).to(_small)  # Limit without pedestrians [2.5.2.6.2]
     check(Delta_LL <= Delta_max, "Live-load deflection", ref="2.5.2.6.2")
     return Delta_LL

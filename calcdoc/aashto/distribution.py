@@ -23,6 +23,21 @@ def check_span_range(L: Quantity) -> None:
 
 
 @calc(ref="Table 4.6.2.2.2b-1")
+def check_least_spacing(S: Quantity) -> None:
+    check(
+        S >= either(1100 * mm, 3.5 * ft), "Distribution formulas apply: spacing", utilisation=False
+    )
+
+
+@calc(ref="Table 4.6.2.2.2d-1")
+def check_overhang_range(d_e: Quantity) -> None:
+    check(
+        either(-300 * mm, -1 * ft) <= d_e <= either(1700 * mm, 5.5 * ft),
+        "Distribution formulas apply: overhang",
+    )
+
+
+@calc(ref="Table 4.6.2.2.2b-1")
 def check_section_ranges(t_s: Quantity, K_g: Quantity) -> None:
     check(
         either(110 * mm, 4.5 * inch) <= t_s <= either(300 * mm, 12 * inch),
@@ -110,7 +125,7 @@ def skew_moment_factor(
     """Reduction of moment for skew."""
     if theta < 30 * deg:
         return 1.0
-    c_1 = 0.25 * (K_g / (L * t_s**3)) ** 0.25 * (S / L) ** 0.5
+    c_1 = 0.25 * (K_g / (L * t_s**3)) ** 0.25 * (S / L) ** 0.5  # Coefficient for skew
     return 1 - c_1 * tan(min(theta, 60 * deg)) ** 1.5
 
 

@@ -128,7 +128,7 @@ def interface(*, is_rough: bool) -> Interface:
 @calc(ref="@interface_minimum")
 def interface_steel(
     V_ui: Quantity, b_vi: Quantity, c_i: Quantity, mu: float, f_y: Quantity, _is_rough: bool
-) -> Quantity:
+) -> Quantity | int:
     """Steel that must cross the joint, for strength or as a minimum."""
     _is_waived = _is_rough and bool(V_ui / b_vi < either(1.4 * MPa, 0.21 * ksi))
     if _is_waived:

@@ -17,7 +17,7 @@ def cracked_tee(
 ) -> tuple[Quantity, Quantity]:
     """The cracked elastic section."""
     A_tr = n * A_s  # The steel as concrete
-    c_cr: short_unit() = (sqrt(A_tr**2 + 2 * b_f * A_tr * d_s) - A_tr) / b_f  # Neutral axis
+    c_cr = (sqrt(A_tr**2 + 2 * b_f * A_tr * d_s) - A_tr) / b_f  # Depth to the neutral axis
     if c_cr <= h_f:
         I_cr = b_f * c_cr**3 / 3 + A_tr * (d_s - c_cr) ** 2  # Cracked second moment
     else:
@@ -37,9 +37,8 @@ def check_cracks(
 ) -> None:
     check(f_ss <= 0.6 * f_y, f"{_of}: steel stress in service")
     beta_s = 1 + d_c / (0.7 * (h - d_c))  # Strain at the face over that at the steel
-    s_cr: short_unit() = (
-        either(123_000 * N / mm, 700 * kip / inch) * gamma_e / (beta_s * f_ss) - 2 * d_c
-    )  # Widest spacing that controls cracks
+    _factor = either(123_000 * N / mm, 700 * kip / inch)
+    s_cr = (_factor * gamma_e / (beta_s * f_ss) - 2 * d_c).to(short_unit())  # Widest spacing
     check(s <= s_cr, f"{_of}: crack control")
 
 

@@ -7,8 +7,7 @@ from calcdoc.units import MPa, Quantity, inch, ksi, mm, sqrt
 @calc(ref="@shear_stress")
 def shear_depth(z: Quantity, d_e: Quantity, h: Quantity) -> Quantity:
     """Effective shear depth."""
-    d_v = max(z, 0.9 * d_e, 0.72 * h)
-    return d_v
+    return max(z, 0.9 * d_e, 0.72 * h)
 
 
 @calc(ref="@nominal_shear")

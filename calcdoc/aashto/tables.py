@@ -3,12 +3,11 @@
 from bisect import bisect_right
 from typing import Any, NamedTuple
 
-from calcdoc.bridge.catalogue import data_rows, entry, untyped
+from calcdoc.bridge.catalogue import data_rows, entry, typed_cell, untyped
 from calcdoc.bridge.measures import moment_per_width
 from calcdoc.errors import ScriptError
 from calcdoc.script.provisions import code_in_force, either, provision
 from calcdoc.units import Quantity, ft, inch, kcf, kip, ksi
-from calcdoc.units.parse import parse_quantity
 
 _FACTORS = ("DC_max", "DC_min", "DW_max", "DW_min", "LL", "WS", "WL")
 _DESIGN_SECTIONS = (0, 3, 6, 9, 12, 18, 24)
@@ -33,7 +32,7 @@ def load_factors() -> dict[str, dict[str, float | None]]:
 
 
 def required_cover(exposure: str) -> Quantity:
-    return parse_quantity(entry("covers", exposure)[either("SI", "US")])
+    return typed_cell(entry("covers", exposure)[either("SI", "US")])
 
 
 def concrete_unit_weight(f_prime_c: Quantity) -> Quantity:
@@ -50,7 +49,7 @@ class RailLoads(NamedTuple):
 
 def rail_loads(level: str) -> RailLoads:
     row, constants = entry("barrier-levels", level), either("SI", "US")
-    return RailLoads(*(parse_quantity(row[f"{key} {constants}"]) for key in ("F_t", "L_t", "H")))
+    return RailLoads(*(typed_cell(row[f"{key} {constants}"]) for key in ("F_t", "L_t", "H")))
 
 
 class DeckMoments(NamedTuple):

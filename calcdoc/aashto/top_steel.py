@@ -44,10 +44,11 @@ def steel_for_tension(
 def provide_top_bars(
     A_s_req: Quantity, _wanted: Any, _least: int, _bar: Bar, _room: Quantity, d_agg: Quantity
 ) -> int:
-    """`_room` is the width between the covers of the top flange."""
+    # `_room` is the width between the covers of the top flange.
     A_b = _bar.area  # Area of one top bar
     N_req = A_s_req / A_b  # Top bars needed
-    _number = max(ceil(N_req), _least) if is_auto(_wanted) else _wanted
+    _is_auto = is_auto(_wanted)
+    _number = max(ceil(N_req), _least) if _is_auto else _wanted
     N_top = choose(
         _number, f"{{}} bars {_bar}, the girder's whole length", at_least=N_req
     )  # Top steel

@@ -22,3 +22,16 @@ def columns_used(count: int, columns: int) -> list[int]:
     if count % 2 and columns // 2 not in by_distance[: count - 1]:
         return sorted([*by_distance[: count - 1], columns // 2])
     return sorted(by_distance[:count])
+
+
+def bar_layouts(room: Quantity, d_b: Quantity, gap: Quantity, most_layers: int) -> list[list[int]]:
+    """From the fewest bars up, each in as few layers as fit. No layer has a lone bar."""
+    across = max(int((room + gap) / (d_b + gap) + 1e-9), 2)
+    layouts = []
+    for total in range(2, across * max(most_layers, 1) + 1):
+        layers = [across] * (total // across) + [total % across] * bool(total % across)
+        if layers[-1] == 1 and across > 2:
+            layers[-2:] = [across - 1, 2]
+        if layers[-1] > 1:
+            layouts.append(layers)
+    return layouts

@@ -43,6 +43,8 @@ class Cable:
 def cables_from(span: Span, *columns: Sequence[Quantity]) -> tuple[Cable, ...]:
     if len({len(column) for column in columns}) > 1:
         raise ScriptError("the cables' heights and offsets must be lists of one length.")
+    if any(end < middle for middle, end in zip(columns[0], columns[1], strict=True)):
+        raise ScriptError("a cable is lower at its anchors than at midspan.")
     half = span.girder_length / 2
     return tuple(Cable(a, b, c, d, half) for a, b, c, d in zip(*columns, strict=True))
 
@@ -113,7 +115,7 @@ class Cables:
     def ducts_about(self, x: Quantity, height: Quantity) -> Quantity:
         """The second moment of the empty ducts about a level."""
         hole = math.pi * self.duct**2 / 4
-        return sum(hole * ((y - height) ** 2 + self.duct**2 / 16) for y in self.heights(x))
+        return hole * sum((y - height) ** 2 + self.duct**2 / 16 for y in self.heights(x))
 
     def room_for_plates(self, block_width: Quantity) -> Quantity:
         """The side of the largest square that every anchor can have to itself."""

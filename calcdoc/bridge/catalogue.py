@@ -4,6 +4,7 @@ import csv
 import math
 from dataclasses import dataclass, fields
 from functools import cache
+from typing import cast
 
 from calcdoc import shipped
 from calcdoc.bridge.outline import Outline
@@ -34,9 +35,12 @@ def untyped(quantity: Quantity) -> Quantity:
     return Quantity(quantity.value, quantity.dimensions)
 
 
-@cache
-def cell_quantity(text: str) -> Quantity:
-    return untyped(parse_quantity(text))
+def typed_cell(text: str) -> Quantity:
+    return cast(Quantity, parse_quantity(text))
+
+
+def _cell(text: str) -> Quantity:
+    return untyped(typed_cell(text))
 
 
 @dataclass(frozen=True)
@@ -53,8 +57,8 @@ class Bar:
 @cache
 def bar(name: str) -> Bar:
     row = entry("bars", name)
-    diameter = cell_quantity(row["diameter"])
-    area = cell_quantity(row["area"]) if row["area"] else math.pi * diameter**2 / 4
+    diameter = _cell(row["diameter"])
+    area = _cell(row["area"]) if row["area"] else math.pi * diameter**2 / 4
     return Bar(name, row["label"], diameter, area)
 
 
@@ -75,7 +79,7 @@ class Strand:
 @cache
 def strand(name: str) -> Strand:
     row = entry("strands", name)
-    return Strand(*(cell_quantity(row[field.name]) for field in fields(Strand)))
+    return Strand(*(_cell(row[field.name]) for field in fields(Strand)))
 
 
 @dataclass(frozen=True)

@@ -54,3 +54,20 @@ def stations_to_midspan(first: Quantity, L: Quantity) -> list[Quantity]:
     """A first section, and the tenth points from there to midspan."""
     tenths = [L * tenth / 10 for tenth in range(1, 6) if L * tenth / 10 > first]
     return [x.to(L.unit) if L.unit else x for x in (first, *tenths)]
+
+
+def greatest_moment(loads: Sequence[Quantity], gaps: Sequence[Quantity], L: Quantity) -> Quantity:
+    """The absolute maximum, for axles at any spacings."""
+    offsets = [sum(gaps[:index], 0 * L) for index in range(len(loads))]
+    trials = []
+    for axle, offset in enumerate(offsets):
+        for group in (range(i, j + 1) for i in range(axle + 1) for j in range(axle, len(loads))):
+            weight = sum(loads[index] for index in group)
+            x = (
+                L / 2
+                - sum(loads[index] * (offsets[index] - offset) for index in group) / weight / 2
+            )
+            everywhere = ((P, x + at - offset) for P, at in zip(loads, offsets, strict=True))
+            if 0 < x < L:
+                trials.append(Position(L, tuple((P, a) for P, a in everywhere if 0 < a < L), x))
+    return max(position.moment for position in trials)

@@ -80,7 +80,7 @@ class Span:
     @cached_property
     def bearings(self) -> tuple[Quantity, Quantity]:
         left, right = (self.pier_to_bearing * is_pier for is_pier in self.piers)
-        return length(left.value), self.L - right
+        return left.to(long_unit()), (self.L - right).to(long_unit())
 
     @cached_property
     def middle(self) -> Quantity:
@@ -88,11 +88,16 @@ class Span:
 
     @cached_property
     def girder_start(self) -> Quantity:
-        return self.bearings[0] - self.beyond_bearing
+        return (self.bearings[0] - self.beyond_bearing).to(long_unit())
 
     @cached_property
     def girder_length(self) -> Quantity:
         return self.bearings[1] - self.bearings[0] + 2 * self.beyond_bearing
+
+    def faces(self, bearing_length: Quantity) -> list[Quantity]:
+        """The stations of the bearings' inner faces."""
+        left, right = self.bearings[0] + bearing_length / 2, self.bearings[1] - bearing_length / 2
+        return [left.to(long_unit()), right.to(long_unit())]
 
     def is_between_bearings(self, x: Quantity) -> bool:
         return self.bearings[0].value - NEAR <= x.value <= self.bearings[1].value + NEAR
@@ -124,7 +129,10 @@ class Span:
 
     def divisions(self) -> Stations:
         marks = range(DIVISIONS + 1)
-        points = [(self.L * i / DIVISIONS, "" if i % 2 else f"{i / DIVISIONS:g} L") for i in marks]
+        points = [
+            (self.L * i / DIVISIONS, "" if i % 2 or not i else f"{i / DIVISIONS:.1f} L")
+            for i in marks
+        ]
         return Stations([*points, (self.middle, "midspan" if self.is_continuous else "")])
 
     def first_half(self, stations: Stations) -> Stations:

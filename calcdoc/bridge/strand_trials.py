@@ -63,10 +63,11 @@ class StrandGrid:
         return tuple(count for count in rows if count) if fits else None
 
     def centroid(self, rows: Sequence[int]) -> Quantity:
-        return sum(count * self.height(row) for row, count in enumerate(rows, 1)) / sum(rows)
+        mean_row = sum(count * row for row, count in enumerate(rows, 1)) / sum(rows)
+        return self.first_row + (mean_row - 1) * self.pitch
 
     def fewest(self, could_do: Callable[[int, Quantity], bool]) -> int:
-        """The least even number of strands that `could_do`, given their centroid when packed low."""
+        """The fewest strands that `could_do`, given their centroid when packed low."""
         for total in range(4, sum(self.capacities), 2):
             if could_do(total, self.centroid(self.filled(total, 0) or ())):
                 return total

@@ -224,10 +224,10 @@ class Strands:
                 for index in sorted(free, key=lambda i: self._touches(placed, row, i)):
                     pair = {index, count - 1 - index}
                     crowded = self._touches(placed, row, index) or count - 1 - 2 * index == 1
-                    if len(pair) <= wanted and wanted % 2 >= len(pair) % 2:
-                        if (row, index) not in placed and not (apart and crowded):
-                            placed |= {(row, i): debond.length for i in pair}
-                            wanted -= len(pair)
+                    is_wanted = len(pair) <= wanted and wanted % 2 >= len(pair) % 2
+                    if is_wanted and (row, index) not in placed and not (apart and crowded):
+                        placed |= {(row, i): debond.length for i in pair}
+                        wanted -= len(pair)
                 if wanted:
                     return None
         return placed

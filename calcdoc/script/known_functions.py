@@ -109,7 +109,7 @@ def _extreme(name: str, operands: tuple[Node, ...]) -> Node:
     value = operands[governing].value
     measured = [operand.value for operand in operands if isinstance(operand.value, Quantity)]
     if measured and not isinstance(value, Quantity):
-        value = 0 * measured[0]  # max(V, 0) is a force even when the zero governs
+        value = 0 * abs(measured[0])  # max(V, 0) is a force even when the zero governs
     return tree.Call(value, operands, name, governing)
 
 

@@ -80,10 +80,12 @@ def check_along(
     *,
     utilisation: bool = True,
     in_full: bool = True,
+    including: Sequence[Profile] = (),
 ) -> bool:
     """Check every station, and work the one that governs.
 
     With `in_full=False`, values whose formulas have been shown are taken from their tables.
+    Values from earlier chapters are stated, unless `including` has one of that chapter's.
     """
     if active_recorder() is not None:
         raise ScriptError("check_along() cannot stand in a loop or in a plain function.")
@@ -112,7 +114,8 @@ def _traced_value(tracer: Tracer, call: ast.Call, goal: Goal | None, profile: Pr
         return Leaf(value, None, "taken") if is_printable(value) else Node(value)
     station, key = _Station(scope, x, in_full=True), station_key(x)
     if goal.names and (not station.is_own(profile) or key in profile.worked):
-        where = f"at x = {x}" + (f" ({profile.tabled[key].label})" if key in profile.tabled else "")
+        source = _source(profile, key)
+        where = f"at x = {x}" + (f", from {source.label}" if source else "")
         remark = Remark(f"{goal.remark.note or profile.note}, {where}", goal.remark.ref)
         name = goal.names[0]
         steps.assign(scope, name, Leaf(station.value(profile), None), call, goal.unit, remark)
@@ -137,7 +140,8 @@ def _traced_check(tracer: Tracer, call: ast.Call, _: Goal | None) -> Node:
         raise ScriptError("there is no station at which both sides of this check have a value.")
     keywords = {str(word.arg): tracer.trace(word.value) for word in call.keywords}
     x = requirement.governing(stations)
-    station = _Station(scope, x, in_full=bool(keywords.pop("in_full", Node(True)).value))
+    in_full, including = keywords.pop("in_full", Node(True)), keywords.pop("including", Node(()))
+    station = _Station(scope, x, in_full=bool(in_full.value), including=including.value)
     station.work(profiles, ", which governs", Goal())
     compared = tuple(
         station.leaf(side.value) if isinstance(side.value, Profile) else as_operand(side)
@@ -149,13 +153,20 @@ def _traced_check(tracer: Tracer, call: ast.Call, _: Goal | None) -> Node:
     )
     blocks = scope.recorder.blocks
     if blocks and isinstance(made := blocks[-1], Check):
-        note = f"at x = {x}, the worst of {len(stations)} stations"
+        note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
         blocks[-1] = replace(made, note=f"{made.note}, {note}".lstrip(", "))
     return verdict
 
 
+def _source(profile: Profile, key: float) -> Target | None:
+    return profile.tabled.get(key) or profile.worked.get(key, (None, None))[1]
+
+
 class _Station:
-    def __init__(self, scope: Scope, x: Any, *, in_full: bool) -> None:
+    def __init__(
+        self, scope: Scope, x: Any, *, in_full: bool, including: Sequence[Profile] = ()
+    ) -> None:
+        self._others = [profile.recorder for profile in including if isinstance(profile, Profile)]
         self._scope, self._recorder = scope, scope.recorder
         self._x, self._key, self._in_full = x, station_key(x), in_full
 
@@ -165,7 +176,7 @@ class _Station:
 
     def value(self, profile: Profile) -> Any:
         if self._key in profile.worked:
-            return profile.worked[self._key]
+            return profile.worked[self._key][0]
         return _shown(profile, self._x)
 
     def leaf(self, profile: Profile) -> Node:
@@ -181,8 +192,9 @@ class _Station:
         if to_work:
             self._introduce(aside, stated)
         result: Node = self.leaf(wanted[-1])
-        for profile in to_work:
-            result = self._worked(profile, goal if profile is wanted[-1] else Goal())
+        for profile in sorted(to_work, key=lambda profile: profile.order):
+            worked = self._worked(profile, goal if profile is wanted[-1] else Goal())
+            result = worked if profile is wanted[-1] else result
         return result
 
     def _plan(
@@ -194,10 +206,12 @@ class _Station:
         *,
         is_wanted: bool = False,
     ) -> None:
-        if profile in to_work or self._key in profile.worked or profile(self._x) is None:
+        is_own, is_worked = self.is_own(profile), self._key in profile.worked
+        if profile in to_work or (is_own and is_worked) or profile(self._x) is None:
             return
         is_known = profile.worked and self._key in profile.tabled
-        if not self.is_own(profile) or (is_known and not (self._in_full or is_wanted)):
+        may_work = is_own or (not is_worked and any(profile.recorder is r for r in self._others))
+        if not may_work or (is_known and not (self._in_full or is_wanted)):
             stated[name] = profile
             return
         for needed, value in profile.needs.items():
@@ -211,14 +225,14 @@ class _Station:
             if is_printable(value := self.value(profile)):
                 recorder.shown[symbol(name)] = value
                 written = f"{symbol(name)} = {value_of(value).latex}"
-                by_table.setdefault(profile.tabled.get(self._key), []).append(written)
+                by_table.setdefault(_source(profile, self._key), []).append(written)
         text: list[Any] = []
         for table, values in by_table.items():
             for index, written in enumerate(values):
                 text += [", " if index else "; " if text else ", with ", Maths(written)]
-            text += [" (", table, ")"] if table else []
+            text += [" from ", table] if table else []
         if text or recorder.shown.get(STATION) is not self._x:
-            at = Maths(f"{STATION} = {value_of(self._x, 5).latex}")
+            at = Maths(f"{STATION} = {value_of(self._x).latex}")
             recorder.add(Lead(recorder.where, ("At ", at, aside, *text, ":")))
         recorder.shown[STATION] = self._x
 
@@ -228,6 +242,17 @@ class _Station:
         remark = goal.remark.or_else(Remark(profile.note, profile.ref))
         clause = clauses.calc(ref=profile.ref)(profile.function)
         wanted = Goal(goal.names or (profile.name,), goal.unit or profile.unit, remark)
-        result, _ = clauses.run(self._recorder, clause, [station], {}, quiet=False, goal=wanted)
-        profile.worked[self._key] = result.value
+        result, scope = clauses.run(self._recorder, clause, [station], {}, quiet=False, goal=wanted)
+        name = wanted.names[0]
+        if isinstance(result, steps.Printed) and result.name != name:  # under a clause's own name
+            steps.assign(scope, name, result, ast.Pass(**_line_of(profile)), wanted.unit, remark)
+            result = steps.Printed(
+                scope.names[name], symbol(name), "name", name, scope.origins[name]
+            )
+        origin = getattr(result, "origin", None)
+        profile.worked[self._key] = result.value, origin.target if origin else None
         return result
+
+
+def _line_of(profile: Profile) -> dict[str, Any]:
+    return {"lineno": profile.function.__code__.co_firstlineno, "col_offset": 0}

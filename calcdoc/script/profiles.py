@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import builtins
 import dis
 import functools
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,6 +22,7 @@ from calcdoc.script.unrecorded import AS_IN_STEPS, unrecorded
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
 STATION = "x"
+_DEFINED = itertools.count()
 
 
 def station_key(x: Any) -> float:
@@ -45,9 +48,9 @@ class Profile:
             raise ScriptError('write @along or @along(ref="...") directly above a def.')
         self.name, self.ref, self.unit = function.__name__, ref, unit
         self.note = " ".join((function.__doc__ or "").split()).rstrip(".")
-        self.recorder = active_recorder()
+        self.recorder, self.order = active_recorder(), next(_DEFINED)
         # The names as they stand now, so that a later assignment cannot change earlier stations.
-        self.names = function.__globals__ | {"__builtins__": function.__builtins__ | AS_IN_STEPS}
+        self.names = function.__globals__ | {"__builtins__": vars(builtins) | AS_IN_STEPS}
         self.function = FunctionType(
             function.__code__, self.names, self.name, None, function.__closure__
         )
@@ -57,9 +60,9 @@ class Profile:
         named = ((name, self.names.get(name)) for name in _globals_read(function.__code__))
         self.needs = {name: value for name, value in named if isinstance(value, Profile)}
         self._values: dict[float, Any] = {}
-        # Where each station has been tabled, and the value at each that has been worked.
+        # Where each station has been tabled, and the value and equation of each that was worked.
         self.tabled: dict[float, Target] = {}
-        self.worked: dict[float, Any] = {}
+        self.worked: dict[float, tuple[Any, Target | None]] = {}
 
     def __call__(self, x: Any) -> Any:
         with unrecorded(_refuse_check):
@@ -154,7 +157,9 @@ class Requirement:
 @overload
 def along(function: Callable[..., Any], /) -> Profile: ...
 @overload
-def along(*, ref: str = "", unit: Unit | None = None) -> Callable[[Callable[..., Any]], Profile]: ...
+def along(
+    *, ref: str = "", unit: Unit | None = None
+) -> Callable[[Callable[..., Any]], Profile]: ...
 def along(function: Any = None, /, *, ref: str = "", unit: Unit | None = None) -> Any:
     """Make a function a value along a member.
 

@@ -56,7 +56,7 @@ def add_table(
     *,
     level: bool = False,
 ) -> Target:
-    """With `level`, every column but the first has the decimals that suit its largest number."""
+    """With `level`, every column has the decimals that suit its largest number."""
     lengths = {len(cells) for cells in data.values()}
     if len(lengths) != 1:
         counts = ", ".join(f"{name} has {len(cells)}" for name, cells in data.items())
@@ -64,7 +64,7 @@ def add_table(
     if len(data) * lengths.pop() > limits.TABLE_CELLS:
         raise ScriptError(f"a table may have at most {limits.TABLE_CELLS} cells.")
     laid_out = [
-        _column(str(name), cells, level and index > 0)
+        _column(str(name), cells, DIGITS + (index == 0) if level else 0)
         for index, (name, cells) in enumerate(data.items())
     ]
     number, anchor = recorder.next_number("table")
@@ -91,7 +91,7 @@ def _stored(cell: Any) -> Any:
     return value_of(cell).si if is_printable(cell) else str(cell)
 
 
-def _column(name: str, cells: list[Any], level: bool = False) -> tuple[Column, list[Text]]:
+def _column(name: str, cells: list[Any], level: int = 0) -> tuple[Column, list[Text]]:
     for row, cell in enumerate(cells, 1):
         try:
             require_real(cell)
@@ -114,7 +114,8 @@ def _column(name: str, cells: list[Any], level: bool = False) -> tuple[Column, l
         if isinstance(cell, Quantity) or is_number(cell)
     }
     counts = unit is None and all(isinstance(number, Integral) for number in numbers)
-    decimals = 0 if counts else (_level_decimals if level else _decimals)(list(shown.values()))
+    sizes = list(shown.values())
+    decimals = 0 if counts else _level_decimals(sizes, level) if level else _decimals(sizes)
     written = [
         (Maths(_number(shown[row], decimals)),) if row in shown else _on_its_own(cell)
         for row, cell in enumerate(cells)
@@ -134,11 +135,11 @@ def _decimals(numbers: list[float]) -> int | None:
     return max(0, *map(min, ends, fourth_figures))
 
 
-def _level_decimals(numbers: list[float]) -> int | None:
+def _level_decimals(numbers: list[float], figures: int) -> int | None:
     largest = max(map(abs, numbers))
     if not 1e-4 <= largest < _LARGEST_PLAIN:
         return None
-    most = max(DIGITS - 1 - rounded(largest).adjusted(), 0)
+    most = max(figures - 1 - rounded(largest).adjusted(), 0)
     return next(n for n in range(most + 1) if all(round(x, n) == round(x, most) for x in numbers))
 
 

@@ -32,7 +32,7 @@ def _keeping_units(extreme: Callable[..., Any]) -> Callable[..., Any]:
     def pick(*items: Any, **options: Any) -> Any:
         found = extreme(*items, **options)
         if len(items) > 1 and is_number(found) and found == 0:
-            return next((0 * item for item in items if isinstance(item, Quantity)), found)
+            return next((0 * abs(item) for item in items if isinstance(item, Quantity)), found)
         return found
 
     return pick

@@ -40,18 +40,13 @@ The approximate method is used for all the plates as one group, and for one plat
 first cable is pulled. The steel is sized for the greater force.
 """
 
-check(l_block >= h_g and b_block >= b_w, "Bursting formulas apply: end block", "@bursting")
+check(l_block >= h_g and b_block >= b_w, "Bursting formulas apply: end block", "@bursting", utilisation=False)
 a_edge = min(min(y_end), h_g - max(y_end))  # From a plate's centre to the top or the soffit
-check(
-    a_edge >= 1.5 * a_plate,
-    "Bursting formulas apply: edge distance",
-    "@bursting",
-    utilisation=False,
-)
+check(a_edge >= 1.5 * a_plate, "Bursting formulas apply: edge distance", "@bursting", utilisation=False)
 _slopes = [cable.slope(cable.half_length) for cable in steel.cables]
 _steepest, _mean = max(_slopes), sum(_slopes) / N_c
 alpha_max = atan(_steepest)  # Steepest slope at an anchor
-check(min(_slopes) >= 0 and alpha_max <= 20 * deg, "Bursting formulas apply: slope", "@bursting")
+check(alpha_max <= 20 * deg, "Bursting formulas apply: slope", "@bursting", utilisation=False)
 
 T_one = anchorage.bursting_force(P_u, a_plate, h_g, alpha_max)  # Bursting from one cable
 P_all = N_c * P_u  # Factored force of all the cables
@@ -72,16 +67,9 @@ s_max = min(24 * d_b, either(300 * mm, 12 * inch))  # Widest spacing [@bursting]
 N_req = max(A_s_req / (2 * A_b), l_burst / s_max)  # Closed ties needed
 if _number == "auto":
     _number = ceil(N_req)
-N_ties = choose(
-    _number, f"{{}} closed ties {_bar} over that length", at_least=N_req
-)  # Bursting steel [@bursting]
+N_ties = choose(_number, f"{{}} closed ties {_bar} over that length", at_least=N_req)  # Bursting steel [@bursting]
 s_ties = l_burst / N_ties  # Their spacing
-check(
-    s_ties - d_b >= either(38 * mm, 1.5 * inch),
-    "Bursting steel fits",
-    "5.10.3.1.1",
-    utilisation=False,
-)
+check(s_ties - d_b >= either(38 * mm, 1.5 * inch), "Bursting steel fits", "5.10.3.1.1", utilisation=False)
 N_across = choose(
     ceil(A_s_across / A_b), f"{{}} horizontal bars {_bar}, shared among the plates"
 )  # Bars across the block

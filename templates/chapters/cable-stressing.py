@@ -56,15 +56,11 @@ def anchoring(Cable, y_rise, z_shift):
     Delta_f_pF = losses.friction_loss(f_pj, K_w, l_j, mu, alpha)  # Loss by friction in that length
     l_set: long_unit() = losses.set_length(E_p, Delta_set, l_j, Delta_f_pF)
     _at_jack = 0 * l_j
-    Delta_f_pA = losses.set_loss(
-        _at_jack, l_set, l_j, Delta_f_pF, E_p, Delta_set
-    )  # Loss by set, at the jack
+    Delta_f_pA = losses.set_loss(_at_jack, l_set, l_j, Delta_f_pF, E_p, Delta_set)  # Loss by set, at the jack
     f_anchor = f_pj - Delta_f_pA  # Stress at the anchor after set
     u_pk: long_unit() = min(l_set, l_j)  # From the jack to the greatest stress after set
     Delta_f_pk = losses.set_loss(u_pk, l_set, l_j, Delta_f_pF, E_p, Delta_set)  # Loss by set there
-    f_peak = (
-        f_pj * (1 - Delta_f_pF / f_pj) ** (u_pk / l_j) - Delta_f_pk
-    )  # Greatest stress after set
+    f_peak = f_pj * (1 - Delta_f_pF / f_pj) ** (u_pk / l_j) - Delta_f_pk  # Greatest stress after set
     check(f_anchor <= 0.7 * f_pu, "Stress at the anchor after set", ref="@tendon_limits")
     check(f_peak <= 0.74 * f_pu, "Stress along the cable after set", ref="@tendon_limits")
     return f_anchor
@@ -94,9 +90,7 @@ def elongation(Cable, y_rise, z_shift):
     return Delta_l
 
 
-Delta_l = tabulate(
-    elongation, "Elongation at each jacking end", over=_over, show=["f_mean", "Delta_l"]
-)
+Delta_l = tabulate(elongation, "Elongation at each jacking end", over=_over, show=["f_mean", "Delta_l"])
 
 """## Elastic shortening"""
 
@@ -126,17 +120,10 @@ f_pa_m = f_pa(x_mid)
 P_a = A_ps_m * f_pa_m  # Force at midspan before the shortening
 M_g = w_g * L_g**2 / 8  # Moment from the girder at transfer
 f_cgp = P_a / A_g + P_a * e_m**2 / I_g - M_g * e_m / I_g  # Compression at the cables' centroid
-Delta_f_1 = max(
-    E_p / E_ci * f_cgp / N_c, 0
-)  # Loss that pulling one cable causes in the earlier ones
+Delta_f_1 = max(E_p / E_ci * f_cgp / N_c, 0)  # Loss that pulling one cable causes in the earlier ones
 table(
     [
-        {
-            "Turn": place,
-            "Cable": cable,
-            "Pulled later": N_c - place,
-            "Delta_f_pES": (N_c - place) * Delta_f_1,
-        }
+        {"Turn": place, "Cable": cable, "Pulled later": N_c - place, "Delta_f_pES": (N_c - place) * Delta_f_1}
         for place, cable in enumerate(stressing_order, 1)
     ],
     "Loss by elastic shortening, in the order of stressing",
@@ -150,9 +137,7 @@ def f_pt(x):
     return f_pa - Delta_f_pES
 
 
-table_along(
-    girder_stations, "Mean stress in the cables. It is taken to act at their centroid", f_pa, f_pt
-)
+table_along(girder_stations, "Mean stress in the cables. It is taken to act at their centroid", f_pa, f_pt)
 f_pt(x_mid)
 figure(
     diagram(

@@ -29,13 +29,11 @@ if provision("effective_width") == "tributary":
     b_eff = b_t  # Effective width [@effective_width]
 else:
     L_eff = _span.sagging_length  # Length that sags under permanent load
-    b_eff: short_unit() = min(
-        L_eff / 4, 12 * h_d + max(b_w, b_tf / 2), S
-    )  # Effective width of an interior girder [@effective_width]
+    b_int: short_unit() = min(L_eff / 4, 12 * h_d + max(b_w, b_tf / 2), S)  # For an interior girder [@effective_width]
     if _is_exterior:
-        b_eff = b_eff / 2 + min(
-            L_eff / 8, 6 * h_d + max(b_w / 2, b_tf / 4), w_o
-        )  # Effective width [@effective_width]
+        b_eff = b_int / 2 + min(L_eff / 8, 6 * h_d + max(b_w / 2, b_tf / 4), w_o)  # Effective width [@effective_width]
+    else:
+        b_eff = b_int  # Effective width
 
 E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
 n = E_c / E_cd  # Modular ratio, girder over deck
@@ -51,6 +49,8 @@ y_g = h_d + h_hs + y_t  # From the top of the deck to the girder's centroid
 A_c = A_d + A_g  # Area of the composite section
 y_tc = (A_d * y_d + A_g * y_g) / A_c  # From the top of the deck to the composite centroid
 
+figure(composite_section(outline, b_eff, h_d, h, h - y_tc), "The composite section, to scale")
+
 _rows = [
     [part, A, y, A * y, I, abs(y - y_tc), A * (y - y_tc) ** 2, I + A * (y - y_tc) ** 2]
     for part, A, y, I in (("Deck", A_d, y_d, I_d), ("Girder", A_g, y_g, I_g))
@@ -65,11 +65,7 @@ table(
 I_c = I_d + A_d * (y_tc - y_d) ** 2 + I_g + A_g * (y_g - y_tc) ** 2  # Composite second moment
 y_bc = h - y_tc  # From the soffit to the composite centroid
 y_tgc = y_tc - h_d - h_hs  # From the top of the girder down to the composite centroid
-expect(
-    y_tgc, h / 1000, None, advice="This is y_tgc: the composite centroid must lie in the girder."
-)
+expect(y_tgc, h / 1000, None, advice="This is y_tgc: the composite centroid must lie in the girder.")
 S_bc = I_c / y_bc  # Composite modulus at the soffit
 S_tc = I_c / y_tgc  # Composite modulus at the top of the girder
 S_dc = I_c / y_tc  # Composite modulus at the top of the deck
-
-figure(composite_section(outline, b_eff, h_d, h, y_bc), "The composite section, to scale")

@@ -4,22 +4,7 @@ The deck is designed as a strip across the beams, between the exterior ones. Liv
 from Table A4-1, which includes multiple presence and the dynamic allowance.
 """
 
-from book.bridge import (
-    E_s,
-    N_g,
-    S,
-    S_eff,
-    W,
-    f_prime_cd,
-    f_y,
-    gamma_c,
-    h_d,
-    h_iws,
-    q_DW,
-    w_c,
-    w_o,
-    x_neg,
-)
+from book.bridge import E_s, N_g, S, S_eff, W, f_prime_cd, f_y, gamma_c, h_d, h_iws, q_DW, w_c, w_o, x_neg
 from book.combinations import eta
 from book.inputs import (
     c_bot,
@@ -87,7 +72,7 @@ M_DC: moment_per_width() = q_DC * S**2 / 10  # Moment from the slab, sagging or 
 M_DW: moment_per_width() = q_DW * S**2 / 10  # Moment from the wearing surface
 
 check(S >= 4 * ft, "Table A4-1 applies: spacing", ref="A4", utilisation=False)
-check(N_g >= 3 and (N_g - 1) * S >= 14 * ft, "Table A4-1 applies: width", ref="A4")
+check(N_g >= 3 and (N_g - 1) * S >= 14 * ft, "Table A4-1 applies: width", ref="A4", utilisation=False)
 check(21 * inch <= w_o <= min(0.625 * S, 6 * ft), "Table A4-1 applies: overhang", ref="A4")
 
 _A4 = deck_moments(S, x_neg, long_unit())
@@ -182,16 +167,11 @@ s_dist = choose(_s, f"{_lower} at {{}}", at_most=s_dist_max)  # Deck: distributi
 A_b_temp = _upper.area  # Area of a top bar along the bridge
 s_temp_lim: short_unit() = min(A_b_temp / A_temp, s_temp_max)  # Widest spacing of those bars
 _s = _spacing(s_temp, "spacing", lambda s: check(s <= s_temp_lim, "Temperature steel"))
-s_temp = choose(
-    _s, f"{_upper} at {{}}", at_most=s_temp_lim
-)  # Deck: temperature steel along [@shrinkage_steel]
+s_temp = choose(_s, f"{_upper} at {{}}", at_most=s_temp_lim)  # Deck: temperature steel along [@shrinkage_steel]
 
 figure(
     four_layers(
-        h_t,
-        (c_top, c_bot),
-        (Layer(_main, s_top), Layer(_main, s_bot)),
-        (Layer(_upper, s_temp), Layer(_lower, s_dist)),
+        h_t, (c_top, c_bot), (Layer(_main, s_top), Layer(_main, s_bot)), (Layer(_upper, s_temp), Layer(_lower, s_dist))
     ),
     "The four layers of steel, to scale, looking along the bridge",
 )

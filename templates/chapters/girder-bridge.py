@@ -73,10 +73,8 @@ W: long_unit() = (N_g - 1) * S + 2 * w_o  # Width of the deck
 d_e: short_unit() = w_o - b_bar - b_sw  # Roadway beyond the centre of an exterior girder
 w: long_unit() = (N_g - 1) * S + 2 * d_e  # Width of the roadway
 N_L = design_lanes(w)
-check(S >= b_tf and 2 * w_o >= b_tf, "The flanges lie side by side under the deck")
-x_neg = min(
-    b_tf / 3, either(380 * mm, 15 * inch)
-)  # From a girder to the deck's hogging section [4.6.2.1.6]
+check(S >= b_tf and 2 * w_o >= b_tf, "The flanges lie side by side under the deck", utilisation=False)
+x_neg = min(b_tf / 3, either(380 * mm, 15 * inch))  # From a girder to the deck's hogging section [4.6.2.1.6]
 S_eff = S - (b_tf + b_w) / 2  # Effective span of the deck [9.7.2.3]
 
 """## Spans"""
@@ -106,7 +104,7 @@ else:
     expect(k_spans, one_of=[1], listed=True)
     """The bridge has one simple span. A station $x$ is measured from the left bearing."""
     span = Span((L,), 0, 0 * m, a_end)
-    x_A: long_unit() = 0 * L  # Station of the girder's left bearing
+    x_A = 0 * long_unit()  # Station of the girder's left bearing
     L_nc: long_unit() = L  # Span of the girder alone
     h_min: unit_of(h_g) = 0.045 * L  # Customary least depth, simple span [Table 2.5.2.6.3-1]
 

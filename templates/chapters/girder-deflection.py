@@ -23,25 +23,26 @@ _steel, _small = steel, short_unit()
 
 f_pt_m = value_at(f_pt, x_mid)  # Stress in the strands at midspan, just after transfer
 P_p = A_p * f_pt_m  # Force in one strand
-Delta_p: _small = (
-    N_p * P_p * e_m * L_g**2 / (8 * E_ci * I_g)
-)  # Camber if every strand ran straight, end to end
+Delta_0: _small = N_p * P_p * e_m * L_g**2 / (8 * E_ci * I_g)  # Camber if all the steel ran straight, end to end
 
+_is_harped = not _steel.is_post_tensioned and _steel.pattern.harped
+_is_debonded = not _steel.is_post_tensioned and _steel.pattern.debonded
 if _steel.is_post_tensioned:
-    y_rise = _steel.stressing(_steel.span.girder_start).height - (y_b - e_m)  # Rise of the cables
-    Delta_p: _small = Delta_p - N_p * P_p * y_rise * L_g**2 / (
-        48 * E_ci * I_g
-    )  # Camber from the cables
-else:
-    if _steel.pattern.harped:
-        from book.strands import N_h, l_h, y_rise
+    y_pe = _steel.stressing(_steel.span.girder_start).height  # Height of the cables' centroid at the anchors
+    Delta_r: _small = N_p * P_p * (y_pe - (y_b - e_m)) * L_g**2 / (48 * E_ci * I_g)  # Camber lost to their rise
+elif _is_harped:
+    from book.strands import N_h, l_h, y_rise
 
-        Delta_p: _small = Delta_p - N_h * P_p * y_rise * l_h**2 / (
-            6 * E_ci * I_g
-        )  # Less, for harping
-    if _steel.pattern.debonded:
-        Sigma_Nel2 = _steel.sleeve_terms(y_b)  # Sum of N e l² over the debonded strands
-        Delta_p: _small = Delta_p - P_p * Sigma_Nel2 / (2 * E_ci * I_g)  # Less, for debonding
+    Delta_r: _small = N_h * P_p * y_rise * l_h**2 / (6 * E_ci * I_g)  # Camber lost to harping
+else:
+    Delta_r = 0 * _small  # Camber lost to harping: there is none
+
+if _is_debonded:
+    Sigma_Nel2 = _steel.sleeve_terms(y_b)  # Sum of N e l² over the debonded strands
+    Delta_d: _small = P_p * Sigma_Nel2 / (2 * E_ci * I_g)  # Camber lost to debonding
+    Delta_p = Delta_0 - Delta_r - Delta_d  # Camber from the prestress
+else:
+    Delta_p = Delta_0 - Delta_r  # Camber from the prestress
 
 Delta_g: _small = 5 * w_g * L_g**4 / (384 * E_ci * I_g)  # Deflection from the girder's weight
 Delta_t = Delta_p - Delta_g  # Camber at transfer [@deflection]
@@ -55,9 +56,7 @@ Delta_e = 1.80 * Delta_p - 1.85 * Delta_g  # Camber at erection
 Delta_sh: _small = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the slab and the haunch
 M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
 Delta_dia: _small = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
-Delta_c: _small = (
-    5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)
-)  # Deflection from the composite loads
+Delta_c: _small = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
 Delta_D = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
 Delta_left = Delta_e - Delta_D  # Camber that is left
 check(Delta_e >= Delta_D, "The girder does not sag under permanent load", utilisation=False)
@@ -65,6 +64,4 @@ check(Delta_e >= Delta_D, "The girder does not sag under permanent load", utilis
 """## Under live load"""
 
 _truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
-Delta_LL = check_live_load_deflection(
-    _truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians
-)
+Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians)

@@ -200,21 +200,16 @@ def d_v(x):
     return min(d_v_pos, d_v_mid) if _is_limited else d_v_pos
 
 
-faces = _faces = [_span.bearings[0] + w_b / 2, _span.bearings[1] - w_b / 2]
+_faces = span.faces(w_b)
 _critical = [critical_section(face, span.middle, d_v) for face in _faces]
 
 d_v_A = d_v(_critical[0])  # Shear depth at the left critical section
 x_v: long_unit() = x_A + w_b / 2 + d_v_A  # Left critical section [@critical_section]
 if not _is_mirrored:
     d_v_B = d_v(_critical[1])  # Shear depth at the right critical section
-    _face: long_unit() = _faces[1]
+    _face = _faces[1]
     x_v_B: long_unit() = _face - d_v_B  # Right critical section [@critical_section]
-check(
-    (L - w_b) / 2 >= 2 * h,
-    "Sectional model applies: no deep beam",
-    "@deep_beams",
-    utilisation=False,
-)
+check((L - w_b) / 2 >= 2 * h, "Sectional model applies: no deep beam", "@deep_beams", utilisation=False)
 
 stations = span.divisions().plus(
     [
@@ -232,26 +227,15 @@ shear_stations = stations.where(lambda x: _critical[0] <= x <= _critical[1])
 
 """## Moments"""
 
-_hogging = [M_LL_IM_neg] if _is_continuous else []
 table_along(
     stations,
     "Unfactored moments",
-    *(M_g, M_sh, M_dia, M_DC1, M_DC2, M_DW, M_LL_IM, *_hogging),
+    *(M_g, M_sh, M_dia, M_DC1, M_DC2, M_DW, M_LL_IM),
     points=stations.names,
     label="moments",
 )
 if _is_continuous:
-    table_along(
-        stations,
-        "Moments for the service and fatigue limit states",
-        M_c,
-        M_cI,
-        M_cIII,
-        M_cI_neg,
-        M_cIII_neg,
-        M_f,
-        M_f_neg,
-    )
+    table_along(stations, "Moments in service", M_LL_IM_neg, M_c, M_cI, M_cIII, M_cI_neg, M_cIII_neg)
 
     @along
     def M_max_pos(x):
@@ -263,7 +247,7 @@ if _is_continuous:
         """The same with hogging live load."""
         return with_maximum_factors(M_DC, M_DW, M_LL_IM_neg)
 
-    table_along(stations, "Factored moments", M_DC, M_max_pos, M_max_neg, M_I, M_IV, M_u, M_u_min)
+    table_along(stations, "Factored moments", M_DC, M_max_pos, M_max_neg, M_IV, M_u, M_u_min, M_f, M_f_neg)
 else:
     table_along(stations, "Combined moments", M_c, M_cI, M_cIII, M_f, M_DC, M_I, M_IV, M_u)
 
@@ -274,9 +258,7 @@ if _is_continuous:
 
 """## Shears"""
 
-table_along(
-    stations, "Unfactored shears", V_g, V_sh, V_dia, V_DC1, V_DC2, V_DW, V_LL_IM, V_LL_IM_neg
-)
+table_along(stations, "Unfactored shears", V_g, V_sh, V_dia, V_DC1, V_DC2, V_DW, V_LL_IM, V_LL_IM_neg)
 
 
 @along

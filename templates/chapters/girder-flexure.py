@@ -24,13 +24,7 @@ _stations = girder_stations.where(lambda x: M_u(x) > 0 and steel.span.from_neare
 f_pe_min = 0.5 * f_pu  # Least prestress for which the formula holds [@neutral_axis]
 
 if _steel.is_post_tensioned:
-    check_along(
-        _stations,
-        f_pe >= f_pe_min,
-        "Strand-stress formula applies",
-        "@neutral_axis",
-        utilisation=False,
-    )
+    check_along(_stations, f_pe >= f_pe_min, "Strand-stress formula applies", "@neutral_axis", utilisation=False)
     _cap = f_pu
 
     def _acting(x):
@@ -120,9 +114,7 @@ def M_r(x):
     return phi_f * M_n
 
 
-table_along(
-    _stations, "Flexural resistance", A_ps, d_p, c, a, f_ps, eps_t, M_r, M_u, label="resistance"
-)
+table_along(_stations, "Flexural resistance", A_ps, d_p, c, a, f_ps, eps_t, M_r, M_u, label="resistance")
 figure(
     diagram(_stations, "Moment", {"Factored moment": M_u}, {"Factored resistance": M_r}),
     "Sagging moment and resistance",
@@ -132,9 +124,7 @@ check_along(_stations, M_r >= M_u, "Flexural resistance", "@flexural_resistance"
 
 """## Ductility"""
 
-check_along(
-    _stations, eps_t >= 0.005, "Section is tension-controlled", "@strain_limits", in_full=False
-)
+check_along(_stations, eps_t >= 0.005, "Section is tension-controlled", "@strain_limits", in_full=False)
 if provision("ductility") == "depth-ratio":
 
     @along

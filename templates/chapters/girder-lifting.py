@@ -46,9 +46,7 @@ def f_bot(x):
 
 
 table_along(_stations, "Stresses at lifting", M_lift, P_t, e_t, f_top, f_bot)
-check_along(
-    _stations, f_bot >= f_c_lim, "Lifting: compression at the soffit", "@transfer_compression"
-)
+check_along(_stations, f_bot >= f_c_lim, "Lifting: compression at the soffit", "@transfer_compression")
 check_along(_stations, f_top <= f_t_lim, "Lifting: tension at the top", "@transfer_tension")
 
 """## Strength needed at lifting"""

@@ -5,23 +5,7 @@ section carries the barriers and sidewalks (DC2), which all girders share, and t
 (DW). Diaphragms over the bearings load no span, and are left out.
 """
 
-from book.bridge import (
-    L,
-    L_nc,
-    N_g,
-    S,
-    b_sw,
-    d_e,
-    gamma_c,
-    h_d,
-    h_h,
-    h_iws,
-    q_DW,
-    span,
-    w,
-    x_A,
-    x_mid,
-)
+from book.bridge import L, L_nc, N_g, S, b_sw, d_e, gamma_c, h_d, h_h, h_iws, q_DW, span, w, x_A, x_mid
 from book.girder import A_g, b_tf, b_w
 from book.inputs import N_dia, surfacing, w_bar
 from book.section import b_t, position

@@ -24,9 +24,7 @@ _is_severe, _uses_truck = corrosion == "severe", provision("concrete_fatigue") =
 
 f_perm_lim = -0.45 * f_prime_c  # Compression under permanent load [@service_compression]
 f_all_lim = -0.60 * f_prime_c  # Compression under all loads [@service_compression]
-f_half_lim = (
-    -0.40 * f_prime_c
-)  # Compression under live load and half of the rest [@concrete_fatigue]
+f_half_lim = -0.40 * f_prime_c  # Compression under live load and half of the rest [@concrete_fatigue]
 f_deck_lim = -0.60 * f_prime_cd  # Compression in the deck [@service_compression]
 f_t_lim = prestress.service_tension_limit(f_prime_c, _is_severe)
 
@@ -109,12 +107,8 @@ else:
 
 
 _hogging = [f_bot_all, f_bot_half] if _span.is_continuous else []
-table_along(
-    _stations,
-    "Stresses in service",
-    *(P_e, e, f_top_perm, f_top_half, f_top_all, f_bot_perm, f_bot_III, *_hogging, f_deck),
-    label="stresses",
-)
+table_along(_stations, "Stresses at the top in service", P_e, e, f_top_perm, f_top_half, f_top_all, f_deck, label="top")
+table_along(_stations, "Stresses at the soffit in service", f_bot_perm, f_bot_III, *_hogging, label="soffit")
 _soffit = {"Soffit, hogging": f_bot_all} if _hogging else {"Soffit, permanent": f_bot_perm}
 figure(
     diagram(
@@ -131,31 +125,16 @@ f_bot_III(x_mid)
 
 """## Checks"""
 
-check_along(
-    _stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension"
-)
+check_along(_stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension")
 check_along(_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression")
-check_along(
-    _stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression"
-)
-check_along(
-    _stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue"
-)
+check_along(_stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression")
+check_along(_stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue")
 check_along(_stations, f_deck >= f_deck_lim, "Service I: top of the deck", "@service_compression")
-check_along(
-    _stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression"
-)
+check_along(_stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression")
 
 if _span.is_continuous:
-    check_along(
-        _stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression"
-    )
-    check_along(
-        _stations,
-        f_bot_half >= f_half_lim,
-        "Soffit, live load and half of the rest",
-        "@concrete_fatigue",
-    )
+    check_along(_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression")
+    check_along(_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue")
     """Near a pier the top of the girder and the deck are designed as reinforced concrete, so no
     limit is put on their tension."""
 
@@ -165,12 +144,8 @@ if _span.is_continuous:
 
 _lowest = [f_top_all, f_bot_all] if _hogging else [f_top_all]
 _halves = [f_top_half, f_bot_half] if _hogging else [f_top_half]
-f_perm = min(
-    f(x) for f in (f_top_perm, f_bot_perm) for x in _stations
-)  # Most compression, permanent load
+f_perm = min(f(x) for f in (f_top_perm, f_bot_perm) for x in _stations)  # Most compression, permanent load
 f_all = min(f(x) for f in _lowest for x in _stations)  # Most compression, all loads
-f_half = min(
-    f(x) for f in _halves for x in _stations
-)  # Most compression, live load and half of the rest
+f_half = min(f(x) for f in _halves for x in _stations)  # Most compression, live load and half of the rest
 f_t_max = f_bot_III(f_bot_III.peak(_stations))  # Greatest tension
 f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, _is_severe)

@@ -9,8 +9,8 @@ from calcdoc.units import m, mm
 
 expect(girder, one_of=["outline", "stated", *catalogue.names("girders")])
 
-_is_stated = girder == "stated"
-_listed = None if girder in ("outline", "stated") else catalogue.girder(girder)
+_name, _is_stated = girder, girder == "stated"
+_listed = None if _name in ("outline", "stated") else catalogue.girder(_name)
 
 if _listed and _listed.outline:
     f"""The girder is the catalogue's {girder}. {_listed.note}"""
@@ -39,15 +39,13 @@ b_tf = _outline.top_width  # Width of the top flange
 b_bf = _outline.bottom_width  # Width of the bottom flange
 t_bf = _outline.bottom_flange  # Thickness of the bottom flange
 
-table(
-    outline.parts(),
-    "The outline as trapezoids from the top down, with their sums. y is from the soffit",
-)
-_parts = outline.parts()[-1]
-_Ay, _I_o, _Ad2 = _parts["A·y"], _parts["I_o"], _parts["A·d²"]
-A_o = _parts["A"]  # Area of the outline
-y_o = _Ay / A_o  # From the soffit to the outline's centroid
-I_o = _I_o + _Ad2  # Second moment of the outline
+if not (_listed and _listed.outline and _listed.properties):
+    table(outline.parts(), "The outline as trapezoids from the top down, with their sums. y is from the soffit")
+    _parts = outline.parts()[-1]
+    _Ay, _I_o, _Ad2 = _parts["A·y"], _parts["I_o"], _parts["A·d²"]
+    A_o = _parts["A"]  # Area of the outline
+    y_o = _Ay / A_o  # From the soffit to the outline's centroid
+    I_o = _I_o + _Ad2  # Second moment of the outline
 
 if _is_stated:
     """The stated properties are used, and the outline serves for widths, cover and drawings."""
@@ -67,9 +65,10 @@ else:
     y_b = y_o  # From the soffit to the girder's centroid
     I_g = I_o  # Second moment of the girder
 
-if _is_stated or (_listed and _listed.properties):
-    r_o = max(abs(A_o / A_g - 1), abs(y_o / y_b - 1), abs(I_o / I_g - 1))  # Greatest difference
-    check(r_o <= 0.06, "The outline agrees with the properties used", utilisation=False)
+if _is_stated or (_listed and not _listed.outline):
+    check(0.95 <= A_o / A_g <= 1.05, "The outline agrees with the area used")
+    check(0.95 <= y_o / y_b <= 1.05, "The outline agrees with the centroid used")
+    check(0.95 <= I_o / I_g <= 1.05, "The outline agrees with the second moment used")
 
 y_t = h_g - y_b  # From the girder's centroid to its top
 S_t = I_g / y_t  # Section modulus at the top of the girder

@@ -4,25 +4,15 @@ The stirrups carry the shear that the concrete cannot, lessen the tension that s
 longitudinal steel, and run up into the deck to tie it to the girder.
 """
 
-from book.bridge import L, f_prime_c, f_y, span
-from book.effects import M_u, M_u_min, V_u, d_v, faces, girder_stations, shear_stations, stations
+from book.bridge import L, f_prime_c, f_y, span, w_b
+from book.effects import M_u, M_u_min, V_u, d_v, girder_stations, shear_stations, stations
 from book.flexure import A_ps, a, d_p, f_ps, phi_f
 from book.girder import b_tf, b_w
 from book.inputs import A_s_bot, interface, n_legs, s_stirrups
 from book.section import f_prime_cd, h
 from book.strands import steel, stirrup_bar
 from book.web import V_c, V_p, b_v, cot_theta
-from calcdoc import (
-    along,
-    check_along,
-    choose,
-    either,
-    expect,
-    figure,
-    provision,
-    table,
-    table_along,
-)
+from calcdoc import along, check_along, choose, either, expect, figure, provision, table, table_along
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.bridge.catalogue import bar
 from calcdoc.bridge.diagrams import diagram
@@ -38,7 +28,7 @@ expect(A_s_bot, 0 * mm**2, 20_000 * mm**2)
 
 _span, _steel, _stations, _bar = span, steel, shear_stations, bar(stirrup_bar)
 _first, _last, _is_rough = _stations[0], _stations[-1], interface == "roughened"
-_is_mirrored = bool(stations[-1] < L)
+_is_mirrored, _faces = bool(stations[-1] < L), span.faces(w_b)
 
 """## Spacing needed"""
 
@@ -46,18 +36,17 @@ A_b = _bar.area  # Area of a stirrup's leg
 A_v = n_legs * A_b  # Area of all its legs
 f_yt = min(f_y, either(420 * MPa, 60 * ksi))  # Yield strength counted on [@stirrup_yield]
 if not _steel.is_post_tensioned and _steel.pattern.debonded:
-    phi_v = provision(
-        "debonded_shear_factor"
-    )  # Resistance factor for shear [@debonded_shear_factor]
+    phi_v = provision("debonded_shear_factor")  # Resistance factor for shear [@debonded_shear_factor]
 else:
     phi_v = 0.9  # Resistance factor for shear [5.5.4.2]
-F_v = A_v * f_yt  # Force in one stirrup
 if _steel.is_post_tensioned and provision("duct_effect") == "weaker-stirrups":
     from book.strands import N_duct, d_duct
 
     d_ducts = N_duct * d_duct  # Width of the ducts at one level of the web
     lambda_duct = prestressed_shear.duct_factor(d_ducts, b_w)
-    F_v = lambda_duct * F_v  # Force counted on in one stirrup
+    F_v = lambda_duct * A_v * f_yt  # Force counted on in one stirrup
+else:
+    F_v = A_v * f_yt  # Force in one stirrup
 s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_v)
 
 _joint = prestressed_shear.interface(is_rough=_is_rough)
@@ -73,7 +62,7 @@ def V_s_req(x):
     return max(V_u / phi_v - V_c - V_p, 0)
 
 
-@along(ref="@nominal_shear")
+@along(ref="@nominal_shear", unit=short_unit())
 def s_req(x):
     """Spacing that carries it."""
     _is_needed = bool(V_s_req > 0)
@@ -146,6 +135,10 @@ def T_r(x):
     return A_ps * f_ps + A_s_bot * f_y
 
 
+def _end_at(x):
+    return 0 if x == _first else 1 if x == _last and not _is_mirrored else None
+
+
 def _strands_at(x):
     return A_ps(x), d_p(x), f_ps(x)
 
@@ -153,23 +146,21 @@ def _strands_at(x):
 @along
 def T_r_end(x):
     """Tension that it can carry at the bearing."""
-    _side = 0 if x == _first else 1 if x == _last and not _is_mirrored else None
+    _side = _end_at(x)
     if _side is None or _span.piers[_side]:
         return None
-    _face = faces[_side].to(long_unit())
+    _face = _faces[_side]
     y_ps = h - _strands_at(_face)[1]  # From the soffit to the strands at the bearing
-    _reach = min(y_ps * cot_theta, abs(x - _face))
-    x_c: long_unit() = _face - _reach if _side else _face + _reach  # Where the crack crosses them
+    l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
+    x_c: long_unit() = _face - l_c if _side else _face + l_c  # Station there
     A_ps_c = _strands_at(x_c)[0]  # Area of strand developed there
-    f_ps_c = _strands_at(x_c)[2]  # Its stress
+    f_ps_c = _strands_at(x_c)[2]  # Stress in that strand
     return A_ps_c * f_ps_c + A_s_bot * f_y
 
 
 def _is_tied(x, s):
     V_s = F_v * d_v(x) * value_at(cot_theta, x) / s
-    T_V = prestressed_shear.tension_from_shear(
-        V_u(x), phi_v, value_at(V_p, x), V_s, value_at(cot_theta, x)
-    )
+    T_V = prestressed_shear.tension_from_shear(V_u(x), phi_v, value_at(V_p, x), V_s, value_at(cot_theta, x))
     holds = [T_r_end(x) is None or T_r_end(x) >= T_V]
     if M_u(x) > 0:
         holds.append(T_r(x) >= min(M_u(x) / (phi_f(x) * d_v(x)) + T_V, T_max))
@@ -198,9 +189,7 @@ else:
     _edges = [(L - x if _is_mirrored and x > _span.middle else x, "") for x in _zones.edges()]
     _stations = _stations.plus(edge for edge in _edges if _first < edge[0] < _last)
 
-s_1 = choose(
-    _zones.spacings[0], f"stirrups {_bar} with {n_legs} legs, in the zones below"
-)  # Spacing in the first zone
+s_1 = choose(_zones.spacings[0], f"stirrups {_bar} with {n_legs} legs, in the zones below")  # Spacing in the first zone
 _mirror = ", mirrored in the other half" if _zones.is_mirrored else ""
 table(_zones.schedule(), f"Stirrup zones{_mirror}", label="zones")
 
@@ -238,45 +227,24 @@ def A_vf(x):
 """## Resistance"""
 
 table_along(_stations, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, A_vf, label="resistance")
-figure(
-    diagram(_stations, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}),
-    "Shear and resistance",
-)
+figure(diagram(_stations, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}), "Shear and resistance")
 
-check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance")
-check_along(
-    _stations, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False
-)
-check_along(
-    _stations,
-    s <= s_max,
-    "Greatest spacing of stirrups",
-    "@stirrup_spacing",
-    utilisation=False,
-    in_full=False,
-)
-v_u_max = (
-    0.18 * f_prime_c
-)  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
+check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance", including=[V_c])
+check_along(_stations, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False)
+check_along(_stations, s <= s_max, "Greatest spacing of stirrups", "@stirrup_spacing", utilisation=False, in_full=False)
+v_u_max = 0.18 * f_prime_c  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
 _ends = [x for x in (_first, _last) if T_r_end(x) is not None]
 if _ends:
-    check_along(
-        _ends,
-        v_u <= v_u_max,
-        "End region needs no strut-and-tie design",
-        "@critical_section",
-        in_full=False,
-    )
+    check_along(_ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False)
 
-"""## Joint with the deck"""
+"""## Joint with the deck
+
+A roughened joint needs no minimum steel where its stress is low, since all the stirrups cross it.
+"""
 
 V_ri_max = 0.9 * V_ni_max  # Factored limit on the joint [@interface_shear]
-check_along(
-    _stations, V_ui <= V_ri_max, "Interface shear: limit", "@interface_shear", in_full=False
-)
-check_along(
-    _stations, A_vf >= A_vf_req, "Interface shear: steel", "@interface_shear", in_full=False
-)
+check_along(_stations, V_ui <= V_ri_max, "Interface shear: limit", "@interface_shear", in_full=False)
+check_along(_stations, A_vf >= A_vf_req, "Interface shear: steel", "@interface_shear", in_full=False)
 
 """## Longitudinal steel"""
 
@@ -305,19 +273,7 @@ _columns = [T_V, T_u, T_r, T_r_end] + ([T_u_neg] if _span.is_continuous else [])
 table_along(_stations, "Tension in the longitudinal steel", *_columns)
 check_along(_stations, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
 if _ends:
-    check_along(
-        _ends,
-        T_r_end >= T_V,
-        "Longitudinal steel at the bearing",
-        "@longitudinal_steel",
-        in_full=False,
-    )
+    check_along(_ends, T_r_end >= T_V, "Longitudinal steel at the bearing", "@longitudinal_steel", in_full=False)
 _hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
 if _hogs_somewhere:
-    check_along(
-        _stations,
-        T_u_neg <= T_r_neg,
-        "Longitudinal steel in the deck",
-        "@longitudinal_steel",
-        in_full=False,
-    )
+    check_along(_stations, T_u_neg <= T_r_neg, "Longitudinal steel in the deck", "@longitudinal_steel", in_full=False)

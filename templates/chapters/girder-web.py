@@ -49,8 +49,8 @@ def _sags(x):
 @along
 def V_p(x):
     """Lift of the sloping strands, positive where it opposes the shear."""
-    _helps = shear_sense(x) * (1 if x <= _span.middle else -1)
-    _sloping = _helps * _steel.lifting(x)
+    _rises = bool(x <= _span.middle)
+    _sloping = shear_sense(x) * (1 if _rises else -1) * _steel.lifting(x)
     if not _sloping:
         return force(0)
     N_sin = _sloping  # Sloping strands, times the sine of their slope
@@ -77,9 +77,7 @@ if _method == "general":
     def eps_pos(x):
         """Strain at the strands."""
         _applies = _sags(x)
-        return (
-            prestressed_shear.strand_strain(M_u, V_net, d_v, A_ps, f_po, E_p) if _applies else None
-        )
+        return prestressed_shear.strand_strain(M_u, V_net, d_v, A_ps, f_po, E_p) if _applies else None
 
     @along
     def eps_neg(x):
@@ -138,9 +136,7 @@ if _method == "vci-vcw":
         _applies = _sags(x) and bool(M_u > M_DC1 + M_c)
         if not _applies:
             return None
-        M_cre = max(
-            S_bc * (f_r + f_cpe - M_DC1 / S_b) - M_c, 0
-        )  # Added moment that cracks the soffit
+        M_cre = max(S_bc * (f_r + f_cpe - M_DC1 / S_b) - M_c, 0)  # Added moment that cracks the soffit
         M_max = M_u - M_DC1 - M_c  # Factored moment beyond the permanent one
         V_i = _added_shear(x, 1)  # Factored shear beyond the permanent one, acting with it
         return prestressed_shear.flexure_shear(f_prime_c, b_v, d_v, V_d, V_i, M_cre, M_max)
@@ -166,7 +162,7 @@ if _method == "vci-vcw":
 
     @along
     def f_pc(x):
-        """Compression there, from the prestress and the girder's own loads."""
+        """Compression at the centroid, from the prestress and the girder's own loads."""
         return P_e / A_g - (P_e * e - M_DC1) * (y_pc - y_b) / I_g
 
     @along

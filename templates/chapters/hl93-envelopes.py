@@ -119,9 +119,9 @@ def M_fat_neg(x):
 def M_HL_neg(x):
     """Hogging from one lane, with impact."""
     _one, _no_tandems = M_trucks is None, M_tandems is None
-    M_one = (1 + IM) * min(M_truck_neg, M_tandem_neg) + M_lane_neg  # With one vehicle
     if _one:
-        return M_one
+        return (1 + IM) * min(M_truck_neg, M_tandem_neg) + M_lane_neg
+    M_one = (1 + IM) * min(M_truck_neg, M_tandem_neg) + M_lane_neg  # With one vehicle
     if _no_tandems:
         return min(M_one, 0.9 * ((1 + IM) * M_trucks + M_lane_neg))
     return min(M_one, 0.9 * ((1 + IM) * M_trucks + M_lane_neg), (1 + IM) * M_tandems + M_lane_neg)
@@ -158,14 +158,8 @@ _x = M_HL.peak(_stations)
 
 if _span.is_continuous:
     _at = _loading.placed(_truck, _x)
-    figure(
-        axles_on_influence_line(span.beam, _x, _at),
-        f"The truck on the influence line for moment at {_x}",
-    )
-    table(
-        axle_table(_at, long_unit()),
-        "Each axle and its ordinate. The products add up to the truck's moment",
-    )
+    figure(axles_on_influence_line(span.beam, _x, _at), f"The truck on the influence line for moment at {_x}")
+    table(axle_table(_at, long_unit()), "Each axle and its ordinate. The products add up to the truck's moment")
 
 M_HL(_x)
 
@@ -179,14 +173,8 @@ if _span.is_continuous:
     )
     _x = M_HL_neg.trough(_stations)
     _at = _loading.placed(_trucks, _x, -1)
-    figure(
-        axles_on_influence_line(span.beam, _x, _at),
-        f"Two trucks on the influence line for moment at {_x}",
-    )
-    table(
-        axle_table(_at, long_unit()),
-        "Each axle and its ordinate. The products add up to the trucks' moment",
-    )
+    figure(axles_on_influence_line(span.beam, _x, _at), f"Two trucks on the influence line for moment at {_x}")
+    table(axle_table(_at, long_unit()), "Each axle and its ordinate. The products add up to the trucks' moment")
     M_HL_neg(_x)
 
 """## Shear"""

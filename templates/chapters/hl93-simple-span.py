@@ -6,20 +6,20 @@ when midspan lies halfway between that axle and the resultant of those on the sp
 """
 
 from book.inputs import L
-from calcdoc import expect, figure
+from calcdoc import either, expect, figure
 from calcdoc.bridge.moving_loads import worst_for_moment
 from calcdoc.bridge.span_drawings import axles_on_span
 from calcdoc.bridge.statics import moment_of_one_axle, moment_of_three_axles, moment_of_two_axles
-from calcdoc.units import kN, m
+from calcdoc.units import ft, kip, kN, m
 
 expect(L, 1 * m, 150 * m)
 
 """## Design truck"""
 
-P_1 = 35 * kN  # Front axle of the truck [3.6.1.2.2]
-P_2 = 145 * kN  # Middle axle of the truck
-P_3 = 145 * kN  # Rear axle of the truck
-s_tr = 4.3 * m  # Spacing of the truck's axles
+P_1 = either(35 * kN, 8 * kip)  # Front axle of the truck [3.6.1.2.2]
+P_2 = either(145 * kN, 32 * kip)  # Middle axle of the truck
+P_3 = either(145 * kN, 32 * kip)  # Rear axle of the truck
+s_tr = either(4.3 * m, 14 * ft)  # Spacing of the truck's axles
 
 _truck = worst_for_moment([P_1, P_2, P_3], s_tr, L)
 figure(axles_on_span(_truck), "The truck placed for the greatest moment, which acts at the circle")
@@ -33,8 +33,8 @@ else:
 
 """## Design tandem"""
 
-P_ta = 110 * kN  # Each axle of the tandem [3.6.1.2.3]
-s_ta = 1.2 * m  # Spacing of the tandem's axles
+P_ta = either(110 * kN, 25 * kip)  # Each axle of the tandem [3.6.1.2.3]
+s_ta = either(1.2 * m, 4 * ft)  # Spacing of the tandem's axles
 
 _tandem = worst_for_moment([P_ta, P_ta], s_ta, L)
 figure(axles_on_span(_tandem), "The tandem placed for the greatest moment")
@@ -46,7 +46,7 @@ else:
 
 """## Lane load and governing vehicle"""
 
-w_lane = 9.3 * kN / m  # Design lane load [3.6.1.2.4]
+w_lane = either(9.3 * kN / m, 0.64 * kip / ft)  # Design lane load [3.6.1.2.4]
 M_lane = w_lane * L**2 / 8  # Moment at midspan from the lane load
 M_axles = max(M_truck, M_tandem)  # Moment from the governing vehicle [3.6.1.3.1]
 IM = 0.33  # Dynamic load allowance [Table 3.6.2.1-1]

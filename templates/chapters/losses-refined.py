@@ -59,9 +59,7 @@ k_if = concrete.time_factor(t_if, f_prime_ci)  # Time factor, transfer to end
 k_df = concrete.time_factor(t_df, f_prime_ci)  # Time factor, deck to end
 psi_id = concrete.creep_coefficient(k_s, k_hc, k_f, k_id, t_i)  # Creep, transfer to deck
 psi_if = concrete.creep_coefficient(k_s, k_hc, k_f, k_if, t_i)  # Creep, transfer to end
-psi_df = concrete.creep_coefficient(
-    k_s, k_hc, k_f, k_df, t_d
-)  # Creep under loads added with the deck
+psi_df = concrete.creep_coefficient(k_s, k_hc, k_f, k_df, t_d)  # Creep under loads added with the deck
 eps_bid = concrete.shrinkage_strain(k_s, k_hs, k_f, k_id)  # Shrinkage, transfer to deck
 eps_bif = concrete.shrinkage_strain(k_s, k_hs, k_f, k_if)  # Shrinkage, transfer to end
 
@@ -85,17 +83,11 @@ Delta_f_pSD = (eps_bif - eps_bid) * E_p * K_df  # Loss by shrinkage [@losses_aft
 @along
 def Delta_f_c(x):
     """Change of the compression at the strands, from the losses so far and the added loads."""
-    return (
-        -Delta_f_pid * A_ps_m * (1 / A_g + e_m**2 / I_g)
-        - (M_sh + M_dia) * e_m / I_g
-        - M_c * e_pc / I_c
-    )
+    return -Delta_f_pid * A_ps_m * (1 / A_g + e_m**2 / I_g) - (M_sh + M_dia) * e_m / I_g - M_c * e_pc / I_c
 
 
 Delta_f_cd = Delta_f_c(x_mid)
-Delta_f_pCD = (
-    n_i * f_cgp * (psi_if - psi_id) * K_df + n_p * Delta_f_cd * psi_df * K_df
-)  # Loss by creep
+Delta_f_pCD = n_i * f_cgp * (psi_if - psi_id) * K_df + n_p * Delta_f_cd * psi_df * K_df  # Loss by creep
 Delta_f_pR2 = Delta_f_pR1  # Loss by relaxation
 
 """The deck shrinks too, which bends the girder and stretches the strands. It dries from both

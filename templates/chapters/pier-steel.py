@@ -14,9 +14,11 @@ from book.effects import M_c, M_cI_neg, M_u_min, stations
 from book.girder import b_bf, b_w, t_bf
 from book.inputs import n_pier, pier_bar
 from book.section import S_dc, b_eff, f_prime_cd, h, n
-from calcdoc import calc, check, choose, expect, lightest
+from calcdoc import calc, check, choose, expect, figure, lightest
 from calcdoc.aashto import flexure, service
 from calcdoc.bridge.catalogue import bar, names
+from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.measures import short_unit
 from calcdoc.errors import ScriptError
 
 expect(pier_bar, one_of=names("bars"))
@@ -57,9 +59,7 @@ def check_bars(N_s):
         """The stress block passes the flange. Its taper is not counted."""
         C_f = 0.85 * f_prime_c * (b_bf - b_w) * t_bf  # Compression beside the web
         a = (A_s * f_y - C_f) / (0.85 * f_prime_c * b_w)  # Depth of the stress block in the web
-        M_n = A_s * f_y * (d_s - a / 2) + C_f * (
-            a / 2 - t_bf / 2
-        )  # Nominal resistance [@flanged_section]
+        M_n = A_s * f_y * (d_s - a / 2) + C_f * (a / 2 - t_bf / 2)  # Nominal resistance [@flanged_section]
     eps_t = 0.003 * (beta_1 * d_s / a - 1)  # Net tensile strain [@strain_limits]
     check(eps_t >= f_y / E_s, "Pier: the bars yield", utilisation=False)
     phi_f = flexure.resistance_factor(eps_t, f_y)
@@ -80,8 +80,8 @@ def check_bars(N_s):
     Delta_F_TH = service.bar_fatigue_threshold(f_min, f_y)
     Delta_f_s = gamma_fat * (M_f_most - M_f_least) / S_s  # Range of stress
     check(Delta_f_s <= Delta_F_TH, "Pier: fatigue of the bars", ref="@bar_fatigue")
-    z = M_n / (A_s * f_y)  # Lever arm
-    return A_s, phi_f, z
+    z: short_unit() = M_n / (A_s * f_y)  # Lever arm
+    return A_s, phi_f, z, M_r
 
 
 _name, _number = "Pier", n_pier
@@ -96,4 +96,8 @@ curtailment is not designed here.
 
 ## Resistance"""
 
-A_s, phi_f, z = check_bars(N_s)
+A_s, phi_f, z, M_r = check_bars(N_s)
+figure(
+    diagram(stations, "Moment", {"Least factored moment": M_u_min}, {"Factored resistance to hogging": -M_r}),
+    "Hogging moment and resistance",
+)

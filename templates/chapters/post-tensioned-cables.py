@@ -93,12 +93,7 @@ table(steel.ordinates(s_ordinates, "z"), "Offsets of the cables from the centre 
 """## Ducts"""
 
 A_duct = pi * d_duct**2 / 4  # Area of a duct
-check(
-    A_duct >= 2.5 * A_cable,
-    "Room in a duct to pull the cable through",
-    "5.4.6.2",
-    utilisation=False,
-)
+check(A_duct >= 2.5 * A_cable, "Room in a duct to pull the cable through", "5.4.6.2", utilisation=False)
 check(d_duct <= 0.4 * b_w, "Size of a duct in the web", "5.4.6.2", utilisation=False)
 d_st = catalogue.bar(stirrup_bar).diameter  # Diameter of the stirrups
 _clear = steel.least_clearance()

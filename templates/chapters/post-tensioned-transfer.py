@@ -86,30 +86,17 @@ def f_bot(x):
     return -P_t / A_n - (P_t * e_t - M_gt) * y_n / I_n
 
 
-table_along(
-    stations, "Stresses at transfer", M_gt, y_n, I_n, P_t, e_t, f_top, f_bot, label="stresses"
-)
+table_along(stations, "Stresses at transfer", M_gt, y_n, I_n, P_t, e_t, f_top, f_bot, label="stresses")
 figure(
     diagram(
-        stations,
-        "Stress",
-        {"Top": f_top, "Soffit": f_bot},
-        {"Tension limit": f_t_lim, "Compression limit": f_c_lim},
+        stations, "Stress", {"Top": f_top, "Soffit": f_bot}, {"Tension limit": f_t_lim, "Compression limit": f_c_lim}
     ),
     "Stresses at transfer and their limits",
 )
 f_top(x_mid)
 f_bot(x_mid)
-check_along(
-    stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression"
-)
-check_along(
-    stations,
-    f_top >= f_c_lim,
-    "Transfer: compression at the top",
-    "@transfer_compression",
-    in_full=False,
-)
+check_along(stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression")
+check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@transfer_compression", in_full=False)
 
 """## At each stage
 

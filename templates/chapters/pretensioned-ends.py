@@ -29,9 +29,7 @@ A_b = _bar.area  # Area of one bar
 N_req = A_s_req / (2 * A_b)  # Pairs of bars needed
 if _number == "auto":
     _number = max(ceil(N_req), 2)
-N_end = choose(
-    _number, f"{{}} pairs of vertical bars {_bar}", at_least=N_req
-)  # Splitting steel [@splitting]
+N_end = choose(_number, f"{{}} pairs of vertical bars {_bar}", at_least=N_req)  # Splitting steel [@splitting]
 
 d_b = _bar.diameter  # Diameter of one bar
 s_end = (h_g / 4 - c_g - d_b / 2) / (N_end - 1)  # Spacing of the pairs
@@ -42,16 +40,6 @@ check(s_end - d_b >= s_min, "Splitting steel fits", ref="5.10.3.1.1", utilisatio
 
 l_conf = 1.5 * h_g  # Length from each end over which the strands are enclosed [@confinement]
 d_conf = _hoop.diameter  # Diameter of the enclosing bars
-check(
-    d_conf >= either(9.5 * mm, 0.375 * inch),
-    "Size of the confinement",
-    "@confinement",
-    utilisation=False,
-)
+check(d_conf >= either(9.5 * mm, 0.375 * inch), "Size of the confinement", "@confinement", utilisation=False)
 s_conf = choose(s_conf, f"{_hoop} around the strands at {{}}")  # Spacing of the enclosing bars
-check(
-    s_conf <= either(150 * mm, 6 * inch),
-    "Spacing of the confinement",
-    "@confinement",
-    utilisation=False,
-)
+check(s_conf <= either(150 * mm, 6 * inch), "Spacing of the confinement", "@confinement", utilisation=False)

@@ -28,7 +28,7 @@ from calcdoc import along, check, choose, either, expect, figure, lightest, prov
 from calcdoc.aashto.prestress import service_tension_limit
 from calcdoc.bridge import catalogue
 from calcdoc.bridge.girder_drawings import strand_elevation, strand_sections
-from calcdoc.bridge.measures import long_unit
+from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
 from calcdoc.bridge.strands import Strands
 from calcdoc.units import atan, ft, inch, kN, m, mm, sin
@@ -113,16 +113,10 @@ else:
 ```"""
 
 steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
-_rows = " + ".join(map(str, _pattern.rows))
-N_p = choose(
-    sum(_pattern.rows), f"{{}} strands, in rows of {_rows}", estimate=N_est
-)  # Number of strands
-table(
-    steel.schedule(),
-    "The strands, from the bottom row up. y is the height at midspan",
-    label="strands",
-)
-_moment = sum(row["N·y"] for row in steel.schedule())
+_rows, _number = " + ".join(map(str, _pattern.rows)), sum(_pattern.rows)
+N_p = choose(_number, f"{{}} strands, in rows of {_rows}", estimate=N_est)  # Number of strands
+table(steel.schedule(), "The strands, from the bottom row up. y is the height at midspan", label="strands")
+_moment = sum(row["N·y"] for row in steel.schedule()).to(short_unit())
 y_pm = _moment / N_p  # From the soffit to the strands' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands
@@ -142,10 +136,7 @@ s_p_min = max(
 check(s_p >= s_p_min, "Spacing of the strands", ref="@strand_spacing", utilisation=False)
 
 if _pattern.harped or _pattern.debonded:
-    figure(
-        strand_elevation(steel),
-        "Half of the girder, with its depth stretched. A circle marks where bond starts",
-    )
+    figure(strand_elevation(steel), "Half of the girder, with its depth stretched. A circle marks where bond starts")
 
 if _pattern.harped:
     """## Harping"""
@@ -166,9 +157,7 @@ if _pattern.debonded:
         N_cut_max = 6 if N_d > 10 else 4  # Most that may end at one section [@debonding]
         if len(_pattern.debond_lengths) > 1:
             l_stagger = _pattern.least_stagger  # Least distance between those sections
-            check(
-                l_stagger >= 60 * d_b, "Stagger of the debonding", "@debonding", utilisation=False
-            )
+            check(l_stagger >= 60 * d_b, "Stagger of the debonding", "@debonding", utilisation=False)
         l_d_max: long_unit() = _pattern.debond_lengths[-1]  # Longest debonded length
         check(l_d_max <= 0.2 * L_nc, "Debonded length", ref="@debonding", utilisation=False)
     else:
@@ -177,6 +166,4 @@ if _pattern.debonded:
         N_cut_max = max(0.4 * N_d, 4)  # Most that may end at one section [@debonding]
     check(N_cut <= N_cut_max, "Debonding that ends at one section", ref="@debonding")
     N_placed = len(_sleeves or ())  # Debonded strands that the layout rules leave a place for
-    check(
-        N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False
-    )
+    check(N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False)

@@ -34,13 +34,9 @@ f_t_plain = prestress.unreinforced_tension_limit(f_prime_ci)
 if _steel.pattern.harped or _steel.pattern.debonded:
     """If every strand were straight and bonded, the top of the girder would have this stress where
     they first act in full:"""
-    z_0: long_unit() = (
-        _first - span.girder_start
-    )  # From the girder's end to that section [@end_stress]
+    z_0: long_unit() = _first - span.girder_start  # From the girder's end to that section [@end_stress]
     P_0 = A_ps_m * f_pt  # Force in all the strands
-    f_top_0 = (
-        -P_0 / A_g + P_0 * e_m / S_t - w_g * z_0 * (L_g - z_0) / (2 * S_t)
-    )  # Stress at the top
+    f_top_0 = -P_0 / A_g + P_0 * e_m / S_t - w_g * z_0 * (L_g - z_0) / (2 * S_t)  # Stress at the top
 
 """## Stresses"""
 
@@ -87,27 +83,16 @@ def f_bot(x):
 table_along(stations, "Stresses at transfer", M_gt, N_t, P_t, e_t, f_top, f_bot, label="stresses")
 figure(
     diagram(
-        stations,
-        "Stress",
-        {"Top": f_top, "Soffit": f_bot},
-        {"Tension limit": f_t_lim, "Compression limit": f_c_lim},
+        stations, "Stress", {"Top": f_top, "Soffit": f_bot}, {"Tension limit": f_t_lim, "Compression limit": f_c_lim}
     ),
     "Stresses at transfer and their limits",
 )
 
 f_top(x_mid)
 f_bot(x_mid)
-check_along(
-    stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression"
-)
+check_along(stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression")
 check_along(stations, f_top <= f_t_lim, "Transfer: tension at the top", "@transfer_tension")
-check_along(
-    stations,
-    f_top >= f_c_lim,
-    "Transfer: compression at the top",
-    "@transfer_compression",
-    in_full=False,
-)
+check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@transfer_compression", in_full=False)
 
 """## Strength needed at transfer"""
 

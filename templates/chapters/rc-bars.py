@@ -1,17 +1,17 @@
 """# Main bars
 
 A first estimate gives the number of bars. It only guides the choice: the bars chosen are checked in
-{@flexure}.
+the chapters that follow.
 """
 
 from book.inputs import c_c, c_req, d_agg, d_b, d_st, f_y, n_bars, s_layer
 from book.section import b_f, b_w, h, h_d
 from book.strength import M_u
-from calcdoc import check, choose, expect, figure
+from calcdoc import check, choose, either, expect, figure, lightest
 from calcdoc.aashto.flexure import least_bar_gap, least_layer_gap
-from calcdoc.bridge.bars import layer_heights
+from calcdoc.bridge.bars import bar_layouts, layer_heights
 from calcdoc.bridge.tbeam_drawings import Cage, TSection, bar_layout
-from calcdoc.units import MPa, ceil, mm, pi
+from calcdoc.units import MPa, ceil, inch, mm, pi
 
 expect(f_y, 275 * MPa, 520 * MPa)
 expect(c_c, 20 * mm, 100 * mm)
@@ -20,11 +20,11 @@ expect(d_b, 10 * mm, 60 * mm)
 expect(d_st, 6 * mm, 25 * mm)
 expect(d_agg, 5 * mm, 50 * mm)
 expect(s_layer, 0 * mm, 150 * mm)
-expect(n_bars, 1, 40, whole=True, listed=True)
+expect(n_bars, 1, 40, whole=True, listed=True, auto=True)
 
 """## Number of bars"""
 
-check(c_c >= c_req, "Cover", ref="5.12.3", utilisation=False)
+check(c_c >= c_req, "Cover", ref="@cover", utilisation=False)
 y_1 = c_c + d_st + d_b / 2  # From the soffit to the centre of the bottom layer
 d_t = h - y_1  # Depth to the bottom layer
 A_s_est = 1.25 * M_u / (f_y * d_t)  # Estimated steel, with φ = 0.9 and a lever arm of 0.9 d
@@ -37,6 +37,14 @@ s_row = (b_w - 2 * (c_c + d_st) - N_row * d_b) / (N_row - 1)  # Clear gap in a t
 if s_row < s_min:
     """They would not fit in one layer."""
 
+_is_auto = n_bars == "auto"
+if _is_auto:
+    _room = b_w - 2 * (c_c + d_st)
+    _layouts = bar_layouts(_room, d_b, s_min, most_layers=int((h / 2 - y_1) / (d_b + s_layer)) + 1)
+    _layers = lightest(_layouts, "arrangement of bars")
+    n_bars = _layers  # Main bars in each layer, from the bottom up
+    f"""To pin it, give the input `n_bars = {n_bars}`."""
+
 N_b = choose(sum(n_bars), f"{{}} bars Ø{d_b}", estimate=N_est)  # Number of main bars
 A_s = N_b * A_b  # Area of the main bars
 
@@ -46,7 +54,7 @@ _heights = layer_heights(n_bars, y_1, d_b + s_layer)
 n_1 = max(n_bars)  # Bars in the bottom layer, which is the fullest
 s_bar = (b_w - 2 * (c_c + d_st) - n_1 * d_b) / (n_1 - 1)  # Clear gap between the bars
 check(s_bar >= s_min, "Clear gap between bars", ref="5.10.3.1.1", utilisation=False)
-check(s_bar + d_b <= 450 * mm, "Bars are spread across the stem", utilisation=False)
+check(s_bar + d_b <= either(450 * mm, 18 * inch), "Bars are spread across the stem", utilisation=False)
 
 N_layers = len(n_bars)  # Layers of bars
 if N_layers > 1:

@@ -13,13 +13,13 @@ from book.live import IM, P_1, P_2, P_3, P_ta, s_ta, s_tr, w_lane
 from book.loads import w_DC, w_DW
 from book.section import L, b_w, h
 from book.strength import eta
-from calcdoc import calc, check, choose, expect, figure, tabulate
+from calcdoc import calc, check, choose, either, expect, figure, tabulate
 from calcdoc.aashto import shear
 from calcdoc.aashto.loads import live_load_effect, strength_I
 from calcdoc.bridge.moving_loads import stations_to_midspan, worst_for_shear
 from calcdoc.bridge.span_drawings import axles_on_span, shear_against_resistance
 from calcdoc.bridge.statics import shear_of_three_axles, shear_of_two_axles
-from calcdoc.units import MPa, m, mm, pi, round_down, unit_of
+from calcdoc.units import MPa, inch, ksi, m, mm, pi, round_down, unit_of
 
 expect(w_b, 0 * mm, 1 * m)
 expect(n_legs, 2, 8, whole=True)
@@ -29,12 +29,10 @@ expect(s_step, 5 * mm, 100 * mm)
 
 z = M_n / (A_s * f_y)  # Lever arm between the tension and the compression
 d_v = shear.shear_depth(z, d_s, h)
-x_v: unit_of(L) = d_v + w_b / 2  # From the bearing's centre to the critical section [5.8.3.2]
+x_v: unit_of(L) = d_v + w_b / 2  # From the bearing's centre to the critical section [@critical_section]
 if x_v > L / 2:
     x_v = L / 2  # The critical section cannot lie beyond midspan
-check(
-    (L - w_b) / 2 >= 2 * d_s, "Sectional model applies: no deep beam", "5.8.1.1", utilisation=False
-)
+check((L - w_b) / 2 >= 2 * d_s, "Sectional model applies: no deep beam", "@deep_beams", utilisation=False)
 
 """## Factored shear
 
@@ -43,10 +41,7 @@ bears directly on its support, so nearer sections are designed for the shear at 
 """
 
 _truck = worst_for_shear([P_1, P_2, P_3], s_tr, L, x_v)
-figure(
-    axles_on_span(_truck, with_resultant=False),
-    "The truck placed for shear at the critical section",
-)
+figure(axles_on_span(_truck, with_resultant=False), "The truck placed for shear at the critical section")
 
 
 @calc
@@ -74,21 +69,21 @@ V_u = tabulate(
 
 phi_v = 0.9  # Resistance factor for shear [5.5.4.2]
 V_n_max = shear.crushing_limit(f_prime_c, b_w, d_v)
-check(V_u <= phi_v * V_n_max, "Web is large enough for the shear", ref="5.8.3.3")
+check(V_u <= phi_v * V_n_max, "Web is large enough for the shear", ref="@nominal_shear")
 
-beta = 2  # Factor for the tension that cracked concrete can pass on [5.8.3.4.1]
+beta = 2  # Factor for the tension that cracked concrete can pass on [@simplified_shear]
 V_c = shear.concrete_resistance(beta, f_prime_c, b_w, d_v)
 check(n_legs <= n_1, "Each stirrup leg has a bar to hold it", utilisation=False)
 A_v = n_legs * pi * d_st**2 / 4  # Area of the legs of one stirrup
-f_yt = min(f_y, 420 * MPa)  # Yield strength counted on in the stirrups [5.8.2.8]
+f_yt = min(f_y, either(420 * MPa, 60 * ksi))  # Yield strength counted on in the stirrups [@stirrup_yield]
 s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_w)
-v_u = V_u / (phi_v * b_w * d_v)  # Shear stress on the web [5.8.2.9]
-check(v_u <= 0.18 * f_prime_c, "End region needs no strut-and-tie design", ref="5.8.3.2")
+v_u = V_u / (phi_v * b_w * d_v)  # Shear stress on the web [@shear_stress]
+check(v_u <= 0.18 * f_prime_c, "End region needs no strut-and-tie design", ref="@critical_section")
 s_max = shear.greatest_spacing(v_u, f_prime_c, d_v)
 
 if V_u > phi_v * V_c:
     V_s_req = V_u / phi_v - V_c  # Shear that the stirrups must carry
-    s_req = A_v * f_yt * d_v / V_s_req  # Spacing that carries it, with cracks at 45° [5.8.3.3]
+    s_req = A_v * f_yt * d_v / V_s_req  # Spacing that carries it, with cracks at 45° [@nominal_shear]
     s_lim = min(s_req, s_Av, s_max)  # Widest spacing that meets every rule
 else:
     """The concrete alone carries the shear, and the stirrups need only meet the limits."""
@@ -96,21 +91,19 @@ else:
 
 _stirrups = f"stirrups Ø{d_st} with {n_legs} legs at {{}}, over the whole span"
 _rounded = round_down(s_lim, s_step)
-if _rounded >= 75 * mm:
+if _rounded >= either(75 * mm, 3 * inch):
     s = choose(round_down(s_lim, s_step), _stirrups)  # Spacing of the stirrups
 else:
-    s = choose(75 * mm, _stirrups)  # Spacing of the stirrups: the closest that is practical
+    s = choose(either(75 * mm, 3 * inch), _stirrups)  # Spacing of the stirrups: the closest that is practical
 
-check(s <= s_Av, "Minimum stirrups", ref="5.8.2.5")
-check(s <= s_max, "Greatest spacing of stirrups", ref="5.8.2.7")
+check(s <= s_Av, "Minimum stirrups", ref="@minimum_stirrups")
+check(s <= s_max, "Greatest spacing of stirrups", ref="@stirrup_spacing")
 
 """## Resistance"""
 
-V_s = A_v * f_yt * d_v / s  # Shear carried by the stirrups [5.8.3.3]
-V_n = min(V_c + V_s, V_n_max)  # Nominal shear resistance [5.8.3.3]
-V_r = phi_v * V_n  # Factored shear resistance [5.8.2.1]
-check(V_r >= V_u, "Shear resistance", ref="5.8.2.1")
+V_s = A_v * f_yt * d_v / s  # Shear carried by the stirrups [@nominal_shear]
+V_n = min(V_c + V_s, V_n_max)  # Nominal shear resistance [@nominal_shear]
+V_r = phi_v * V_n  # Factored shear resistance [@shear_resistance]
+check(V_r >= V_u, "Shear resistance", ref="@shear_resistance")
 
-figure(
-    shear_against_resistance(factored_shear, V_r, x_v, L), "Shear and resistance over half the span"
-)
+figure(shear_against_resistance(factored_shear, V_r, x_v, L), "Shear and resistance over half the span")

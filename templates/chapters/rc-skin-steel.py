@@ -8,16 +8,16 @@ from book.bars import cage, d_st, d_t, y_1, y_top
 from book.inputs import d_sk
 from book.section import b_f, b_w, h, h_d
 from book.shear import n_legs, s, s_step
-from calcdoc import check, choose, expect, figure, table
+from calcdoc import check, choose, either, expect, figure, table
 from calcdoc.aashto.flexure import greatest_skin_spacing, skin_steel
 from calcdoc.bridge.tbeam_drawings import TSection, reinforced_section
-from calcdoc.units import ceil, mm, pi, round_down
+from calcdoc.units import ceil, ft, inch, mm, pi, round_down
 
 expect(d_sk, 8 * mm, 32 * mm)
 
 """## Skin steel"""
 
-if d_t > 900 * mm:  # [5.7.3.4]
+if d_t > either(900 * mm, 3 * ft):  # [@crack_control]
     """Skin steel is required, over half that depth from the main bars."""
     A_sk = skin_steel(d_t)
     A_b_sk = pi * d_sk**2 / 4  # Area of one skin bar
@@ -25,16 +25,16 @@ if d_t > 900 * mm:  # [5.7.3.4]
     s_sk_lim = min(A_b_sk / A_sk, s_sk_max)  # Widest spacing that meets both rules
     _bars = f"skin bars Ø{d_sk} at {{}} on each face"
     _rounded = round_down(s_sk_lim, s_step)
-    if _rounded >= 50 * mm:
+    if _rounded >= either(50 * mm, 2 * inch):
         s_sk = choose(round_down(s_sk_lim, s_step), _bars)  # Spacing of the skin bars
     else:
-        s_sk = choose(50 * mm, _bars)  # Spacing of the skin bars: the closest that is practical
-    check(A_sk <= A_b_sk / s_sk, "Area of skin steel", ref="5.7.3.4")
-    check(s_sk <= s_sk_max, "Spacing of skin bars", ref="5.7.3.4")
+        s_sk = choose(either(50 * mm, 2 * inch), _bars)  # Spacing of the skin bars: the closest that is practical
+    check(A_sk <= A_b_sk / s_sk, "Area of skin steel", ref="@crack_control")
+    check(s_sk <= s_sk_max, "Spacing of skin bars", ref="@crack_control")
     N_sk = ceil((y_1 + d_t / 2 - y_top) / s_sk)  # Skin bars on each face, above the main bars
     _skin = (N_sk, d_sk, s_sk)
 else:
-    """No skin steel is required (Article 5.7.3.4)."""
+    """No skin steel is required."""
     _skin = None
 
 """## The beam as designed"""

@@ -6,10 +6,10 @@ within the ranges checked below.
 """
 
 from book.section import A_w, I_w, L, N_g, S, h_d, h_w, w
-from calcdoc import check
+from calcdoc import check, either
 from calcdoc.aashto import distribution
 from calcdoc.aashto.loads import design_lanes
-from calcdoc.units import mm, unit_of
+from calcdoc.units import ft, mm, unit_of
 
 """## Stiffness and range of the formulas
 
@@ -22,7 +22,11 @@ K_g = distribution.stiffness_parameter(n, I_w, A_w, e_g)
 d_e: unit_of(S) = (w - (N_g - 1) * S) / 2  # Roadway beyond the centre of an outer beam
 
 distribution.check_formula_ranges(N_g, L, S, h_d, K_g)
-check(-300 * mm <= d_e <= 910 * mm, "Distribution formulas apply: overhang", ref="4.6.2.2.1")
+check(
+    either(-300 * mm, -1 * ft) <= d_e <= either(910 * mm, 3 * ft),
+    "Distribution formulas apply: overhang",
+    ref="4.6.2.2.1",
+)
 
 """## Distribution factors"""
 

@@ -5,9 +5,9 @@ against the customary minimum depths.
 """
 
 from book.inputs import L, N_g, S, b_w, h, h_d, w
-from calcdoc import check, choose, expect, figure
+from calcdoc import check, choose, either, expect, figure
 from calcdoc.bridge.tbeam_drawings import TSection, bridge_section, gross_section
-from calcdoc.units import m, mm, unit_of
+from calcdoc.units import ft, inch, m, mm, unit_of
 
 expect(L, 1 * m, 150 * m)
 expect(w, 3 * m, 60 * m)
@@ -25,8 +25,8 @@ figure(bridge_section(_section, N_g, S, w), "Cross-section of the bridge, to sca
 S_fit = (w - b_w) / (N_g - 1)  # Spacing that puts the outer beams' faces under the kerbs
 S = choose(S, f"{N_g} beams at {{}}", estimate=S_fit)  # Spacing of the beams
 
-h_d_min = (S + 3000 * mm) / 30  # Customary least depth of a continuous slab [Table 2.5.2.6.3-1]
-check(h_d >= max(h_d_min, 175 * mm), "Deck thickness", ref="9.7.1.1", utilisation=False)
+h_d_min = (S + either(3000 * mm, 10 * ft)) / 30  # Customary least depth of a continuous slab [Table 2.5.2.6.3-1]
+check(h_d >= max(h_d_min, either(175 * mm, 7 * inch)), "Deck thickness", ref="9.7.1.1", utilisation=False)
 
 h_min: unit_of(h) = 0.07 * L  # Customary least depth of a simple-span T-beam [Table 2.5.2.6.3-1]
 check(h >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)

@@ -1,0 +1,50 @@
+"""# Exterior beam: section and loads
+
+An exterior beam carries the overhang and half of the first bay, and the same share of the barriers as the others.
+There are no diaphragms within the span, so the cross-section is not taken as rigid.
+"""
+
+from book.distribution import N_L, K_g, d_e
+from book.inputs import b_bar
+from book.loads import gamma_c, q_DW, w_DC2
+from book.section import A_w, I_w, L, N_g, S, b_w, h, h_d, h_w
+from calcdoc import check, expect
+from calcdoc.aashto import distribution
+from calcdoc.units import m
+
+expect(b_bar, 0 * m, 1 * m)
+
+"""## Gross section"""
+
+w_o = d_e + b_bar  # From the beam's centre to the deck's edge
+check(w_o >= b_w / 2, "The deck covers the exterior beam", utilisation=False)
+b_f = S / 2 + w_o  # Effective flange width: the width that the beam carries [4.6.2.6.1]
+A_f = b_f * h_d  # Area of the flange
+A_g = A_f + A_w  # Gross area
+y_t = (A_f * h_d / 2 + A_w * (h_d + h_w / 2)) / A_g  # From the top to the centroid
+y_b = h - y_t  # From the soffit to the centroid
+I_f = b_f * h_d**3 / 12  # Second moment of the flange about its own centroid
+I_g = I_f + A_f * (y_t - h_d / 2) ** 2 + I_w + A_w * (y_b - h_w / 2) ** 2  # Gross second moment
+S_nc = I_g / y_b  # Section modulus at the soffit
+
+"""## Permanent loads"""
+
+w_DC = A_g * gamma_c + w_DC2  # Weight of the structure on the beam
+M_DC = w_DC * L**2 / 8  # Moment at midspan from the structure
+w_DW = q_DW * (S / 2 + d_e)  # Wearing surface on the beam
+M_DW = w_DW * L**2 / 8  # Moment at midspan from the wearing surface
+
+"""## Live-load distribution"""
+
+check(N_g >= 4, "Distribution formulas apply: number of beams", "Table 4.6.2.2.2d-1", utilisation=False)
+DFM_1 = distribution.exterior_lever_rule(S, d_e)  # Share of a lane's moment or shear, one lane loaded
+if N_L >= 2:
+    DFM_int = distribution.moment_several_lanes(S, L, K_g, h_d)  # An interior beam's share of moment
+    e_M = distribution.exterior_moment_ratio(d_e)
+    DFM = max(DFM_1, e_M * DFM_int)  # Distribution factor for moment
+    DFV_int = distribution.shear_several_lanes(S)  # An interior beam's share of shear
+    e_V = distribution.exterior_shear_ratio(d_e)
+    DFV = max(DFM_1, e_V * DFV_int)  # Distribution factor for shear
+else:
+    DFM = DFM_1  # Distribution factor for moment
+    DFV = DFM_1  # Distribution factor for shear
