@@ -21,7 +21,7 @@ from calcdoc.revisions.naming import chapter_called
 from calcdoc.revisions.record import record_file, write_record
 from calcdoc.revisions.standing import survey
 from calcdoc.revisions.status import stale_in, status_text
-from calcdoc.revisions.wording import counted, some_of
+from calcdoc.revisions.wording import some_of
 from calcdoc.script.runner import run_project
 
 
@@ -142,8 +142,8 @@ def issue(arguments: Namespace) -> int:
         if not (arguments.note or is_issued):
             raise BuildError.at(Location(name), 'describe the revision, with --note "...".')
         made = issue_revision(standing, name, arguments.note, arguments.date, archive, show)
-    if moved := write_record(project, standing.entries):
-        _warn(f"the record was behind by {counted(len(moved), 'change')}, and is now up to date.")
+    if write_record(project, standing.entries):
+        _warn("the record was behind, and is now up to date. Read its diff.")
     if stale := [c.id for c in standing.book.chapters if stale_in(standing, c.id)]:
         _warn(f"the book shows stale sign-offs for {some_of(stale)}.")
     print(f"Issued revision {name} on {made.date}, from commit {made.commit[:12]}. Commit these:")

@@ -26,28 +26,13 @@ from calcdoc.project.inputs import (
     require_same_kind,
 )
 from calcdoc.project.toml_file import TomlTable, read_toml
+from calcdoc.project.unit_system import system_used
 from calcdoc.textfiles import read_text
 
 PROJECT_FILE = "calcdoc.toml"
 FORMAT = 1
 COMMAND_LINE = Location("--set")
 
-_SI_UNITS = ("m", "mm", "cm", "kN", "MN", "Pa", "kPa", "MPa", "GPa")
-_US_UNITS = (
-    "inch",
-    "ft",
-    "lb",
-    "lbf",
-    "kip",
-    "psi",
-    "ksi",
-    "psf",
-    "ksf",
-    "plf",
-    "klf",
-    "pcf",
-    "kcf",
-)
 _TABLES = (
     "format",
     "book",
@@ -162,13 +147,6 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
         files=(path.name,),
         is_trial=bool(overrides),
     )
-
-
-def system_used(script: str) -> str:
-    """A single script has no settings, so its book follows the units that it mostly uses."""
-    used = re.findall(r"[*/]\s*\(?(\w+)", script)
-    us, si = (sum(name in names for name in used) for names in (_US_UNITS, _SI_UNITS))
-    return "US" if us > si else "SI"
 
 
 def _folder(root: Path, overrides: dict[str, str]) -> Project:

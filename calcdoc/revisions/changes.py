@@ -1,5 +1,6 @@
 """What differs between two lists of entries."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -34,6 +35,8 @@ class Change:
     after: Entry | None
     field: str
     occurrence: int
+    # All the old and the new entries of its key: for a row, the two tables.
+    siblings: tuple[Sequence[Entry], Sequence[Entry]]
 
     @property
     def entry(self) -> Entry:
@@ -61,7 +64,7 @@ class Change:
     @property
     def per_cent(self) -> float | None:
         old, new = self.numbers or (0, 0)
-        return 100 * (new - old) / abs(old) if old else None
+        return 100 * (new - old) / old if old else None
 
 
 def _field(entry: Entry | None, label: str) -> Reading | None:
@@ -72,15 +75,24 @@ def _field(entry: Entry | None, label: str) -> Reading | None:
 
 def changes_between(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
     """By group, and within each in the order of the book."""
+    olds, news = _by(old, _key), _by(new, _key)
     occurrences = {
         id(entry): number
-        for entries in (*_by(old, _key).values(), *_by(new, _key).values())
+        for entries in (*olds.values(), *news.values())
         for number, entry in enumerate(entries, 1)
         if len(entries) > 1 or entry.kind == "row"
     }
     changes = [
-        Change(group, before, after, label, occurrences.get(id(after or before), 0))
+        Change(
+            group,
+            before,
+            after,
+            label,
+            occurrences.get(id(entry), 0),
+            (olds[entry.key], news[entry.key]),
+        )
         for before, after in paired(old, new)
+        if (entry := after or before)
         for group, label in _differences(before, after)
     ]
     return sorted(changes, key=lambda change: list(GROUPS).index(change.group))
@@ -98,6 +110,8 @@ def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[st
     moved = before.moved_fields(after)
     if before.name != after.name:
         yield "formulas", "title"
+        if after.kind == "condition":
+            return
     if after.kind == "row":
         yield from (("tables", label) for label in moved)
         return
@@ -151,9 +165,11 @@ def _key(entry: Entry) -> Hashable:
 
 
 def _retitled(entry: Entry) -> Hashable:
-    """A title may hold a value, so a check is also known by its formula."""
+    """A title may hold a value, so a check is also known by its formula, and a test by its form."""
     if entry.kind == "check" and FORMULA in entry.fields:
         return entry.chapter, str(entry.fields[FORMULA].value)
+    if entry.kind == "condition":
+        return entry.kind, entry.chapter, re.sub(r"[\d.]+", "", entry.name)
     return id(entry)
 
 

@@ -10,9 +10,7 @@ from calcdoc.revisions.naming import named
 from calcdoc.revisions.plain_maths import plain_maths
 from calcdoc.revisions.wording import counted
 
-_TREE = (
-    "It arises from these. A ? marks what bears on a branch or a choice, and not on the formula."
-)
+_TREE = "It arises from these. A ? marks what is not in the formula, but may bear on it, as on a branch."
 
 
 def explanation(book: Book, name: str, depth: int | None = None) -> str:
@@ -70,10 +68,13 @@ def _tree(root: Item, depth: int | None) -> Iterator[str]:
 
 
 def _only_decides(item: Item, parent: Item) -> bool:
+    lines = list(parent.lines)
+    if parent.substitutes(item) or any(line.taken for line in lines):
+        return False
+    # A list or a text is not substituted, but its symbol may stand in the formula.
     is_single = item.value is not None and is_number(item.value.si)
-    return (
-        is_single and not parent.substitutes(item) and not any(line.taken for line in parent.lines)
-    )
+    symbol = getattr(item.subject, "symbol", "")
+    return is_single or not any(symbol in (line.formula or "") for line in lines)
 
 
 def _how(item: Item, is_home: bool) -> str:

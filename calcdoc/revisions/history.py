@@ -12,7 +12,6 @@ from calcdoc.revisions.entries import Entry
 from calcdoc.revisions.git import GitError, Repository
 from calcdoc.revisions.issues import read_issues
 from calcdoc.revisions.record import record_file
-from calcdoc.revisions.wording import counted
 from calcdoc.script.runner import run_project
 
 
@@ -64,7 +63,7 @@ def _at_commit(project: Project, repository: Repository, commit: str) -> Snapsho
             stored = _record_in(root, project)
             moved = changes_between(stored, recorded(entries)) if stored else []
             words = (
-                f"its sources now give {counted(len(moved), 'value')} other than its record holds. "
+                "its sources now give results other than its record holds. "
                 "Either the record was behind, or calcdoc or a library has changed since. "
                 "The sources were used."
             )

@@ -4,7 +4,6 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 from typing import Any
 
 from calcdoc.notation.numbers import rounded
@@ -32,25 +31,51 @@ class Told:
 
 def told_by_group(changes: Sequence[Change]) -> dict[str, list[Told]]:
     """Where much of a table has changed, one line speaks for it."""
-    return {
-        group: [told for _, run in groupby(members, _table) for told in _condensed(list(run))]
-        for group, members in groupby(changes, lambda change: change.group)
-    }
-
-
-def _table(change: Change) -> object:
-    return change.entry.key if change.entry.kind == "row" else id(change)
+    by_table: dict[object, list[Change]] = {}
+    for change in changes:
+        key = change.entry.key if change.entry.kind == "row" else id(change)
+        by_table.setdefault(key, []).append(change)
+    told = [line for members in by_table.values() for line in _condensed(members)]
+    groups = {group: [line for line in told if line.change.group == group] for group in GROUPS}
+    return {group: members for group, members in groups.items() if members}
 
 
 def _condensed(changes: list[Change]) -> list[Told]:
     if len(changes) <= _ROWS_LISTED:
         return list(map(_told, changes))
-    first = changes[0]
-    if first.group != "tables":
-        rows = counted(len(changes), "row")
-        return [Told(first, _name(first.entry), *(("", rows) if first.after else (rows, "")))]
-    most = _told(max(changes, key=lambda change: abs(change.per_cent or 0)))
-    return [replace(most, what=f"{most.what} (largest of {len(changes)})")]
+    first, (old, new) = changes[0], changes[0].siblings
+    name, sizes = (
+        _name(first.entry),
+        [counted(len(rows), "row") * bool(rows) for rows in (old, new)],
+    )
+    if not (old and new):
+        return [Told(first, name, *sizes)]
+    station = next(iter(new[0].fields))
+    if len(old) == len(new) and all(change.field != station for change in changes):
+        most = _told(max(changes, key=_size))
+        return [replace(most, what=f"{most.what} (largest of {len(changes)})")]
+    # Rows at other stations cannot be set side by side, but the columns' peaks can.
+    peaks = (_peak(first, label) for label in new[0].fields if label != station)
+    if peak := max(
+        (peak for peak in peaks if peak and _size(peak) > 1e-6), key=_size, default=None
+    ):
+        return [replace(_told(peak), what=f"{name}, peak of {peak.field}")]
+    return [Told(replace(first, group="tables"), f"{name}, other rows", *sizes)]
+
+
+def _size(change: Change) -> float:
+    return abs(change.per_cent or 0)
+
+
+def _peak(change: Change, label: str) -> Change | None:
+    def size(row: Entry) -> float:
+        value = row.fields.get(label, Reading(None)).value
+        return abs(value) if is_number(value) else 0
+
+    before, after = (max(rows, key=size) for rows in change.siblings)
+    peak = Change("tables", before, after, label, 0, change.siblings)
+    # Peaks of unlike sign are at different places, and say nothing of each other.
+    return peak if peak.numbers and peak.numbers[0] * peak.numbers[1] > 0 else None
 
 
 def _name(entry: Entry) -> str:
@@ -72,7 +97,9 @@ def _told(change: Change) -> Told:
         what += f", candidate {change.occurrence}"
     elif change.occurrence:
         what += f"#{change.occurrence}"
-    if change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
+    if entry.kind == "condition" and change.field == "title":
+        what = f"{entry.chapter}: a condition"
+    elif change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
         what += f", {change.field}"
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
@@ -115,8 +142,10 @@ def _shown(value: Any, digits: int) -> str:
 
 def summary(changes: Sequence[Change]) -> str:
     nouns = {"verdicts": "verdict", "inputs": "input", "formulas": "formula", "checks": "check"}
-    nouns |= {"results": "result", "tables": "table cell"}
-    counts = {group: sum(change.group == group for change in changes) for group in GROUPS}
+    nouns |= {"results": "result", "tables": "table"}
+    told = told_by_group(changes)
+    counts = {group: len(told.get(group, ())) for group in GROUPS}
+    counts["tables"] = len({line.change.entry.key for line in told.get("tables", ())})
     changed = [counted(counts[group], noun) for group, noun in nouns.items() if counts[group]]
     parts = [f"changed: {', '.join(changed)}"] if changed else []
     parts += [f"{g}: {counted(counts[g], 'line')}" for g in ("added", "removed") if counts[g]]

@@ -8,7 +8,7 @@ from calcdoc.revisions.record import changes_since_record, record_file
 from calcdoc.revisions.reports import text_lines, told_by_group
 from calcdoc.revisions.signing import SignOff
 from calcdoc.revisions.standing import Standing
-from calcdoc.revisions.wording import counted, some_of
+from calcdoc.revisions.wording import some_of
 
 _CHANGES_LISTED = 4
 
@@ -33,8 +33,8 @@ def _opening(standing: Standing) -> Iterator[str]:
         yield f"No commit: {error}."
     if not record_file(standing.project).path.is_file():
         yield "There is no record."
-    elif changes := changes_since_record(standing.project, standing.entries):
-        yield f"The record is behind by {counted(len(changes), 'change')}."
+    elif changes_since_record(standing.project, standing.entries):
+        yield "The record is behind; 'calcdoc check --locked' lists how."
     else:
         yield "The record is up to date."
     yield standing.book.verdict

@@ -13,10 +13,10 @@ def some_of(names: Sequence[str], most: int = 3) -> str:
 
 
 def per_cent(old: float, new: float, *, beside: float | None = None) -> str:
-    """The rise from `old`, with decimals enough to tell it from nothing or from a tolerance."""
+    """The growth from `old`, with decimals enough to tell it from nothing or from a tolerance."""
     if not old:
         return ""
-    change = 100 * (new - old) / abs(old)
+    change = 100 * (new - old) / old
     if abs(change) >= 1000:
         return f"{change:+.0f} %"
     limit = 100 * (beside or 0) / abs(old)

@@ -166,7 +166,7 @@ def _bind(
         node = given.get(name) or Leaf(parameter.default, None, "literal")
         written = node.symbol if isinstance(node, Leaf) and node.kind == "name" else None
         is_given = name in given and not scope.quiet
-        keys = lineage.of_argument(scope, name, node) if is_given else lineage.NOTHING
+        keys = lineage.of_argument(scope, node) if is_given else lineage.NOTHING
         if scope.quiet or (written and in_use.get(written, name) == name):
             scope.names[name] = node.value
             if written and not written.startswith(r"\operatorname"):

@@ -87,10 +87,10 @@ def _of_function(value: Any, seen: set[int]) -> RestsOn:
     function = own.get("__wrapped__") or own.get("function") or value
     if not isinstance(function, FunctionType) or LINEAGE not in function.__globals__:
         return NOTHING
-    # The arguments of a value along a member are names of its chapter, but for the station.
-    needs = (name for name, need in own.get("needs", {}).items() if need is not None)
-    read = (*_global_names(function.__code__), *needs)
-    return NOTHING.union(*(of_name(function.__globals__, name, seen) for name in read))
+    read = (of_name(function.__globals__, name, seen) for name in _global_names(function.__code__))
+    # Among the names of a value along a member, those that it needs give way to their numbers.
+    needs = own.get("needs", {}).values() if "function" in own else ()
+    return NOTHING.union(*read, *(_of_function(need, seen) for need in needs))
 
 
 def _global_names(code: CodeType) -> Iterator[str]:
@@ -107,10 +107,25 @@ def read_by(scope: Scope, node: ast.AST) -> RestsOn:
     bound = _bound_within(node)
     for part in ast.walk(node):
         if isinstance(part, ast.Name) and (isinstance(part.ctx, ast.Load) or part is changed):
-            keys |= NOTHING if part in bound else of_name(scope.names, part.id, seen)
+            keys |= NOTHING if part in bound else _of_use(scope, part.id, seen)
         elif isinstance(part, ast.Attribute):
             keys |= _from_the_book(scope, part)
     return frozenset(keys)
+
+
+def _of_use(scope: Scope, name: str, seen: set[int]) -> RestsOn:
+    """Within a value along a member, another such stands for its step at this station, if any."""
+    trail, module = scope.recorder.trail, getattr(scope.names, "module", None)
+    keys = of_name(scope.names, name, seen)
+    if not (module and trail.chapter) or module is trail.chapter.names or name in _own(scope.names):
+        return keys
+    if printed := trail.steps_by_value.get(id(module.get(name))):
+        return frozenset([printed[1]])
+    along = trail.chapter.names.get(name)
+    if name not in module or "needs" not in getattr(along, "__dict__", ()):
+        return keys
+    station = next(iter(_own(scope.names).values()), NOTHING)  # its one argument
+    return keys | station | _of_function(along, seen)
 
 
 def _bound_within(node: ast.AST) -> set[ast.AST]:
@@ -197,17 +212,15 @@ def note_result(scope: Scope, statement: ast.AST, origin: Origin | None) -> None
         called[statement] = called.get(statement, NOTHING) | {origin.target.anchor}
 
 
-def of_argument(scope: Scope, name: str, node: Node) -> RestsOn:
+def of_argument(scope: Scope, node: Node) -> RestsOn:
     """`scope` is the clause's. An argument that calcdoc itself passes has no syntax to read."""
-    trail, module = scope.recorder.trail, getattr(scope.names, "module", {})
+    trail = scope.recorder.trail
     if known := trail.arguments.get(id(node)):
         given, caller, syntax = known
         origin = getattr(given, "origin", None)
         return frozenset([origin.target.anchor]) if origin else read_by(caller, syntax)
     if printed := trail.steps_by_value.get(id(node.value)):
         return frozenset([printed[1]])
-    if name in module and (module[name] is node.value or callable(module[name])):
-        return of_name(module, name)
     return of_running_statement(scope.recorder)
 
 

@@ -126,7 +126,9 @@ def worked(
         lineage.add_to(scope, owner, itself)
     if chosen:
         choice = chosen.as_choice(scope.recorder, where, Leaf(value, written), name, remark)
-        choice = replace(choice, check=choice.check and replace(choice.check, rests_on=itself))
+        choice = replace(
+            choice, check=choice.check and replace(choice.check, rests_on=itself | keys)
+        )
         step = replace(step, choice=choice)
     return value, add_step(scope.recorder, step)
 

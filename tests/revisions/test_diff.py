@@ -116,9 +116,12 @@ def test_tables(job):
     job.commit()
     job.edit("cover.py", "[1, 2,", "[1, 1.5, 2,")
     assert job.diff() == {"added": [("a|b", None, 1.5)]}
+    job.edit("cover.py", "[1, 1.5, 2, 3, 4, 5, 6]", "[0.1, 2.5, 3.5, 4.5, 5.5, 9]")
+    assert "cover: a|b, peak of y  36 -> 81  +125.0 %\n\nChanged: 1 table." in job("diff")
+    job.edit("cover.py", "[0.1, 2.5, 3.5, 4.5, 5.5, 9]", "[1, 2, 3, 4, 5, 6]")
     job.edit("cover.py", "x * x", "x**3")
     assert len(job.diff()["tables"]) == 5
-    line = r"| cover: a\|b, row 7, y (largest of 5) | 36 | 216 | +500.0 % |"
+    line = r"| cover: a\|b, row 6, y (largest of 5) | 36 | 216 | +500.0 % |"
     assert line in job("diff", "--markdown")
 
 

@@ -2,13 +2,18 @@ import re
 
 import pytest
 
+from calcdoc import shipped
+from calcdoc.project.loader import load_project
+from calcdoc.revisions.explanation import explanation
+from calcdoc.script.runner import run_project
+
 
 def test_back_to_the_inputs_and_on_to_the_checks(job):
     assert job("explain", "flexure.M_u") == (
         "flexure.M_u = 125 kN·m   Eq. (2.1), flexure.py:4\n"
         "  M_u = 1.25 M\n      = 1.25 × 100\n      = 125 kN·m\n\n"
-        "It arises from these. A ? marks what bears on a branch or a choice, and not on the"
-        " formula.\n"
+        "It arises from these. A ? marks what is not in the formula, but may bear on it, as on a"
+        " branch.\n"
         "  loads.M = 100 kN·m   (1.1) w L² / 8\n    L = 10 m   input\n    w = 8 kN/m   input\n\n"
         "It rests on 2 inputs\n  L = 10 m\n  w = 8 kN/m\n\n"
         "1 check depends on it\n  OK       0.83  flexure: Flexure\n"
@@ -42,7 +47,7 @@ def test_back_to_the_inputs_and_on_to_the_checks(job):
         "import book.inputs\ny = book.inputs.a",
         "from book import inputs\ny = inputs.a",
         "from book.inputs import a as other\ny = other",
-        "@along\ndef p(x):\n    return a * x\n@along\ndef q(p):\n    return 2 * p\ny = q(2)",
+        "@along\ndef p(x):\n    return a * x\n@along\ndef q(x):\n    return 2 * p\ny = q(2)",
     ],
 )
 def test_a_value_is_followed_through_unprinted_working(desk, script):
@@ -86,3 +91,36 @@ def test_names(job):
     assert "there is no #3" in job("explain", "loads.V#3", status=2)
     assert "Did you mean 'loads.M'?" in job("explain", "flexure.M", status=2)
     assert "Did you mean 'loads'?" in job("explain", "load.M", status=2)
+
+
+def test_a_value_along_a_member_from_an_earlier_chapter(desk):
+    along = "@along\ndef {}(x):\n    return {}\n"
+    first = "from book.inputs import a\n" + along.format("p", "a * x") + along.format("q", "p + 1")
+    desk.project(
+        first + "z = q(1)", inputs="a = 3\nb = 3\nc = 3", more='[[chapter]]\nscript = "two.py"'
+    )
+    second = "from calcdoc import along\nfrom book.inputs import b, c\nfrom book.main import q\n"
+    desk.write("two.py", second + along.format("r", "2 * q") + "y = r(b)")
+    assert (
+        "It rests on 2 inputs\n  a = 3\n  b = 3\n" in desk.run("explain", desk.folder, "two.y").out
+    )
+
+
+@pytest.mark.parametrize("name", ["L", "h_d", "q_DW", "d_st", "f_y", "w_b"])
+def test_every_check_that_an_input_moves_is_listed(name):
+    """What the input really affects is found by changing it."""
+    folder = shipped.examples()["tbeam-bridge"]
+    book = run_project(load_project(folder), draws=False)
+    (value,) = (given.value for given in book.inputs if given.name == name)
+    trial = run_project(
+        load_project(folder, {name: f"{value.shown * 1.001} {value.unit}"}), draws=False
+    )
+    moved = [
+        f"{chapter.id}: {check.title}"
+        for chapter, other in zip(book.chapters, trial.chapters, strict=True)
+        for check, changed in zip(chapter.checks, other.checks, strict=True)
+        if check.utilisation != changed.utilisation
+    ]
+    listed = explanation(book, name)
+    assert moved
+    assert [check for check in moved if f"  {check}\n" not in listed + "\n"] == []
