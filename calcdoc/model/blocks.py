@@ -143,12 +143,23 @@ class Condition:
 
 
 @dataclass(frozen=True, slots=True)
+class Stated:
+    """A value that a lead-in gives, and the table that it is read from."""
+
+    symbol: str
+    value: Value
+    note: str = ""
+    origin: Target | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Lead:
     """A line that introduces the steps of a clause."""
 
     source: Location
     text: Text
     ref: str = ""
+    stated: tuple[Stated, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

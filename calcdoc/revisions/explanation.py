@@ -10,7 +10,7 @@ from calcdoc.revisions.naming import named
 from calcdoc.revisions.plain_maths import plain_maths
 from calcdoc.revisions.wording import counted
 
-_TREE = "It arises from these. A ? marks what is not in the formula, but may bear on it, as on a branch."
+_TREE = "It arises from these. A ? marks what is not in the formula, but may bear on it."
 
 
 def explanation(book: Book, name: str, depth: int | None = None) -> str:

@@ -12,8 +12,7 @@ def test_back_to_the_inputs_and_on_to_the_checks(job):
     assert job("explain", "flexure.M_u") == (
         "flexure.M_u = 125 kN·m   Eq. (2.1), flexure.py:4\n"
         "  M_u = 1.25 M\n      = 1.25 × 100\n      = 125 kN·m\n\n"
-        "It arises from these. A ? marks what is not in the formula, but may bear on it, as on a"
-        " branch.\n"
+        "It arises from these. A ? marks what is not in the formula, but may bear on it.\n"
         "  loads.M = 100 kN·m   (1.1) w L² / 8\n    L = 10 m   input\n    w = 8 kN/m   input\n\n"
         "It rests on 2 inputs\n  L = 10 m\n  w = 8 kN/m\n\n"
         "1 check depends on it\n  OK       0.83  flexure: Flexure\n"

@@ -14,6 +14,7 @@ from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.matter import Matter
 from calcdoc.output.latex.working import command
 from calcdoc.output.matter import sections
+from calcdoc.output.outline import chapters_first
 from calcdoc.version import __version__
 
 # Under this name a project's own class may load the shipped one, or be a whole copy of it.
@@ -37,10 +38,9 @@ def manuscript(book: Book, engine: str) -> Manuscript:
     writer = BlockWriter(Inline(book.targets, unicode_engine=settings.tex == "lualatex"))
     matter = Matter(book, writer)
     listed = sections(book, engine)
-    # Chapters are written first, so that a fault is found where it stands and not in a summary.
-    chapters = {s.anchor: matter.section(s) for s in listed if s.chapter_id}
+    written = {section.anchor: matter.section(section) for section in chapters_first(listed)}
     preamble = sheet.title_block(book, writer)
-    body = [chapters.get(section.anchor) or matter.section(section) for section in listed]
+    body = [written[section.anchor] for section in listed]
     parts = [sheet.cover(book, writer), matter.contents(listed), *body, "\\calclastsheet\n"]
     own_class = book.office.latex_class
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcdoc.model import Book, Chapter, Check, Heading, Maths, Target, Text
+from calcdoc.model import Book, Chapter, Check, Maths, Target
 from calcdoc.notation.widths import maths_width
 from calcdoc.output import matter, phrases
 from calcdoc.output.latex.blocks import BlockWriter
@@ -10,6 +10,7 @@ from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column
 from calcdoc.output.latex.working import command, verdict
 from calcdoc.output.matter import Section
+from calcdoc.output.outline import CONTENTS, outline
 
 
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:
@@ -22,18 +23,12 @@ class Matter:
         self._book, self._writer, self._inline = book, writer, writer.inline
 
     def contents(self, sections: Sequence[Section]) -> str:
-        def line(level: int, anchor: str, number: str, title: Text) -> str:
-            return command("calccontentsline", str(level), anchor, number, self._inline.text(title))
-
         written = self._inline.at(self._book.sources[""])
-        written += self._writer.heading("calcchapter", "contents", "", ("Contents",))
-        for section in sections:
-            written += self._inline.at(section.source)
-            written += line(0, section.anchor, section.number, section.title)
-            for part in section.parts if section.chapter_id else ():
-                if isinstance(part, Heading) and part.level == 1:
-                    written += self._inline.at(part.source)
-                    written += line(1, part.anchor, part.number, part.text)
+        written += self._writer.heading("calcchapter", "contents", "", (CONTENTS,))
+        for entry in outline(sections):
+            mark, title = self._inline.at(entry.source), self._inline.text(entry.title)
+            place = str(entry.level), entry.anchor, entry.number
+            written += mark + command("calccontentsline", *place, title)
         return written
 
     def section(self, section: Section) -> str:
