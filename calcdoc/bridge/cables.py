@@ -20,7 +20,7 @@ _SAMPLES = 100
 class Cable:
     """Heights above the soffit and offsets from the web's centre, at midspan and at the anchor.
 
-    In elevation the parabola is level at midspan. In plan it leaves the anchor along the girder.
+    In elevation the parabola's vertex is at midspan. In plan it is where the offset is least.
     """
 
     y_mid: Quantity
@@ -33,6 +33,8 @@ class Cable:
         return self.y_mid + (self.y_end - self.y_mid) * (from_middle / self.half_length) ** 2
 
     def z(self, from_middle: Quantity) -> Quantity:
+        if abs(self.z_end) > abs(self.z_mid):
+            return self.z_mid + (self.z_end - self.z_mid) * (from_middle / self.half_length) ** 2
         to_go = 1 - abs(from_middle) / self.half_length
         return self.z_end + (self.z_mid - self.z_end) * to_go**2
 

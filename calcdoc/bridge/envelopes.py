@@ -17,7 +17,8 @@ from calcdoc.units import Quantity
 
 # Axles move in steps that divide every spacing of the SI vehicles, or else of the US ones.
 _STEPS = (0.1, 0.1524)
-_STRIPS = 160
+# Strips of lane load are narrowest at the ends of a stretch, where its ordinates change sign.
+_STRIP_EDGES = (1 - np.cos(np.linspace(0, np.pi, 301))) / 2
 Kind = Literal["moment", "shear"]
 
 
@@ -99,7 +100,7 @@ class Lane:
     def _strips(self, x: float) -> tuple[Floats, Floats]:
         """The middles and lengths of strips that end at the supports and at the section."""
         ends = pairwise(np.unique([*self.beam.supports, x]))
-        edges = np.concatenate([np.linspace(a, b, _STRIPS + 1) for a, b in ends])
+        edges = np.concatenate([a + (b - a) * _STRIP_EDGES for a, b in ends])
         return (edges[1:] + edges[:-1]) / 2, np.diff(edges)
 
     def spread(self, kind: Kind, x: Quantity, sense: int) -> Quantity:

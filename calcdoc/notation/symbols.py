@@ -25,6 +25,7 @@ _LOOKALIKES = dict(
 )
 # Added to a word so that it is no letter's name.
 _AS_SPELLED = "@"
+_CIRCULAR = ("sin", "cos", "tan", "cot")
 _TEXT_ESCAPES = {
     **{char: "\\" + char for char in "{}$&#%_"},
     "\\": r"\textbackslash{}",
@@ -77,7 +78,7 @@ def looks_like_symbol(name: str) -> bool:
     base, *rest = name.split("_")
     if not name.isidentifier() or not base:
         return False
-    return _is_one_letter(base) or (base.isupper() and bool(rest))
+    return _is_one_letter(base) or (bool(rest) and (base.isupper() or base in _CIRCULAR))
 
 
 @cache

@@ -144,7 +144,7 @@ class _Writer:
                 return _value(_ten_alone(value_of(node.value, digits).latex))
             case tree.Leaf(symbol=str(symbol)):
                 word = "word" if symbol.startswith((r"\mathrm", r"\operatorname")) else ""
-                binding = _Binding.POWER if symbol.endswith("'") else _Binding.ATOM
+                binding = _Binding.POWER if "'" in symbol or "^" in symbol else _Binding.ATOM
                 return _atom(symbol, binding, word, word)
             case tree.Abbreviation():
                 return _atom(node.symbol, _Binding.SLASH)

@@ -28,7 +28,8 @@ _stations = stations.plus(span.from_both_ends(l_lift, "")[:1])
 @along
 def M_lift(x):
     """Moment from the hanging girder, with the jolt."""
-    z: long_unit() = length(_span.from_nearer_end(x))  # From the nearer end
+    _distance = length(_span.from_nearer_end(x)).to(long_unit())
+    z = _distance  # From the nearer end
     M = w_g * (L_g * max(z - l_lift, 0) - z**2) / 2  # Moment at rest
     return (1 - IM_lift) * M if M > 0 else (1 + IM_lift) * M
 

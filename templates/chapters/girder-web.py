@@ -158,7 +158,8 @@ if _method == "vci-vcw":
         _no_sagging, _no_hogging = V_ci_pos is None, V_ci_neg is None
         return V_ci_pos if _no_hogging else V_ci_neg if _no_sagging else min(V_ci_pos, V_ci_neg)
 
-    y_pc = min(y_bc, length(_steel.outline.web_top))  # The composite centroid, or the web's top
+    _web_top = length(_steel.outline.web_top)
+    y_pc = min(y_bc, _web_top)  # The composite centroid, or the web's top
 
     @along
     def f_pc(x):

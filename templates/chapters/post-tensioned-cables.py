@@ -1,7 +1,7 @@
 """# Cables
 
-Each cable is a parabola in elevation, level at midspan, and a parabola in plan that leaves its anchor
-along the girder. The ducts are grouted before the deck is cast.
+Each cable is a parabola in elevation, level at midspan, and a parabola in plan, which runs along
+the girder where it is nearest the web's centre. The ducts are grouted before the deck is cast.
 """
 
 from book.bridge import d_agg, f_prime_c, span, x_mid

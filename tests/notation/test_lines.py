@@ -218,3 +218,8 @@ def test_a_conversion_within_a_formula_keeps_its_unit(desk, style):
     results = desk.results(script, book=f'style = "{style}"')
     assert results.step("t")["value"] == "3234.56 mm"
     assert [results.step(name)["si"] for name in "yz"] == pytest.approx([3.2346, 3.2])
+
+
+def test_a_power_of_a_primed_symbol_is_bracketed(desk):
+    assert desk.build("f_prime_c = 28\nq = f_prime_c**2").status == 0
+    assert desk.results().step("q")["formula"] == "(f'_{c})^{2}"

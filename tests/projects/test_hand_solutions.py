@@ -60,7 +60,9 @@ def test_hogging_without_the_pair_of_tandems():
             assert run.at("interior-effects", "M_LL_IM_neg", x * FOOT) == value, x
 
 
-@pytest.mark.parametrize(("name", "utilisation"), [("pretensioned", 12 / 27), ("two-span", 12 / 44)])
+@pytest.mark.parametrize(
+    ("name", "utilisation"), [("pretensioned", 12 / 27), ("two-span", 12 / 44)]
+)
 def test_the_debonded_share_fails_and_is_accepted(name, utilisation):
     check = book(name).checks("exterior-strands")["Debonded share of all strands"]
     assert (check["ok"], check["utilisation"]) == (False, pytest.approx(utilisation / 0.25))
@@ -90,7 +92,9 @@ def test_diaphragms_as_point_loads():
 
 
 def test_the_outline_in_place_of_the_stated_properties():
-    assert book("pretensioned", "girder=outline")["girder.I_g"] == pytest.approx(0.1164838, rel=1e-6)
+    assert book("pretensioned", "girder=outline")["girder.I_g"] == pytest.approx(
+        0.1164838, rel=1e-6
+    )
 
 
 @pytest.mark.parametrize("name", ["tbeam", "pretensioned", "two-span"])

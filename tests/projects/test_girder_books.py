@@ -1,0 +1,167 @@
+"""The girder books with other inputs, editions and units."""
+
+import re
+
+import pdfplumber
+import pytest
+from projects.books import Run, book, edited, si
+
+from calcdoc import shipped
+from calcdoc.errors import BuildError
+
+INTERIOR = {"only": "interior-deflection"}
+
+
+def refusal(folder, **changes):
+    with pytest.raises(BuildError) as raised:
+        Run(folder, changes)
+    return raised.value.problems[0]
+
+
+@pytest.mark.parametrize("name", ["bulb-tee", "post-tensioned"])
+def test_the_example_passes(name):
+    assert (book(name).failures, list(book(name).warnings)) == ([], [])
+
+
+@pytest.mark.parametrize("span", [40, 67, 95])
+def test_a_shorter_span_redesigns_itself(tmp_path, span):
+    run = Run(edited(tmp_path, "bulb-tee", **INTERIOR), {"L": f"{span} ft"})
+    assert run.failures == []
+    assert run["interior-strands.N_p"] < book("bulb-tee")["interior-strands.N_p"]
+
+
+def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_path):
+    folder, auto = edited(tmp_path, "bulb-tee", **INTERIOR), book("bulb-tee")
+    pins = {"n_strands": [12, 12, 6], "n_harped": 4, "y_harped": "70 in"}
+    pinned = Run(folder, pins)
+    for chapter in ("interior-service", "interior-shear"):
+        assert pinned.chapters[chapter]["tables"] == auto.chapters[chapter]["tables"]
+    lighter = Run(folder, pins | {"n_strands": [12, 12, 4]})
+    assert "Service III: tension at the soffit" in lighter.failures
+
+
+def test_debonding_in_place_of_harping(tmp_path):
+    changes = {"L": "80 ft", "n_harped": 0, "n_debonded": "auto", "A_s_bot": "1.2 in^2"}
+    run = Run(edited(tmp_path, "bulb-tee", **INTERIOR), changes)
+    assert run.failures == []
+    assert run["interior-strands.N_d"] > 0
+
+
+def test_a_span_too_long_gives_the_best_try(tmp_path):
+    run = Run(edited(tmp_path, "bulb-tee", only="interior-flexure"), {"L": "165 ft"})
+    assert not run.ok
+    assert any("Transfer" in title or "Service" in title for title in run.failures)
+
+
+def test_other_spacings_and_girders(tmp_path):
+    folder = edited(tmp_path, "bulb-tee", **INTERIOR)
+    run = Run(folder, {"girder": "AASHTO IV", "L": "80 ft", "S": "7 ft", "h_hs": "0 in"})
+    n = (7.5 / 4) ** 0.33
+    K_g = n * (260_730 + 789 * (54 - 24.73 + 3.75) ** 2)
+    DFM = 0.075 + (7 / 9.5) ** 0.6 * (7 / 80) ** 0.2 * (K_g / (12 * 80 * 7.5**3)) ** 0.1
+    assert run["interior-distribution.DFM"] == pytest.approx(DFM)
+    weight = 0.15 * (789 + 84 * 8 + 20 * 1.5) / 144
+    assert run["interior-loads.M_DC1"] == pytest.approx(si(f"{weight * 80**2 / 8} kip*ft"))
+    assert run.failures == []
+
+
+def test_a_shape_known_only_by_its_properties_needs_dimensions(tmp_path):
+    problem = refusal(edited(tmp_path, "bulb-tee", only="girder"), girder="Washington 120")
+    assert "book.inputs has no" in problem.message
+
+
+def numbers(run):
+    return {
+        (name, index, step["name"]): step["si"]
+        for name, chapter in run.chapters.items()
+        for index, step in enumerate(chapter["steps"])
+        if isinstance(step["si"], int | float)
+    }
+
+
+@pytest.mark.parametrize("name", ["bulb-tee", "two-span"])
+def test_the_same_bridge_entered_in_si_gives_the_same_results(tmp_path, name):
+    folder = edited(
+        tmp_path, name, 'units = "US"', 'units = "SI"', "[code]", '[code]\nconstants = "US"'
+    )
+    metric = {"in": "mm", "ft": "m", "ksi": "MPa", "kcf": "kN/m^3", "ksf": "kPa", "kip": "kN"}
+    metric |= {"kip/ft": "kN/m", "kip*ft": "kN*m", "kip*ft/ft": "kN*m/m", "in^2": "mm^2"}
+
+    def converted(found):
+        unit = metric.get(found[2])
+        return f'"{si(found[0][1:-1]) / si(f"1 {unit}"):.15g} {unit}"' if unit else found[0]
+
+    path = folder / "calcdoc.toml"
+    text, count = re.subn(r'"([\d.]+) ([^" ]+)"', converted, path.read_text(encoding="utf-8"))
+    path.write_text(text, encoding="utf-8")
+    assert count > 30
+    assert numbers(Run(folder, {})) == pytest.approx(numbers(book(name)), rel=1e-7, abs=1e-12)
+
+
+def test_the_edition_changes_formulas_and_references(tmp_path):
+    old = Run(edited(tmp_path, "bulb-tee", "edition = 2020", "edition = 2012", **INTERIOR), {})
+    for run, E_c, limit, ref in (
+        (old, 33_000 * 0.1475**1.5 * 7.5**0.5, -0.6 * 6, "5.8.2.1"),
+        (book("bulb-tee"), 120_000 * 0.1475**2 * 7.5**0.33, -0.65 * 6, "5.7.2.1"),
+    ):
+        assert run["bridge.E_c"] == pytest.approx(si(f"{E_c} ksi"))
+        assert run["interior-transfer.f_c_lim"] == pytest.approx(si(f"{limit} ksi"))
+        assert run.checks("interior-shear")["Shear resistance"]["ref"] == ref
+
+
+def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
+    problem = refusal(edited(tmp_path, "bulb-tee", **INTERIOR), shear_method="vci-vcw")
+    assert problem.where.file == "calcdoc.toml"
+    assert '"vci_vcw_method" for vci-vcw' in problem.message
+    named = '[[code.departure]]\nprovision = "vci_vcw_method"\nuse = "allowed"\nreason = "Owner"\n[inputs]'
+    run = Run(
+        edited(tmp_path, "bulb-tee", "[inputs]", named, **INTERIOR), {"shear_method": "vci-vcw"}
+    )
+    assert run.steps("interior-web", "V_cw")[0]["ref"] == "Departure 1"
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "failing"),
+    [
+        ("pretensioned", ["L=30 m"], "Service III: tension at the soffit"),
+        ("pretensioned", ["n_debonded=[0]"], "Transfer: tension at the top"),
+        ("pretensioned", ["s_stirrups=[175 mm]"], "Shear resistance"),
+        ("pretensioned", ["A_s_bot=0 mm^2", "w_b=100 mm"], "Longitudinal steel at the bearing"),
+        ("pretensioned", ["n_strands=[13,13,1]", "n_debonded=[0]"], "Cover around the strands"),
+        ("pretensioned", ["S=1050 mm"], "Distribution formulas apply: spacing"),
+        ("two-span", ["n_pier=24"], "Pier: flexural resistance"),
+    ],
+)
+def test_a_poor_design_fails(name, changes, failing):
+    assert failing in book(name, *changes).failures
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "message"),
+    [
+        ("pretensioned", {"S": "4.7 m"}, "beyond Table A4-1"),
+        ("pretensioned", {"L": "5.5 m"}, "reaches midspan"),
+        ("pretensioned", {"stirrup_zones": [0.4]}, "stirrup_zones must give"),
+        ("pretensioned", {"deck_bar": "16"}, "deck_bar: it must be one of"),
+        ("two-span", {"k_spans": [0.8, 1]}, "L is the span designed"),
+        ("post-tensioned", {"stressing_order": [1, 1, 2]}, "each of the 3 cables once"),
+    ],
+)
+def test_bad_input_is_refused(name, changes, message):
+    assert message in refusal(shipped.examples()[f"{name}-bridge"], **changes).message
+
+
+def test_girder_chapters_need_a_named_code(tmp_path):
+    folder = edited(
+        tmp_path, "bulb-tee", '[code]\nname = "aashto-lrfd"\nedition = 2020', "", only="bridge"
+    )
+    assert "name its code" in refusal(folder).message
+
+
+@pytest.mark.parametrize("name", ["pretensioned", "two-span", "bulb-tee", "post-tensioned"])
+def test_the_book_is_typeset(desk, name):
+    assert desk.run("build", shipped.examples()[f"{name}-bridge"], "--out", desk.out).status == 0
+    with pdfplumber.open(desk.out / f"{name}-bridge.pdf") as pdf:
+        assert f"Sheet 2 of {len(pdf.pages)}" in pdf.pages[1].extract_text()
+    tex = (desk.out / f"{name}-bridge.tex").read_text(encoding="utf-8")
+    assert not re.search(r"\{@\w|further columns", tex)
