@@ -6,8 +6,12 @@ from html import escape
 from calcdoc.errors import Problem
 
 RUNNING = '<aside class="notice busy" role="status">Running the scripts…</aside>'
-# The style blurs every figure while this shows, since the old ones may hold old numbers.
-REDRAWING = '<aside class="notice busy redrawing" role="status">Redrawing the figures…</aside>'
+REDRAWING = '<aside class="notice busy" role="status">Redrawing the figures…</aside>'
+
+
+def over_old_figures(notice: str) -> str:
+    """The style blurs every figure while this shows, since the old ones may hold old numbers."""
+    return notice.replace("<aside", "<aside data-old-figures", 1)
 
 
 def errors(problems: Sequence[Problem], *, over_a_book: bool) -> str:

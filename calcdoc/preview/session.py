@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcdoc.model import Block, Book, Figure, Picture
@@ -10,13 +10,19 @@ from calcdoc.output.html.document import html_page
 from calcdoc.output.html.page import Page
 from calcdoc.preview import notices
 from calcdoc.preview.files import Watched
-from calcdoc.preview.worker import Failed, Job, Read, Worker, Written, failure
+from calcdoc.preview.worker import Failed, Job, Read, Worker, Written, collect_rarely, failure
 
 _POLL_SECONDS = 0.04
 
 
 class _SavedAgainError(Exception):
     pass
+
+
+@dataclass(frozen=True, slots=True)
+class _Good:
+    page: Page
+    is_drawn: bool
 
 
 class Session:
@@ -30,11 +36,12 @@ class Session:
         self._project, self._overrides = project, overrides
         self._show, self._report = show, report
         self._spare: Worker | None = None
-        self._good: Page | None = None
+        self._good: _Good | None = None
         self._pictures: dict[str, Picture | None] = {}
 
     def run(self) -> None:
         """Until it is interrupted."""
+        collect_rarely()
         try:
             while True:
                 watched = Watched(self._project)
@@ -50,13 +57,17 @@ class Session:
     def _refresh(self, watched: Watched) -> None:
         """The numbers go out first. Figures take far longer, and follow from a second run."""
         self._show_last_good(notices.RUNNING)
-        outcome = self._run(watched, draws=self._good is None)
+        before = self._good
+        outcome = self._run(watched, draws=before is None)
         try:
             if isinstance(outcome, Book) and None in _pictures(outcome).values():
-                self._show(self._page(self._with_old_pictures(outcome), notices.REDRAWING))
+                page = html_page(self._with_old_pictures(outcome), whole_font=True)
+                self._good = _Good(page, is_drawn=False)
+                self._show_last_good(notices.REDRAWING)
                 outcome = self._run(watched, draws=True)
             if isinstance(outcome, Book):
-                self._good, self._pictures = self._page(outcome, ""), _pictures(outcome)
+                self._good = _Good(html_page(outcome, whole_font=True), is_drawn=True)
+                self._pictures = _pictures(outcome)
         except _SavedAgainError:
             raise
         except Exception as error:
@@ -64,15 +75,15 @@ class Session:
         if isinstance(outcome, Book):
             self._show_last_good(notices.warnings(outcome.warnings))
         else:
-            self._show_last_good(notices.errors(outcome.problems, over_a_book=bool(self._good)))
+            self._good = before
+            self._show_last_good(notices.errors(outcome.problems, over_a_book=bool(before)))
         self._report(outcome)
         self._spare = self._spare or Worker()
 
-    def _page(self, book: Book, notice: str) -> Page:
-        return replace(html_page(book, whole_font=True), notice=notice)
-
     def _show_last_good(self, notice: str) -> None:
-        self._show(replace(self._good or Page(self._project.name, ()), notice=notice))
+        good = self._good or _Good(Page(self._project.name, ()), is_drawn=True)
+        notice = notice if good.is_drawn else notices.over_old_figures(notice)
+        self._show(replace(good.page, notice=notice))
 
     def _with_old_pictures(self, book: Book) -> Book:
         """They hold the figures' places, so that the page does not jump."""

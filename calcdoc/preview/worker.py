@@ -5,6 +5,7 @@ stopped. The process is started ahead of the save, so its imports cost no waitin
 """
 
 import contextlib
+import gc
 import importlib
 import importlib.util
 import multiprocessing
@@ -65,6 +66,7 @@ class Worker:
         context.set_forkserver_preload(_PRELOADED)
         self._connection, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs,))
+        os.environ.setdefault("MPLBACKEND", "Agg")  # read on import; plt.show() must not stop a run
         with _safe_path():
             self._process.start()
         theirs.close()
@@ -108,6 +110,7 @@ def _safe_path() -> Iterator[None]:
 def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the watcher stops its workers
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    collect_rarely()
     sys.dont_write_bytecode = True  # it is dated to the second, and two saves may share one
     for name in _PRELOADED:
         importlib.import_module(name)
@@ -117,6 +120,11 @@ def _serve(connection: Connection) -> None:
         outcome = _outcome(job)
         sys.stderr.flush()
         reporter.send(outcome)
+
+
+def collect_rarely() -> None:
+    """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
+    gc.set_threshold(200_000)
 
 
 def _end_with_parent() -> None:
@@ -131,7 +139,10 @@ def _outcome(job: Job) -> Book | Failed:
     from calcdoc.revisions.standing import survey
 
     try:
-        return assembled(survey(load_project(job.project, job.overrides), draws=job.draws))
+        project = load_project(job.project, job.overrides)
+        if (style := project.root / "matplotlibrc").is_file():
+            sys.modules["matplotlib"].rc_file(style)  # a build imports it from within that folder
+        return assembled(survey(project, draws=job.draws))
     except Exception as error:
         return failure(error, job.project)
 

@@ -155,9 +155,13 @@ def test_an_old_figure_is_marked_until_it_is_redrawn(desk, watch):
     first = preview.page().xpath("//figure/img/@src")
     desk.project(script.replace("NUMBER", "2"))
     eventually(lambda: "x=2" in preview.maths())
-    assert preview.page().xpath("//aside[contains(@class, 'redrawing')]")
+    assert preview.page().xpath("//aside[@data-old-figures]")
+    desk.project("x = missing")
+    eventually(lambda: "missing" in preview.notice())
+    assert "x=2" in preview.maths() and preview.page().xpath("//aside[@data-old-figures]")
+    desk.project(script.replace("NUMBER", "3"))
     (desk.root / "go").touch()
-    eventually(lambda: not preview.notice())
+    eventually(lambda: "x=3" in preview.maths() and not preview.notice())
     assert preview.page().xpath("//figure/img/@src") not in (first, [])
 
 

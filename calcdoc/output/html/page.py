@@ -23,7 +23,7 @@ class Page:
     @cached_property
     def keyed(self) -> dict[str, str]:
         """The parts by their digests."""
-        return {_digest(part): part for part in (*self.parts, self.notice) if part}
+        return {_digest(part): part for part in (self.notice, *self.parts) if part}
 
     @property
     def version(self) -> str:
@@ -39,7 +39,7 @@ class Page:
             "img-src data:; font-src data:; base-uri 'none'; form-action 'none'"
         ) + ("; connect-src 'self'" if live else "")
         state = f' data-version="{self.version}" data-parts="{" ".join(self.keyed)}"' * live
-        parts = "\n".join((*self.parts, self.notice))
+        parts = "\n".join((self.notice, *self.parts))
         return (
             '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
             f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
