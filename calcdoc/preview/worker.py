@@ -24,12 +24,7 @@ from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.model import Book
 from calcdoc.preview.files import Stamp, stamp
 
-_PRELOADED = [
-    __name__,
-    "calcdoc.revisions.assembly",
-    "matplotlib.figure",
-    "matplotlib.backends.backend_pdf",
-]
+_PRELOADED = [__name__, "calcdoc.preview.preloaded"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -64,7 +64,9 @@ class Inline:
         return text and run(printable(text, self.where), properties)
 
     def text(self, text: Text, looks: frozenset[str] = frozenset(), *, links: bool = True) -> str:
-        return "".join(self._part(part, looks, links) for part in text)
+        written = "".join(self._part(part, looks, links) for part in text)
+        # Word would centre an equation that is alone in its paragraph.
+        return written + run("\u200b") * written.endswith("</m:oMath>")
 
     def _part(self, part: object, looks: frozenset[str], links: bool) -> str:
         match part:

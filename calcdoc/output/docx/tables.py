@@ -39,10 +39,7 @@ def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: boo
         cells = [cell(reference, width) for width in outer]
         for at, (content, width, align) in enumerate(zip(contents, widths, aligns, strict=True)):
             bar = CHANGE_BAR * (at == len(widths) - 1 and (changed or bool(of and of.changed)))
-            # An equation that is alone in its paragraph would be centred.
-            text = paragraph(
-                style, content, run("\u200b") * ("<m:" in content), keep=keep, align=align
-            )
+            text = paragraph(style, content, keep=keep, align=align)
             cells.append(cell(text, width, borders=borders + bar))
         return markup.row(*cells, heading=of is None)
 
@@ -56,7 +53,7 @@ def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: boo
         rows.append(row("Cell", _contents(inline, entry, accent), _BOTTOM * is_last, keep, entry))
     lead = paragraph("Note", inline.text(grid.lead)) if grid.lead else ""
     table = markup.table("Data", [*outer, *widths], rows, -sum(outer))
-    return lead + markup.GAP + table + markup.GAP
+    return lead + paragraph("Gap", keep=True) + table + markup.GAP
 
 
 def _contents(inline: Inline, row: GridRow, accent: str) -> list[str]:

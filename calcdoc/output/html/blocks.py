@@ -48,7 +48,8 @@ class SectionWriter:
             case Step() | Check() | Condition():
                 return self._working(item)
             case model.Lead():
-                return f'<p class="lead">{inline.text(item.text)}</p>'
+                symbols = self._marked(self._definitions.add_lead(item))
+                return f'<p class="lead">{inline.text(item.text, symbols)}</p>'
             case model.Heading(level=level):
                 return f"<h{level + 1}>{titled(inline, item.number, item.text)}</h{level + 1}>"
             case model.Paragraph():

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from calcdoc.model import Book, Check, Condition, Given, Step, Target, lines_of
+from calcdoc.model import Book, Check, Condition, Given, Lead, Step, Target, lines_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +30,7 @@ class Definitions:
 
     def __init__(self, book: Book, chapter_id: str) -> None:
         self._book = book
+        self._steps = {step.anchor: step for c in book.chapters for step in c.steps}
         self._known: dict[str, list[tuple[object, Definition]]] = {}
         chapter = next((chapter for chapter in book.chapters if chapter.id == chapter_id), None)
         self._own_inputs = chapter.own_inputs if chapter else ()
@@ -49,23 +50,36 @@ class Definitions:
         return Definition(given.symbol, given.value.latex, given.note, origin)
 
     def add_step(self, step: Step) -> Definition:
-        definition = Definition(step.symbol, step.line.result.latex, step.note, step.target)
-        self._add(step.line.result.si, definition)
+        self._add(step.line.result.si, definition := _of_step(step))
         return definition
+
+    def add_lead(self, lead: Lead) -> list[Definition]:
+        found = [Definition(s.symbol, s.value.latex, s.note, s.origin) for s in lead.stated]
+        for stated, definition in zip(lead.stated, found, strict=True):
+            self._add(stated.value.si, definition)
+        return found
 
     def used_in(self, block: Step | Check | Condition) -> list[Definition]:
         """A symbol that stands for two values in the one block is left out."""
         values: dict[str, set[float]] = {}
         for symbol, si in (use for line in lines_of(block) for use in line.uses):
             values.setdefault(symbol, set()).add(si)
-        restated = {symbol: Definition(symbol, value) for symbol, value in block.reminders}
-        found = (
-            self._latest(symbol, si) or restated.get(symbol)
-            for symbol, (si, *others) in values.items()
-            if not others
-        )
+        found = (self._find(block, symbol, *si) for symbol, si in values.items() if len(si) == 1)
         return [definition for definition in found if definition]
 
-    def _latest(self, symbol: str, si: float) -> Definition | None:
+    def _find(self, block: Step | Check | Condition, symbol: str, si: float) -> Definition | None:
+        """In this chapter; or in another, by way of a clause; or else as it was restated."""
+        for value, definition in reversed(self._known.get(symbol, [])):
+            if _same(value, si) and definition.origin:
+                return definition
+        for step in filter(None, map(self._steps.get, sorted(getattr(block, "rests_on", ())))):
+            if step.symbol == symbol and _same(step.line.result.si, si):
+                return _of_step(step)
+        if restated := dict(block.reminders).get(symbol):
+            self._add(si, Definition(symbol, restated))
         history = reversed(self._known.get(symbol, []))
         return next((definition for value, definition in history if _same(value, si)), None)
+
+
+def _of_step(step: Step) -> Definition:
+    return Definition(step.symbol, step.line.result.latex, step.note, step.target)
