@@ -78,7 +78,6 @@ class Session:
             self._good = before
             self._show_last_good(notices.errors(outcome.problems, over_a_book=bool(before)))
         self._report(outcome)
-        self._spare = self._spare or Worker()
 
     def _show_last_good(self, notice: str) -> None:
         good = self._good or _Good(Page(self._project.name, ()), is_drawn=True)
@@ -100,6 +99,7 @@ class Session:
         worker, self._spare = self._spare or Worker(), None
         try:
             worker.start(Job(self._project, self._overrides, draws))
+            self._spare = Worker()
             differing: set[str] = set()
             looked = time.monotonic()
             while True:
