@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, Self
 
-from calcdoc.bridge.measures import length, long_unit
+from calcdoc.bridge.measures import length, long_unit, short_unit
 from calcdoc.bridge.outline import Outline
 from calcdoc.bridge.spans import Span
 from calcdoc.bridge.strands import Acting, acting
@@ -111,7 +111,7 @@ class Cables:
         places = [*(step * i for i in range(math.ceil(half / step - 1e-9))), half]
         columns = {"From midspan": [place.to(long_unit()) for place in places]}
         for number, cable in enumerate(self.cables, 1):
-            columns[f"{axis}_{number}"] = [getattr(cable, axis)(place) for place in places]
+            columns[f"{axis}_{number}"] = [round(getattr(cable, axis)(at).to(short_unit()), 1) for at in places]
         return columns
 
     def ducts_about(self, x: Quantity, height: Quantity) -> Quantity:

@@ -56,7 +56,7 @@ T_all = anchorage.bursting_force(P_all, a_group, h_g, alpha)  # Bursting from al
 T_burst = max(T_one, T_all)  # Bursting force down the depth
 e = abs(sum(y_end) / N_c - h_g / 2)  # Eccentricity of the group in the end block
 d_burst: short_unit() = anchorage.bursting_distance(h_g, e, alpha)
-l_burst = min(2.5 * d_burst, 1.5 * h_g)  # Length over which the steel is spread
+l_burst = min(2.5 * d_burst, 1.5 * h_g, l_block)  # Length over which the steel is spread
 
 A_s_req = T_burst / (phi * f_y)  # Vertical steel needed
 T_across = 0.25 * P_all * (1 - a_plate / b_block)  # Bursting force across the block [@bursting]

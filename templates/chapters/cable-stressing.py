@@ -112,7 +112,8 @@ def each_cable(x):
 @along
 def f_pa(x):
     """Mean stress after friction and set."""
-    f_cables = each_cable(x)  # Stress in each cable after friction and set
+    _stresses = each_cable(x)
+    f_cables = _stresses  # Stress in each cable after friction and set
     return sum(f_cables) / N_c
 
 

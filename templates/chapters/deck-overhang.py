@@ -44,7 +44,7 @@ at 30° between them. The barrier's weight is put at the middle of its base, wit
 
 X_B: short_unit() = max(w_o - x_neg - b_bar, 0)  # From section A to section B
 M_DC_A: moment_per_width() = q_DC * b_bar**2 / 2 + w_bar * b_bar / 2  # Weight's moment at A
-M_DC_B: moment_per_width() = q_DC * (b_bar + X_B) ** 2 / 2 + w_bar * (b_bar / 2 + X_B)  # At B
+M_DC_B: moment_per_width() = q_DC * (b_bar + X_B) ** 2 / 2 + w_bar * (b_bar / 2 + X_B)  # Weight's moment at B
 M_DW_B: moment_per_width() = q_DW * X_B**2 / 2  # Wearing surface's moment at B
 
 T_A = R_w / (L_c + 2 * H_bar)  # Tension at A [A13.4.2]
@@ -58,7 +58,7 @@ M_u_B: moment_per_width() = M_c * L_c / L_B + 1.25 * M_DC_B + 1.5 * M_DW_B  # Mo
 P_wheel = either(72.5 * kN, 16 * kip)  # One wheel of the truck [3.6.1.2.2]
 X = max(X_B - either(300 * mm, 1 * ft), 0)  # From B to a wheel near the barrier [3.6.1.3.1]
 b_strip = deck.overhang_strip(X)
-M_LL_IM: moment_per_width() = 1.2 * 1.33 * P_wheel * X / b_strip  # With presence and impact
+M_LL_IM: moment_per_width() = 1.2 * 1.33 * P_wheel * X / b_strip  # Wheel's moment, with presence and impact
 M_u = strength_I(eta, M_DC_B, M_DW_B, M_LL_IM)  # Moment at B, Strength I
 
 """## Top steel
@@ -72,8 +72,7 @@ def resistance(A_s, d, T):
     """Moment about mid-depth that the section bears along with the tension."""
     C = A_s * f_y - T  # Compression in the concrete
     a = max(C / (0.85 * f_prime_cd), 0)  # Depth of the stress block
-    M_n: moment_per_width() = A_s * f_y * (d - h_t / 2) + C * (h_t - a) / 2
-    return M_n
+    return A_s * f_y * (d - h_t / 2) + C * (h_t - a) / 2
 
 
 @calc
@@ -87,9 +86,9 @@ def check_steel(A_add, d_add):
     M_r: moment_per_width() = phi_f * A_s * f_y * (d - a / 2)  # Factored resistance
     check(M_r >= M_u, "Overhang: wheel load", ref="A13.4.1")
     check(A_s * f_y >= T_A, "Overhang: tension in a collision", ref="A13.4.2")
-    M_n_A = resistance(A_s, d, T_A)  # Resistance at A, with φ = 1
+    M_n_A: moment_per_width() = resistance(A_s, d, T_A)  # Resistance at A, with φ = 1
     check(M_n_A >= M_u_A, "Overhang: collision, at the barrier", ref="A13.4.2")
-    M_n_B = resistance(A_s, d, T_B)  # Resistance at B, with φ = 1
+    M_n_B: moment_per_width() = resistance(A_s, d, T_B)  # Resistance at B, with φ = 1
     check(M_n_B >= M_u_B, "Overhang: collision, at the beam", ref="A13.4.2")
 
 

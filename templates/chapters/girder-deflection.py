@@ -57,9 +57,9 @@ Delta_sh: _small = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the
 M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
 Delta_dia: _small = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
 Delta_c: _small = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
-Delta_D = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
-Delta_left = Delta_e - Delta_D  # Camber that is left
-check(Delta_e >= Delta_D, "The girder does not sag under permanent load", utilisation=False)
+Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
+Delta_left = Delta_e - Delta_dead  # Camber that is left
+check(Delta_e >= Delta_dead, "The girder does not sag under permanent load", utilisation=False)
 
 """## Under live load"""
 

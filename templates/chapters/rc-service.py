@@ -59,5 +59,5 @@ I_e = service.effective_inertia(M_cr, M_s, I_g, I_cr)
 _truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, False
 Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_e, N_L, N_g, _has_pedestrians)
 
-Delta_D: short_unit() = 5 * M_D * L**2 / (48 * E_c * I_e)  # Deflection under permanent load, at first
-Delta_LT = 3 * Delta_D  # The same in the long term, for camber, with no compression steel [@deflection]
+Delta_dead: short_unit() = 5 * M_D * L**2 / (48 * E_c * I_e)  # Deflection under permanent load, at first
+Delta_LT = 3 * Delta_dead  # The same in the long term, for camber, with no compression steel [@deflection]

@@ -41,7 +41,7 @@ def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_pa
 
 
 def test_debonding_in_place_of_harping(tmp_path):
-    changes = {"L": "80 ft", "n_harped": 0, "n_debonded": "auto", "A_s_bot": "1.2 in^2"}
+    changes = {"L": "100 ft", "n_harped": 0, "n_debonded": "auto"}
     run = Run(edited(tmp_path, "bulb-tee", **INTERIOR), changes)
     assert run.failures == []
     assert run["interior-strands.N_d"] > 0
