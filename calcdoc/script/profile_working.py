@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.model import Check, Lead, Maths, Paragraph, Target
+from calcdoc.model import Check, Lead, Maths, Paragraph, Stated, Target
 from calcdoc.notation import tree
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
@@ -221,11 +221,14 @@ class _Station:
     def _introduce(self, aside: str, stated: Mapping[str, Profile]) -> None:
         recorder = self._recorder
         by_table: dict[Target | None, list[str]] = {}
+        said = [Stated(STATION, value_of(self._x), "Station")]
         for name, profile in stated.items():
             if is_printable(value := self.value(profile)):
                 recorder.shown[symbol(name)] = value
+                source = _source(profile, self._key)
+                said.append(Stated(symbol(name), value_of(value), profile.note, source))
                 written = f"{symbol(name)} = {value_of(value).latex}"
-                by_table.setdefault(_source(profile, self._key), []).append(written)
+                by_table.setdefault(source, []).append(written)
         text: list[Any] = []
         for table, values in by_table.items():
             for index, written in enumerate(values):
@@ -233,7 +236,7 @@ class _Station:
             text += [" from ", table] if table else []
         if text or recorder.shown.get(STATION) is not self._x:
             at = Maths(f"{STATION} = {value_of(self._x).latex}")
-            recorder.add(Lead(recorder.where, ("At ", at, aside, *text, ":")))
+            recorder.add(Lead(recorder.where, ("At ", at, aside, *text, ":"), stated=tuple(said)))
         recorder.shown[STATION] = self._x
 
     def _worked(self, profile: Profile, goal: Goal) -> Node:

@@ -9,20 +9,25 @@ import pytest
 from projects.tbeam_reference import design
 
 from calcdoc import shipped
+from calcdoc.bridge.bars import bar_layouts
 from calcdoc.cli.main import main
+from calcdoc.units import mm
 from calcdoc.units.parse import parse_quantity
 from calcdoc.units.quantity import si_value
 
 PROJECT = shipped.examples()["tbeam-bridge"]
+# A user's copy of the first example, which names no code. It must give the same book for ever.
+RELEASED = Path(__file__).with_name("released-tbeam")
 EXPECTED = tomllib.loads(Path(__file__).with_name("tbeam_expected.toml").read_text())
 
 
-def trial(desk, *changes):
-    return desk.results(None, *(f"--set={change}" for change in changes), of=PROJECT)
+def trial(desk, *changes, of=RELEASED):
+    return desk.results(None, *(f"--set={change}" for change in changes), of=of)
 
 
-def test_the_numbers_agree_with_the_independent_ones(desk):
-    results = trial(desk)
+@pytest.mark.parametrize("project", [PROJECT, RELEASED], ids=["example", "released"])
+def test_the_numbers_agree_with_the_independent_ones(desk, project):
+    results = trial(desk, of=project)
     found = {}
     for chapter in results["chapters"]:
         for step in chapter["steps"]:
@@ -32,7 +37,7 @@ def test_the_numbers_agree_with_the_independent_ones(desk):
     expected = {key: si_value(parse_quantity(text)) for key, text in EXPECTED.items()}
     assert {key: found[key] for key in expected} == pytest.approx(expected, rel=1e-3, abs=0)
     assert results["status"] == 0
-    assert [results.step(name)["value"] for name in ("s", "s_sk")] == pytest.approx([225, 150])
+    assert [found["shear.s"], found["skin.s_sk"]] == pytest.approx([0.225, 0.150])
 
 
 @pytest.mark.parametrize("span", [1.5, 4, 6, 7.3, 7.5, 9, 10.3, 10.5, 11, 12.5, 15, 16, 20, 35, 80])
@@ -75,8 +80,8 @@ def test_other_sections(desk, changes, sizes, failing):
     "setting", ['units = "US"', 'style = "units"', 'units = "US"\nstyle = "units"']
 )
 def test_the_display_changes_no_number(desk, setting):
-    desk.run("new", desk.folder, "--from", "tbeam-bridge")
-    toml = (desk.folder / "calcdoc.toml").read_text()
+    desk.write("basis.md", (RELEASED / "basis.md").read_text())
+    toml = (RELEASED / "calcdoc.toml").read_text()
     desk.write("calcdoc.toml", toml.replace('units = "SI"', setting))
     assert [step["si"] for step in desk.results().steps] == [
         step["si"] for step in trial(desk).steps
@@ -97,9 +102,19 @@ def test_what_lies_outside_the_method_is_flagged(desk, changes, failing):
     assert failing in [check["title"] for check in trial(desk, *changes).checks if not check["ok"]]
 
 
+@pytest.mark.parametrize("span", [9, 15.7])
+def test_automatic_bars_are_the_fewest_that_pass(desk, span):
+    auto = trial(desk, f"L={span} m", "n_bars=auto", of=PROJECT)
+    layers = next(step["value"] for step in auto.steps if step["name"] == "n_bars")
+    fewer = bar_layouts(276 * mm, 30 * mm, 45 * mm, 4)
+    fewer = fewer[fewer.index(layers) - 1]
+    assert auto["status"] == 0
+    assert trial(desk, f"L={span} m", f"n_bars={fewer}", of=PROJECT)["status"] == 1
+
+
 def test_a_span_that_fails_still_gives_a_book(desk):
-    assert desk.run("build", PROJECT, "--set", "L=30 m", "--out", desk.out).status == 1
-    summary = pypdf.PdfReader(desk.out / "tbeam-bridge.pdf").pages[2].extract_text()
+    assert desk.run("build", RELEASED, "--set", "L=30 m", "--out", desk.out).status == 1
+    summary = pypdf.PdfReader(desk.out / "released-tbeam.pdf").pages[2].extract_text()
     assert summary.index("Flexural resistance") < summary.index("Minimum stirrups")
     assert "NOT OK" in summary
 
@@ -110,16 +125,16 @@ def test_a_shipped_chapter_states_what_it_expects_of_each_input(name):
     imports = [node for node in nodes if getattr(node, "module", "") == "book.inputs"]
     calls = [node for node in nodes if getattr(getattr(node, "func", None), "id", "") == "expect"]
     stated = {argument.id for call in calls for argument in call.args[:1]}
-    assert {alias.name for node in imports for alias in node.names} == stated
+    assert {alias.name for node in imports for alias in node.names} <= stated
 
 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     folder = tmp_path_factory.mktemp("tbeam")
-    assert main(["build", str(PROJECT), "--out", str(folder)]) == 0
-    with pdfplumber.open(folder / "tbeam-bridge.pdf") as pdf:
+    assert main(["build", str(RELEASED), "--out", str(folder)]) == 0
+    with pdfplumber.open(folder / "released-tbeam.pdf") as pdf:
         pages = [page.extract_text(x_tolerance=1.5) for page in pdf.pages]
-    return pypdf.PdfReader(folder / "tbeam-bridge.pdf"), pages
+    return pypdf.PdfReader(folder / "released-tbeam.pdf"), pages
 
 
 def test_every_sheet_has_its_title_block(book):

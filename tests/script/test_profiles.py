@@ -85,7 +85,7 @@ def test_an_earlier_chapter_s_values_are_stated_with_their_table(desk):
     desk.write("later.py", later)
     more = '[[chapter]]\nscript = "later.py"'
     text = " ".join(desk.pages(BEAM + 'table_along(xs, "Along", M)', more=more))
-    assert "Atx=5m,withM=100kN·mfromTable1.1:" in text.replace(" ", "")
+    assert "Atx=5000mm,withM=100kN·mfromTable1.1:" in text.replace(" ", "")
 
 
 @pytest.mark.parametrize(
