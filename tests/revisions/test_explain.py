@@ -105,21 +105,18 @@ def test_a_value_along_a_member_from_an_earlier_chapter(desk):
     )
 
 
-@pytest.mark.parametrize("name", ["L", "h_d", "q_DW", "d_st", "f_y", "w_b"])
-def test_every_check_that_an_input_moves_is_listed(name):
-    """What the input really affects is found by changing it."""
-    folder = shipped.examples()["tbeam-bridge"]
+def test_every_check_that_an_input_moves_is_listed():
+    """What an input really affects is found by changing it."""
+    folder = shipped.examples()["steel-beam"]
     book = run_project(load_project(folder), draws=False)
-    (value,) = (given.value for given in book.inputs if given.name == name)
-    trial = run_project(
-        load_project(folder, {name: f"{value.shown * 1.001} {value.unit}"}), draws=False
-    )
-    moved = [
-        f"{chapter.id}: {check.title}"
-        for chapter, other in zip(book.chapters, trial.chapters, strict=True)
-        for check, changed in zip(chapter.checks, other.checks, strict=True)
-        if check.utilisation != changed.utilisation
-    ]
-    listed = explanation(book, name)
-    assert moved
-    assert [check for check in moved if f"  {check}\n" not in listed + "\n"] == []
+    count = 0
+    for given in (given for given in book.inputs if given.value.unit):
+        changed = {given.name: f"{given.value.shown * 1.001} {given.value.unit}"}
+        trial = run_project(load_project(folder, changed), draws=False)
+        listed = explanation(book, given.name) + "\n"
+        for chapter, other in zip(book.chapters, trial.chapters, strict=True):
+            for before, after in zip(chapter.checks, other.checks, strict=True):
+                if before.utilisation != after.utilisation:
+                    assert f"  {chapter.id}: {before.title}\n" in listed, given.name
+                    count += 1
+    assert count > 30

@@ -8,11 +8,10 @@ from pathlib import Path
 def test_one_cycle(job, repository, monkeypatch, untypeset):
     monkeypatch.chdir(job.desk.root)
     monkeypatch.setattr("calcdoc.cli.build.book_files", lambda *_: {})
-    monkeypatch.setattr("calcdoc.script.figures._drawn", lambda _: None)
     page, commands = (repository / "docs/revisions.md").read_text("utf-8"), 0
     for prose, block in re.findall(r"(.*?)```console\n(.*?)```", page, re.DOTALL):
         if edit := re.search(r"Set `(\w+)` to `(.+?)` in", prose):
-            file = Path("bridge/calcdoc.toml")
+            file = Path("platform/calcdoc.toml")
             before = rf'(?m)^({edit[1]} = (?:{{ value = )?)"[^"]*"'
             file.write_text(re.sub(before, rf"\g<1>{edit[2]}", file.read_text("utf-8")), "utf-8")
         for program, command, shown in re.findall(r"\$ (\w+) (.*)\n([^$]*)", block):
@@ -24,4 +23,4 @@ def test_one_cycle(job, repository, monkeypatch, untypeset):
             assert shown in outcome.out
             commands += 1
     assert commands == 13
-    assert job.desk.run("status", "bridge").out.startswith("Revision B")
+    assert job.desk.run("status", "platform").out.startswith("Revision B")
