@@ -4,10 +4,13 @@ Each cable bears on a stiff square plate in a rectangular end block, which is at
 girder is deep. The spiral behind each plate belongs to the anchorage's supplier.
 """
 
+from itertools import pairwise
+
 from book.bridge import f_prime_ci, f_y
 from book.girder import b_w, h_g
 from book.inputs import a_plate, b_block, bursting_bar, l_block, n_burst
 from book.strands import A_duct, N_c, P_jack, steel, y_end
+from book.stressing import stressing_order
 from calcdoc import check, choose, either, expect
 from calcdoc.aashto import anchorage
 from calcdoc.bridge.catalogue import bar, names
@@ -43,20 +46,33 @@ first cable is pulled. The steel is sized for the greater force.
 check(l_block >= h_g and b_block >= b_w, "Bursting formulas apply: end block", "@bursting", utilisation=False)
 a_edge = min(min(y_end), h_g - max(y_end))  # From a plate's centre to the top or the soffit
 check(a_edge >= 1.5 * a_plate, "Bursting formulas apply: edge distance", "@bursting", utilisation=False)
+_first = steel.cables[stressing_order[0] - 1]
 _slopes = [cable.slope(cable.half_length) for cable in steel.cables]
-_steepest, _mean = max(_slopes), sum(_slopes) / N_c
-alpha_max = atan(_steepest)  # Steepest slope at an anchor
-check(alpha_max <= 20 * deg, "Bursting formulas apply: slope", "@bursting", utilisation=False)
+_mean, _own = sum(_slopes) / N_c, _first.slope(_first.half_length)
+y_group = sum(y_end) / N_c  # Height of the group of plates
+y_one = _first.y_end  # Height of the first cable's plate
 
-T_one = anchorage.bursting_force(P_u, a_plate, h_g, alpha_max)  # Bursting from one cable
+"""The cables fall into the span. A slope is positive where that points them towards mid-depth."""
+alpha = atan(_mean) if y_group >= h_g / 2 else -atan(_mean)  # Mean slope at the anchors
+alpha_one = atan(_own) if y_one >= h_g / 2 else -atan(_own)  # Slope of the first cable
+check(-5 * deg <= alpha <= 20 * deg, "Bursting formulas apply: slope of the group", "@bursting")
+check(-5 * deg <= alpha_one <= 20 * deg, "Bursting formulas apply: slope of the first cable", "@bursting")
+if N_c > 1:
+    s_plates = max(b - a for a, b in pairwise(sorted(y_end)))  # Widest spacing of the plates
+    s_close = min(1.5 * a_plate, 0.4 * h_g)  # Spacing up to which they act as one group
+    check(s_plates <= s_close, "Bursting formulas apply: closely spaced plates", "@bursting", utilisation=False)
+
+T_one = anchorage.bursting_force(P_u, a_plate, h_g, alpha_one)  # Bursting from the first cable
 P_all = N_c * P_u  # Factored force of all the cables
 a_group = max(y_end) - min(y_end) + a_plate  # Depth of the group of plates
-alpha = atan(_mean)  # Mean slope at the anchors
 T_all = anchorage.bursting_force(P_all, a_group, h_g, alpha)  # Bursting from all the cables
-T_burst = max(T_one, T_all)  # Bursting force down the depth
-e = abs(sum(y_end) / N_c - h_g / 2)  # Eccentricity of the group in the end block
-d_burst: short_unit() = anchorage.bursting_distance(h_g, e, alpha)
-l_burst = min(2.5 * d_burst, 1.5 * h_g, l_block)  # Length over which the steel is spread
+e_all = abs(y_group - h_g / 2)  # Eccentricity of the group in the end block
+e_one = abs(y_one - h_g / 2)  # Eccentricity of the first cable
+d_all: short_unit() = anchorage.bursting_distance(h_g, e_all, alpha)  # From the plates to the group's bursting
+d_one: short_unit() = anchorage.bursting_distance(h_g, e_one, alpha_one)  # The same for the first cable
+l_burst = min(2.5 * d_all, 1.5 * h_g, l_block)  # Length over which the steel is spread
+r_one = min(2.5 * d_one / l_burst, 1)  # Share of it that serves the first cable
+T_burst = max(T_all, T_one / r_one)  # Force that the steel is sized for
 
 A_s_req = T_burst / (phi * f_y)  # Vertical steel needed
 T_across = 0.25 * P_all * (1 - a_plate / b_block)  # Bursting force across the block [@bursting]

@@ -33,7 +33,11 @@ _over = {
     "z_shift": [abs(cable.z_end - cable.z_mid) for cable in _cables],
 }
 
-"""## Friction and anchor set"""
+"""## Friction and anchor set
+
+A cable's turn is taken as spread evenly along it. One that is pulled from one end also turns in plan at midspan,
+where its two halves meet at a slight angle that is eased on site.
+"""
 
 l_half: long_unit() = L_g / 2  # From an anchor to midspan
 if _steel.is_symmetric:
@@ -47,7 +51,7 @@ def turn(y_rise, z_shift):
     """Angle through which the cable turns in that length."""
     if _steel.is_symmetric:
         return atan(2 * sqrt(y_rise**2 + z_shift**2) / l_half)
-    return 2 * atan(2 * sqrt(y_rise**2 + (2 * z_shift) ** 2) / l_half)
+    return 2 * atan(2 * sqrt(y_rise**2 + z_shift**2) / l_half) + 2 * atan(2 * z_shift / l_half)
 
 
 @calc

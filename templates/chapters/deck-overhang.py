@@ -6,7 +6,7 @@ its bars and the length of the added deck bars are not designed here. The vertic
 is not checked, as it does not govern under a concrete barrier.
 """
 
-from book.bridge import E_s, b_bar, f_prime_cd, f_y, q_DW, w_o, x_neg
+from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, q_DW, w_o, x_neg
 from book.combinations import eta
 from book.deck import A_b, beta_1, c_top, d_b, deck_bar, h_t, q_DC, s_top
 from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level, w_bar
@@ -45,6 +45,13 @@ at 30° between them. The barrier's weight is put at the middle of its base, wit
 X_B: short_unit() = max(w_o - x_neg - b_bar, 0)  # From section A to section B
 M_DC_A: moment_per_width() = q_DC * b_bar**2 / 2 + w_bar * b_bar / 2  # Weight's moment at A
 M_DC_B: moment_per_width() = q_DC * (b_bar + X_B) ** 2 / 2 + w_bar * (b_bar / 2 + X_B)  # Weight's moment at B
+_has_sidewalk = b_sw > 0
+if _has_sidewalk:
+    from book.inputs import w_sw
+
+    expect(w_sw, 0 * kN / m, 50 * kN / m)
+    X_sw = min(b_sw, X_B)  # Width of sidewalk beyond section B
+    M_DC_B: moment_per_width() = M_DC_B + w_sw * X_sw / b_sw * (X_B - X_sw / 2)  # The same, with the sidewalk
 M_DW_B: moment_per_width() = q_DW * X_B**2 / 2  # Wearing surface's moment at B
 
 T_A = R_w / (L_c + 2 * H_bar)  # Tension at A [A13.4.2]

@@ -1,7 +1,8 @@
 """# Camber and deflection
 
 Deflections are at midspan, on the gross section. Every span is taken as simply supported, which
-overstates those of a continuous one. Camber is an estimate that may be a quarter or more out.
+overstates those of a continuous one. Camber takes the strands' stress at
+midspan all along them, with no transfer length, and is only an estimate.
 """
 
 from book.bridge import N_L, E_c, E_ci, L, L_g, L_nc, N_g, x_mid
@@ -61,7 +62,10 @@ Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
 Delta_left = Delta_e - Delta_dead  # Camber that is left
 check(Delta_e >= Delta_dead, "The girder does not sag under permanent load", utilisation=False)
 
-"""## Under live load"""
+"""## Under live load
+
+A sidewalk tightens the limit, but its pedestrians are not loaded.
+"""
 
 _truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
 Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians)

@@ -51,7 +51,7 @@ if _is_wide or _has_three:
     """## Lever rule
 
     With three girders the lever rule gives the shear, and caps the moment. Beyond the formulas' widest spacing it
-    gives both. Trucks stand side by side, as close as their lanes allow."""
+    gives both. Trucks stand side by side, all at the least gap between wheels."""
     DF_lever = tabulate(lever_rule, "The lever rule", over=_lanes, show=["m_p", "DF_lever"])
     _one_lane = lever_rule(1)
     DF_lever_1 = _one_lane  # Share by the lever rule with one lane loaded, from the table
@@ -155,7 +155,7 @@ else:
 _has_pedestrians = bool(b_sw > either(600 * mm, 2 * ft))
 if _has_pedestrians:
     """Pedestrians act together with the traffic. The girder takes the greater of an equal share of both sidewalks and
-    its share of one by the lever rule."""
+    its share of one by the lever rule. A truck that mounts the sidewalk is not checked."""
     w_PL = either(3.6 * kPa, 0.075 * ksf) * b_sw  # Pedestrians on one sidewalk [3.6.1.6]
     y_PL = w_o - b_bar - b_sw / 2  # From the exterior girder out to them
     r_PL = max(1 + y_PL / S, 2 / N_g) if _is_exterior else max(-y_PL / S, 2 / N_g)  # The girder's share

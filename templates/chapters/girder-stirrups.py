@@ -4,8 +4,8 @@ The stirrups carry the shear that the concrete cannot, lessen the tension that s
 longitudinal steel, and run up into the deck to tie it to the girder.
 """
 
-from book.bridge import L, f_prime_c, f_y, span, w_b
-from book.effects import M_u, M_u_min, V_u, d_v, girder_stations, shear_stations, stations
+from book.bridge import L, f_prime_c, f_y, h_d, span, w_b
+from book.effects import M_u, M_u_min, V_u, d_e, d_v, girder_stations, shear_stations, stations
 from book.flexure import A_ps, a, d_p, f_ps, phi_f
 from book.girder import b_tf, b_w
 from book.inputs import A_s_bot, interface, n_legs, s_stirrups
@@ -84,7 +84,8 @@ def s_max(x):
 @along(ref="@interface_shear")
 def V_ui(x):
     """Shear along the joint with the deck."""
-    return V_u / d_v
+    d_vi = min(d_e - h_d / 2, d_v)  # From the strands to the middle of the deck, but at most the shear depth
+    return V_u / d_vi
 
 
 @along(unit=area_per_width())

@@ -58,7 +58,7 @@ def V_p(x):
 
 
 if _method == "simplified":
-    r"""The simplified method takes $\beta = 2$ and $\theta = 45°$, and gives no credit to the prestress."""
+    r"""The simplified method takes $\beta = 2$ and $\theta = 45°$, whatever the compression from the prestress."""
     beta = 2  # Factor for the tension that cracked concrete can pass on [@simplified_method]
     cot_theta = 1  # Cotangent of the angle of the diagonal compression
     _columns = []

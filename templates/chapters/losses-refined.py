@@ -2,10 +2,10 @@
 
 The refined method follows the girder from transfer to the casting of its deck, and from there to
 the end of its life. The long-term losses at midspan are used all along the girder. The gross section
-is used, and the elastic gains from later loads are not counted.
+is used, and the elastic gains from the deck, the surfacing and the traffic are not counted.
 """
 
-from book.bridge import E_c, E_ci, L_g, f_prime_ci, h_d, x_mid
+from book.bridge import E_c, E_ci, L_g, f_prime_ci, h_d, span, x_mid
 from book.effects import M_c, girder_stations
 from book.girder import A_g, I_g, outline, y_b
 from book.inputs import H, t_d, t_f, t_i
@@ -22,7 +22,9 @@ expect(t_i, 0.5 * day, 90 * day)
 expect(t_d, t_i + 1 * day, 1000 * day)
 expect(t_f, t_d + 365 * day, 40_000 * day)
 
-_steel, _outline = steel, outline
+_steel, _outline, _span = steel, outline, span
+if _span.is_continuous:
+    check(t_d >= 90 * day, "Girders are old enough to neglect restraint moments", "@continuity", utilisation=False)
 
 """## At transfer"""
 
@@ -91,7 +93,8 @@ Delta_f_pCD = n_i * f_cgp * (psi_if - psi_id) * K_df + n_p * Delta_f_cd * psi_df
 Delta_f_pR2 = Delta_f_pR1  # Loss by relaxation
 
 """The deck shrinks too, which bends the girder and stretches the strands. It dries from both
-faces, and is taken as loaded at one day and at 80 % of its strength."""
+faces, and is taken as loaded at one day and at 80 % of its strength. As in the code, the gain is counted, but the tension
+that the same shrinkage puts on the soffit is not applied; a departure can leave the gain out."""
 
 f_prime_di = 0.8 * f_prime_cd  # Strength of the deck when it starts to shrink
 v_sd = h_d / 2  # Volume over surface of the deck

@@ -73,7 +73,8 @@ def check_bars(N_s):
     c_cr, I_cr = service.cracked_tee(A_s, d_s, n_s, b_bf, t_bf, b_w)
     h_t = h + h_iws  # From the soffit to the top of the wearing layer
     d_c = c_top + d_b + d_bp / 2  # From there to the upper layer
-    S_s = I_cr / (n_s * (max(h_t - d_c, d_s) - c_cr))  # Modulus at the upper layer
+    check(h_t - d_c >= d_s, "Pier: the upper layer lies above mid-deck", utilisation=False)
+    S_s = I_cr / (n_s * (h_t - d_c - c_cr))  # Modulus at the upper layer
     f_ss = -M_s_least / S_s  # Stress in the bars, Service I
     service.check_cracks(s, f_ss, f_y, d_c, h_t, gamma_e, _name)
     f_min = -(M_perm + gamma_fat * M_f_most) / S_s  # Least stress, Fatigue I

@@ -137,7 +137,7 @@ def f_bot_max(x):
 
 table_along(stations, "The greatest tension at any stage", f_top_max, f_bot_with, f_bot_max)
 check_along(stations, f_top_max <= f_t_lim, "Transfer: tension at the top", "@transfer_tension")
-check_along(stations, f_bot_max <= f_t_lim, "Transfer: tension at the soffit", "@transfer_tension")
+check_along(stations, f_bot_max <= f_t_plain, "Transfer: tension at the soffit", "@unreinforced_tension")
 
 """## Strength needed at transfer"""
 

@@ -84,7 +84,7 @@ _may_harp, _finds_debonding = n_harped != 0, n_debonded == "auto"
 if _may_harp:
     from book.inputs import F_hold_max, k_harp, y_harped
 
-    expect(k_harp, 0.2, 0.5)
+    expect(k_harp, 0.2, 0.45)
     expect(y_harped, 100 * mm, 4 * m, auto=True)
     expect(F_hold_max, 10 * kN, 2000 * kN)
     _top, _harp_point = y_harped, k_harp * L_g
