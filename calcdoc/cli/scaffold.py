@@ -14,6 +14,10 @@ from calcdoc.textfiles import read_text, write_whole
 
 # An example's record, sign-offs and revisions are not the new project's own.
 _NOT_COPIED = re.compile(r"revisions|build|__pycache__|\..*")
+# With the comments above it, and up to those above the next table.
+_COMPARISON = re.compile(
+    r"^(?:#.*\n)*\[\[comparison\]\].*\n(?:(?!(?:#.*\n)*\[).*\n)*", re.MULTILINE
+)
 _CLASS, _OWN_CLASS = "class", "office.cls"
 
 
@@ -31,14 +35,29 @@ def new(arguments: Namespace) -> int:
         source = _named(Path(arguments.example).name, shipped.examples(), "example")
     if folder.is_file() or any(not item.name.startswith(".") for item in folder.glob("*")):
         raise BuildError.at(Location(str(folder)), "this is not an empty folder. Choose a new one.")
+    text, compared = _without_comparisons(source / PROJECT_FILE)
     for path in sorted(source.rglob("*")):
         name = path.relative_to(source)
-        if path.is_file() and not any(map(_NOT_COPIED.fullmatch, name.parts)):
+        if (
+            path.is_file()
+            and name not in compared
+            and not any(map(_NOT_COPIED.fullmatch, name.parts))
+        ):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, folder / name)
+    if compared:
+        (folder / PROJECT_FILE).write_text(text, encoding="utf-8")
     quoted = f'"{folder}"' if " " in str(folder) else folder
     print(f"Started {folder}. Make its book with:\n  calcdoc build {quoted}")
     return 0
+
+
+def _without_comparisons(path: Path) -> tuple[str, list[Path]]:
+    """The project file without them, and their files: the first edit would make them untrue."""
+    files = [
+        Path(table.text("file")) for table in read_toml(path, PROJECT_FILE).tables("comparison")
+    ]
+    return _COMPARISON.sub("", read_text(path, PROJECT_FILE) + "\n").rstrip() + "\n", files
 
 
 def copy(arguments: Namespace) -> int:

@@ -97,8 +97,9 @@ def _listed(where: Location, group: list[Pairing]) -> list[Block]:
         if value.note:
             notes.setdefault(value.note, (len(notes) + 1, value.source))
         mark = str(notes[value.note][0]) if value.note else "" if value.agrees else "none"
-        rows.append((*_subject(pairing), value.unit, *_numbers(value), mark))
-    headings = ("Value", "At", "Unit", *_NUMBERS, "Note")
+        name, place = _subject(pairing)
+        rows.append(((*name, value.unit and f" ({value.unit})"), place, *_numbers(value), mark))
+    headings = ("Value", "At", *_NUMBERS, "Note")
     sources = [pairing.compared.source for pairing in group]
     blocks: list[Block] = [plain_table(where, headings, rows, sources, right=(*_NUMBERS, "Note"))]
     for note, (number, source) in notes.items():

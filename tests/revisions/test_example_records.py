@@ -21,10 +21,20 @@ def test_an_example_is_as_recorded(desk, name):
 def test_a_copy_of_an_example_starts_without_its_history(desk, monkeypatch):
     example = desk.root / "example"
     kept = {"calcdoc.toml", "data/loads.csv"}
-    for name in (*kept, "revisions/record.txt", "revisions/signed/a.checked.txt", "build/a.pdf"):
+    for name in (
+        *kept,
+        "hand.csv",
+        "revisions/record.txt",
+        "revisions/signed/a.checked.txt",
+        "build/a.pdf",
+    ):
         (example / name).parent.mkdir(parents=True, exist_ok=True)
         (example / name).touch()
+    before, after = "[book]\n\n", "# The first\n[[chapter]]\n"
+    comparison = '# By hand\n[[comparison]]\nfile = "hand.csv"\n\n'
+    (example / "calcdoc.toml").write_text(before + comparison + after + comparison)
     monkeypatch.setattr(shipped, "examples", lambda: {"example": example})
     assert desk.run("new", desk.folder, "--from", "example").status == 0
+    assert (desk.folder / "calcdoc.toml").read_text() == before + after
     copied = (path for path in desk.folder.rglob("*") if path.is_file())
     assert {path.relative_to(desk.folder).as_posix() for path in copied} == kept
