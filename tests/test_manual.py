@@ -2,7 +2,10 @@
 
 import re
 import shlex
+import tomllib
 from pathlib import Path
+
+from calcdoc import shipped
 
 BLOCK = re.compile(r"(?:as\s+`([\w/.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
@@ -34,3 +37,17 @@ def test_links_between_pages(repository):
     for page in (repository / "README.md", *repository.glob("docs/*.md")):
         for target in re.findall(r"\]\((?!http)([\w./-]+)", page.read_text("utf-8")):
             assert (page.parent / target).is_file(), (page.name, target)
+
+
+def test_every_article_provision_and_chapter_is_in_the_manual(repository):
+    def page(*names):
+        return "".join((repository / f"docs/{name}.md").read_text("utf-8") for name in names)
+
+    code = tomllib.loads(shipped.codes()["aashto-lrfd"].read_text("utf-8"))
+    cited = [*code["articles"].values(), *(p["article"] for p in code["provisions"].values())]
+    articles = {a for each in cited for a in (each.values() if isinstance(each, dict) else [each])}
+    assert [a for a in articles if a[-1] != "n" and a not in page("provisions")] == []
+    assert [key for key in code["provisions"] if f"`{key}`" not in page("editions")] == []
+    assert [
+        name for name in shipped.chapters() if f"`{name}`" not in page("girders", "t-beam")
+    ] == []

@@ -93,7 +93,8 @@ Delta_f_pCD = n_i * f_cgp * (psi_if - psi_id) * K_df + n_p * Delta_f_cd * psi_df
 Delta_f_pR2 = Delta_f_pR1  # Loss by relaxation
 
 """The deck shrinks too, which bends the girder and stretches the strands. It dries from both
-faces, and is taken as loaded at one day and at 80 % of its strength. As in the code, the gain is counted, but the tension
+faces, and is taken as loaded at one day and at 80 % of its strength.
+As in the code, the gain is counted, but the tension
 that the same shrinkage puts on the soffit is not applied; a departure can leave the gain out."""
 
 f_prime_di = 0.8 * f_prime_cd  # Strength of the deck when it starts to shrink
