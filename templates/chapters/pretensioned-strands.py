@@ -123,7 +123,7 @@ A_ps_m = N_p * A_p  # Area of all the strands
 
 _share = _pattern.debonded_count / N_p
 _sleeves = steel.sleeves(apart=_by_row, clear_of_web=_by_row and (_share > 0.25 or b_bf > 4 * b_w))
-figure(strand_sections(steel, _sleeves), "The strands, to scale. An open mark is a debonded strand")
+figure(strand_sections(steel, _sleeves), "The strands, to scale")
 
 _clear, _side = steel.least_clearance(), steel.least_side_clearance()
 c_side = _side - d_b / 2 - d_st  # Cover to the stirrups beside the bottom row
@@ -136,7 +136,8 @@ s_p_min = max(
 check(s_p >= s_p_min, "Spacing of the strands", ref="@strand_spacing", utilisation=False)
 
 if _pattern.harped or _pattern.debonded:
-    figure(strand_elevation(steel), "Half of the girder, with its depth stretched. A circle marks where bond starts")
+    _key = ". A circle marks where bond starts" if _pattern.debonded else ""
+    figure(strand_elevation(steel), f"Half of the girder, with its depth stretched{_key}")
 
 if _pattern.harped:
     """## Harping"""
