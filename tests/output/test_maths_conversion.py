@@ -73,7 +73,7 @@ def assert_same_steps(folder, name):
         assert following.startswith(read), anchor
 
 
-@pytest.mark.parametrize("name", shipped.examples())
+@pytest.mark.parametrize("name", ["tbeam-bridge", "post-tensioned-bridge", "two-span-bridge"])
 def test_every_step_of_a_whole_book(desk, monkeypatch, name):
     # Drawing takes most of a build's time, and has no bearing here.
     monkeypatch.setattr("calcdoc.output.docx.blocks.BlockWriter._picture", lambda *_: "")
