@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from importlib.metadata import version
 from typing import Any
 
 import docx
@@ -37,7 +38,8 @@ def docx_file(book: Book) -> bytes:
     size = paper.Paper.named(book.settings.paper)
     inline = Inline(book.targets, document.part)
     writer = BlockWriter(inline, size, book.office.accent)
-    listed = sections(book, "Word's own equations, by way of math-core and python-docx")
+    libraries = " and ".join(f"{name} {version(name)}" for name in ("math-core", "python-docx"))
+    listed = sections(book, f"Word's own equations, by way of {libraries}")
     bodies = {section.anchor: writer.section(section) for section in chapters_first(listed)}
     sheets: list[tuple[str, str, Text, str]] = [
         (sheet.cover_xml(book, inline, size), "", (COVER,), ""),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from importlib.metadata import version
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
 from calcdoc.output import cover
@@ -20,7 +21,7 @@ _FIELDS_IN_A_ROW = 4
 def html_page(book: Book, *, whole_font: bool = False) -> Page:
     """The preview takes the whole font, which is quicker than cutting it down on each save."""
     writer = _PageWriter(book)
-    listed = sections(book, "MathML, by way of math-core")
+    listed = sections(book, f"MathML, by way of math-core {version('math-core')}")
     sheets = {section.anchor: writer.section(section) for section in chapters_first(listed)}
     parts = writer.contents(listed), writer.cover(), *(sheets[s.anchor] for s in listed)
     font = font_style(None if whole_font else "".join(parts))
