@@ -64,6 +64,26 @@ def strength_in_service(
     return max(-f_perm / 0.45, -f_all / 0.6, -f_half / 0.4)
 
 
+@calc
+def soffit_stress(
+    M_nc: Quantity,
+    M_DC2: Quantity,
+    M_DW: Quantity,
+    gamma: float,
+    M_LL: Quantity,
+    S_b: Quantity,
+    S_bc: Quantity,
+) -> Quantity:
+    """Stress at the soffit from the loads alone."""
+    return M_nc / S_b + (M_DC2 + M_DW + gamma * M_LL) / S_bc
+
+
+@calc
+def force_needed(f_cpe: Quantity, A_g: Quantity, e: Quantity, S_b: Quantity) -> Quantity:
+    """Force needed after losses."""
+    return f_cpe / (1 / A_g + e / S_b)
+
+
 @calc(ref="@development")
 def development_length(kappa: float, f_ps: Quantity, f_pe: Quantity, d_b: Quantity) -> Quantity:
     """Development length."""

@@ -111,7 +111,9 @@ class Cables:
         places = [*(step * i for i in range(math.ceil(half / step - 1e-9))), half]
         columns = {"From midspan": [place.to(long_unit()) for place in places]}
         for number, cable in enumerate(self.cables, 1):
-            columns[f"{axis}_{number}"] = [round(getattr(cable, axis)(at).to(short_unit()), 1) for at in places]
+            columns[f"{axis}_{number}"] = [
+                round(getattr(cable, axis)(at).to(short_unit()), 1) for at in places
+            ]
         return columns
 
     def ducts_about(self, x: Quantity, height: Quantity) -> Quantity:

@@ -14,6 +14,14 @@ from calcdoc.units import dimensions
 from calcdoc.units.quantity import Quantity, describe, is_scalar
 
 
+class UnmetError(ScriptError):
+    """A value is not what `expect` asks for."""
+
+    def __init__(self, message: str, refused: str) -> None:
+        super().__init__(message)
+        self.refused = refused
+
+
 def expect(
     value: Any,
     least: Any = None,
@@ -36,7 +44,7 @@ def expect(
         _require(value, least, most, whole, listed, one_of)
     except ScriptError as error:
         advice = 'It may also be "auto".' if auto and not advice else advice
-        raise ScriptError(f"{error} {advice}".strip()) from None
+        raise UnmetError(f"{error} {advice}".strip(), repr(value)) from None
 
 
 def _require(

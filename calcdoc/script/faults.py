@@ -1,12 +1,15 @@
 """Turns whatever a script raises into a message at the line that the author can mend."""
 
 import builtins
+import re
 import traceback
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import calcdoc
 from calcdoc import units
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
+from calcdoc.project.inputs import Input
+from calcdoc.script.expectations import UnmetError
 from calcdoc.script.scope import Scope
 from calcdoc.script.source import Source, Sources
 
@@ -29,15 +32,28 @@ def _frames(error: BaseException, sources: Sources) -> list[tuple[Source, int]]:
     return [(source, line) for source, line in found if source]
 
 
-def as_build_error(error: BaseException, where: Location, inputs: Iterable[str]) -> BuildError:
+def as_build_error(
+    error: BaseException, where: Location, inputs: Mapping[str, Input]
+) -> BuildError:
     trail: list[tuple[Source, int]] = error.__dict__.get(_TRAIL, [])
     place = next((s.at(line) for s, line in trail if s.authored), where)
     message = _explained(error, inputs)
+    if isinstance(error, UnmetError) and trail and (name := _expected_name(*trail[0])):
+        given = inputs.get(name)
+        if given and repr(given.value) == error.refused:
+            name = f"--set {name}" if given.overridden else name
+            return BuildError.at(given.source, f"{name}: {message} (Asked by {place}.)")
+        message = f"{name}: {message}"
     if trail and not trail[0][0].authored:
         message += f" (In the clause at {trail[0][0].name}:{trail[0][1]}.)"
     if where != place:
         message += f" (Reached from {where}.)"
     return BuildError.at(place, message)
+
+
+def _expected_name(source: Source, line: int) -> str:
+    found = re.match(r"\s*expect\(\s*(\w+)\s*,", "\n".join(source.text.split("\n")[line - 1 :]))
+    return found[1] if found else ""
 
 
 def _explained(error: BaseException, inputs: Iterable[str]) -> str:

@@ -65,7 +65,7 @@ table(
 I_c = I_d + A_d * (y_tc - y_d) ** 2 + I_g + A_g * (y_g - y_tc) ** 2  # Composite second moment
 y_bc = h - y_tc  # From the soffit to the composite centroid
 y_tgc = y_tc - h_d - h_hs  # From the top of the girder down to the composite centroid
-expect(y_tgc, h / 1000, None, advice="This is y_tgc: the composite centroid must lie in the girder.")
+expect(y_tgc, h / 1000, None, advice="The composite centroid must lie in the girder.")
 S_bc = I_c / y_bc  # Composite modulus at the soffit
 S_tc = I_c / y_tgc  # Composite modulus at the top of the girder
 S_dc = I_c / y_tc  # Composite modulus at the top of the deck

@@ -1,5 +1,7 @@
 """# Layout and materials"""
 
+from itertools import pairwise
+
 from book.girder import b_tf, b_w, h_g, outline
 from book.inputs import (
     E_s,
@@ -96,6 +98,8 @@ if _is_continuous:
     span = Span(tuple(ratio * L for ratio in k_spans), i_span - 1, e_pier, a_end)
     L_spans = [ratio * L for ratio in k_spans]  # The spans, from the left
     _span = span
+    r_spans = max(max(a / b, b / a) for a, b in pairwise(k_spans))  # Greatest ratio of neighbouring spans
+    check(r_spans <= 2, "Spans are alike enough for every support to stay loaded", utilisation=False)
     x_A: long_unit() = _span.bearings[0]  # Station of the girder's left bearing
     x_B: long_unit() = _span.bearings[1]  # Station of the girder's right bearing
     L_nc: long_unit() = x_B - x_A  # Span of the girder alone

@@ -300,3 +300,12 @@ if not _is_continuous:
 V_I(_critical[0])
 if not _is_mirrored:
     V_I_neg(_critical[1])
+
+if _is_continuous and not all(_span.piers):
+    """The analysis takes the girder as held down, so it must not lift from its abutment."""
+    if _span.piers[0]:
+        V_end = V_I(stations[-1])  # Greatest shear at the abutment
+        check(V_end <= 0, "No uplift at the abutment", utilisation=False)
+    else:
+        V_end = V_I_neg(stations[0])  # Least shear at the abutment
+        check(V_end >= 0, "No uplift at the abutment", utilisation=False)

@@ -9,16 +9,21 @@ from book.bridge import L_g, d_agg, f_y, span
 from book.girder import A_g, S_b, S_t, b_tf, h_g, outline
 from book.inputs import IM_lift, l_lift
 from book.loads import w_g
-from book.strands import c_g, d_st
+from book.strands import c_g, d_st, steel
 from book.transfer import N_top, P_t, e_t, f_c_lim, f_t_lim, f_t_plain, n_top, stations, top_bar
 from calcdoc import along, check_along, expect, table_along
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.catalogue import bar
 from calcdoc.bridge.measures import length, long_unit
+from calcdoc.errors import ScriptError
 from calcdoc.units import m
 
 expect(l_lift, 0 * m, 8 * m)
 expect(IM_lift, 0, 0.5)
+
+_steel = steel
+if _steel.is_post_tensioned:
+    raise ScriptError("lifting is worked for pretensioned girders only. Take this chapter out.")
 
 _span, _outline = span, outline
 expect(l_lift, None, L_g / 4)

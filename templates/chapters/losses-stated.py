@@ -4,12 +4,17 @@ The losses are stated as inputs, and are not worked out here.
 """
 
 from book.inputs import Delta_f_pT, Delta_f_pt
-from book.strands import A_ps_m, f_pj, f_py
+from book.strands import A_ps_m, f_pj, f_py, steel
 from calcdoc import check, expect
+from calcdoc.errors import ScriptError
 from calcdoc.units import MPa
 
 expect(Delta_f_pt, 0 * MPa, 350 * MPa)
 expect(Delta_f_pT, Delta_f_pt, 600 * MPa)
+
+_steel = steel
+if _steel.is_post_tensioned:
+    raise ScriptError("stated losses are for pretensioned girders. Use losses-refined.")
 
 f_pt = f_pj - Delta_f_pt  # Stress in the strands just after transfer
 f_pe = f_pj - Delta_f_pT  # Stress in the strands after all losses

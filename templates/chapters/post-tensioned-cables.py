@@ -27,7 +27,7 @@ from book.inputs import (
 from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
 from calcdoc import along, check, choose, either, expect, figure, table
-from calcdoc.aashto.prestress import service_tension_limit
+from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge import catalogue
 from calcdoc.bridge.cables import Cables, cables_from
 from calcdoc.bridge.girder_drawings import cable_elevation, cable_sections
@@ -68,7 +68,7 @@ check(f_pj <= 0.9 * f_py, "Stress at the jack", ref="@tendon_limits")
 @along
 def f_loads(x):
     """Stress at the soffit from the loads alone, Service III."""
-    return M_DC1 / S_b + (M_DC2 + M_DW + gamma_III * M_LL_IM) / S_bc
+    return soffit_stress(M_DC1, M_DC2, M_DW, gamma_III, M_LL_IM, S_b, S_bc)
 
 
 f_b = f_loads(x_mid)
@@ -77,7 +77,8 @@ f_t_lim = service_tension_limit(f_prime_c, _is_severe)
 _number = len(y_mid)
 y_pm = sum(y_mid) / _number  # From the soffit to the cables' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
-P_e_req = (f_b - f_t_lim) / (1 / A_g + e_m / S_b)  # Force needed after losses
+f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give at the soffit
+P_e_req = force_needed(f_cpe_req, A_g, e_m, S_b)
 N_est = P_e_req / (R_est * P_jack)  # Estimated number of cables
 N_c = choose(_number, f"{{}} cables of {n_cable} strands", estimate=N_est)  # Number of cables
 N_p = N_c * n_cable  # Number of strands

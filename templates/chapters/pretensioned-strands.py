@@ -25,7 +25,7 @@ from book.inputs import (
 from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
 from calcdoc import along, check, choose, either, expect, figure, lightest, provision, table
-from calcdoc.aashto.prestress import service_tension_limit
+from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge import catalogue
 from calcdoc.bridge.girder_drawings import strand_elevation, strand_sections
 from calcdoc.bridge.measures import long_unit, short_unit
@@ -61,7 +61,7 @@ check(f_pj <= 0.75 * f_pu, "Strand stress before transfer", ref="@tendon_limits"
 @along
 def f_loads(x):
     """Stress at the soffit from the loads alone, Service III."""
-    return M_DC1 / S_b + (M_DC2 + M_DW + gamma_III * M_LL_IM) / S_bc
+    return soffit_stress(M_DC1, M_DC2, M_DW, gamma_III, M_LL_IM, S_b, S_bc)
 
 
 f_b = f_loads(x_mid)
@@ -69,7 +69,7 @@ _is_severe = corrosion == "severe"
 f_t_lim = service_tension_limit(f_prime_c, _is_severe)
 f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give there
 e_est = y_b - y_p_est  # Eccentricity assumed
-P_e_req = f_cpe_req / (1 / A_g + e_est / S_b)  # Force needed after losses
+P_e_req = force_needed(f_cpe_req, A_g, e_est, S_b)
 P_j_p = A_p * f_pj  # Force in one strand before transfer
 P_e_p = R_est * P_j_p  # Force in one strand after the losses assumed
 N_est = P_e_req / P_e_p  # Estimated number of strands

@@ -18,7 +18,7 @@ W = w + 2 * b_bar  # Width of the deck
 w_o = d_e + b_bar  # From an exterior beam's centre to the deck's edge
 x_neg = b_w / 2  # From a beam's centre to the deck's hogging section [4.6.2.1.6]
 S_eff = S - b_w  # Effective span of the deck [9.7.2.3]
-expect(S_eff, 0.1 * m, None, advice="This is the clear gap between the stems, which the deck must span.")
+expect(S_eff, 0.1 * m, None, advice="The stems leave no gap for the deck to span.")
 f_prime_cd = f_prime_c  # Strength of the deck
 h_iws = 0 * h_d  # Wearing layer cast with the deck: there is none
 

@@ -17,7 +17,7 @@ expect(b_bar, 0 * m, 1 * m)
 """## Gross section"""
 
 w_o = d_e + b_bar  # From the beam's centre to the deck's edge
-expect(w_o, b_w / 2, None, advice="This is the overhang: the deck must cover the exterior beam. Check w, S and N_g.")
+expect(w_o, b_w / 2, None, advice="The deck must cover the exterior beam. Check w, S and N_g.")
 b_f = S / 2 + w_o  # Effective flange width: the width that the beam carries [4.6.2.6.1]
 A_f = b_f * h_d  # Area of the flange
 A_g = A_f + A_w  # Gross area

@@ -41,7 +41,7 @@ def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_pa
 
 
 def test_debonding_in_place_of_harping(tmp_path):
-    changes = {"L": "100 ft", "n_harped": 0, "n_debonded": "auto"}
+    changes = {"L": "100 ft", "n_harped": 0, "n_debonded": "auto", "A_s_bot": "1.2 in^2"}
     run = Run(edited(tmp_path, "bulb-tee", **INTERIOR), changes)
     assert run.failures == []
     assert run["interior-strands.N_d"] > 0
@@ -113,7 +113,8 @@ def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
     problem = refusal(edited(tmp_path, "bulb-tee", **INTERIOR), shear_method="vci-vcw")
     assert problem.where.file == "calcdoc.toml"
     assert '"vci_vcw_method" for vci-vcw' in problem.message
-    named = '[[code.departure]]\nprovision = "vci_vcw_method"\nuse = "allowed"\nreason = "Owner"\n[inputs]'
+    named = '[[code.departure]]\nprovision = "vci_vcw_method"\nuse = "allowed"\n'
+    named += 'reason = "Owner"\n[inputs]'
     run = Run(
         edited(tmp_path, "bulb-tee", "[inputs]", named, **INTERIOR), {"shear_method": "vci-vcw"}
     )
@@ -130,6 +131,17 @@ def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
         ("pretensioned", ["n_strands=[13,13,1]", "n_debonded=[0]"], "Cover around the strands"),
         ("pretensioned", ["S=1050 mm"], "Distribution formulas apply: spacing"),
         ("two-span", ["n_pier=24"], "Pier: flexural resistance"),
+        ("two-span", ["k_spans=[1,3]", "n_pier=60"], "No uplift at the abutment"),
+        (
+            "two-span",
+            ["k_spans=[1,0.3]", "c_top=3.9 in"],
+            "Pier: the upper layer lies above mid-deck",
+        ),
+        (
+            "two-span",
+            ["k_spans=[1,0.3]", "c_top=3.9 in"],
+            "Spans are alike enough for every support to stay loaded",
+        ),
     ],
 )
 def test_a_poor_design_fails(name, changes, failing):
@@ -149,6 +161,30 @@ def test_a_poor_design_fails(name, changes, failing):
 )
 def test_bad_input_is_refused(name, changes, message):
     assert message in refusal(shipped.examples()[f"{name}-bridge"], **changes).message
+
+
+def test_an_input_that_only_some_books_need_is_refused_at_its_own_line(tmp_path):
+    folder = edited(tmp_path, "bulb-tee", "k_harp = { value = 0.4", "k_harp = { value = 0.5")
+    problem = refusal(folder)
+    line = (folder / "calcdoc.toml").read_text("utf-8").split("\n")[problem.where.line - 1]
+    assert line.startswith("k_harp")
+    assert problem.message.startswith("k_harp: it must be from 0.2 to 0.45")
+
+
+@pytest.mark.parametrize("losses", ["stated", "approximate"])
+def test_cables_need_the_refined_losses(tmp_path, losses):
+    more = '[inputs]\nDelta_f_pt = "50 MPa"\nDelta_f_pT = "250 MPa"'
+    folder = edited(
+        tmp_path, "post-tensioned", "losses-refined", f"losses-{losses}", "[inputs]", more
+    )
+    assert "Use losses-refined" in refusal(folder).message
+
+
+def test_young_girders_made_continuous_are_flagged(tmp_path):
+    more = '[inputs]\nH = 70\nt_i = "1 day"\nt_d = "60 day"\nt_f = "20000 day"'
+    changes = ("losses-stated", "losses-refined", "[inputs]", more)
+    run = Run(edited(tmp_path, "two-span", *changes, only="interior-losses"), {})
+    assert "Girders are old enough to neglect restraint moments" in run.failures
 
 
 def test_girder_chapters_need_a_named_code(tmp_path):

@@ -1,7 +1,12 @@
 """The books that follow hand solutions, against values from an independent program."""
 
 import pytest
-from projects.books import book, expected, si
+from projects.books import Run, book, edited, expected, si
+
+from calcdoc.aashto import prestress
+from calcdoc.project.code import Code
+from calcdoc.script.provisions import under
+from calcdoc.units import ft, inch, kip, ksi
 
 FOOT = 0.3048
 # Enveloped live load is in these, so they are held to 0.5 % and the rest to 0.1 %.
@@ -104,3 +109,21 @@ def test_every_difference_from_the_hand_solution_is_explained(name):
     assert [value["name"] for value in values if value["computed"] is None] == []
     assert [value["name"] for value in values if value["agrees"] == bool(value["note"])] == []
     assert not book(name).warnings
+
+
+def test_the_lecture_s_estimate_for_a_type_IV_girder():
+    moments = [moment * kip * ft for moment in (1209.98 + 1179.03, 347.81, 0)]
+    S_b, S_bc = 10521.33 * inch**3, 16876.83 * inch**3
+    f_b = prestress.soffit_stress(*moments, 0.8, (1423.00 + 602.72) * kip * ft, S_b, S_bc)
+    with under(Code(constants="US")):
+        f_cpe = f_b - prestress.service_tension_limit(5 * ksi, False)
+    P_e = prestress.force_needed(f_cpe, 788.4 * inch**2, 22.75 * inch, S_b)
+    assert [f_b / ksi, f_cpe / ksi, P_e / kip] == pytest.approx([4.124351, 3.699498, 1078.362])
+
+
+def test_the_lecture_s_sidewalks_and_cables(tmp_path):
+    changes = {"N_g": 4, "b_sw": "27 in", "w_bar": "0.4 kip/ft", "w_sw": "0.2 kip/ft"}
+    run = Run(edited(tmp_path, "bulb-tee", only="interior-loads"), changes)
+    assert run["interior-loads.w_DC2"] == pytest.approx(si("0.3 kip/ft"))
+    found = [book("post-tensioned")[f"strands.{name}"] for name in ("A_cable", "P_pu", "f_pj")]
+    assert found == pytest.approx([1184.4e-6, 2204.4e3, 1418.44e6], rel=1e-3)

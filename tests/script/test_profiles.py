@@ -81,7 +81,8 @@ def test_a_zero_that_governs_keeps_its_unit(desk):
 
 
 def test_an_earlier_chapter_s_values_are_stated_with_their_table(desk):
-    later = "from book.main import M, xs\nfrom calcdoc import along\n@along\ndef half(x):\n    return M / 2\nhalf(xs[5])"
+    later = "from book.main import M, xs\nfrom calcdoc import along\n"
+    later += "@along\ndef half(x):\n    return M / 2\nhalf(xs[5])"
     desk.write("later.py", later)
     more = '[[chapter]]\nscript = "later.py"'
     text = " ".join(desk.pages(BEAM + 'table_along(xs, "Along", M)', more=more))
