@@ -44,6 +44,10 @@ class Check:
         return self.ok  # so that `assert results.check(...)` can fail
 
 
+def _check(chapter: model.Chapter, c: model.Check) -> Check:
+    return Check(chapter.id, c.title, c.ok, c.utilisation, c.ref, c.accepted, str(c.source))
+
+
 class _Named(Mapping[str, T]):
     """A mapping that suggests the nearest name for one that it lacks."""
 
@@ -70,10 +74,9 @@ class Chapter(_Named[Any]):
 
     def __init__(self, chapter: model.Chapter, exports: Exports) -> None:
         self.id: str = chapter.id
-        self.checks: tuple[Check, ...] = tuple(
-            Check(self.id, c.title, c.ok, c.utilisation, c.ref, c.accepted, str(c.source))
-            for c in chapter.checks
-        )
+        self.checks: tuple[Check, ...] = tuple(_check(chapter, c) for c in chapter.checks)
+        labels = {step.name: step.choice.label for step in chapter.steps if step.choice}
+        self.choices: Mapping[str, str] = _Named(labels, "choice")
         self._tables = [b for b in chapter.blocks if isinstance(b, model.Table) and b.number]
         printed = {step.name: step.line.result for step in chapter.steps}
         named = {
@@ -110,6 +113,9 @@ class Results:
         self.chapters: Mapping[str, Chapter] = _Named({c.id: c for c in chapters}, "chapter")
         self.checks: tuple[Check, ...] = tuple(check for c in chapters for check in c.checks)
         self.failures: tuple[Check, ...] = tuple(check for check in self.checks if not check.ok)
+        # An accepted failure would hide the check that is nearest to failing.
+        ranked = (_check(*entry) for entry in book.checks_worst_first())
+        self.governing: Check | None = next((c for c in ranked if c.ok or c.accepted is None), None)
         self.warnings: tuple[str, ...] = tuple(map(str, book.warnings))
 
     def __getitem__(self, chapter: str) -> Chapter:
@@ -145,7 +151,9 @@ class Project:
     ) -> Results:
         """Run the sources as they stand, as `calcdoc check` does with a --set for each input."""
         changed = {**(inputs or {}), **named}
-        project = load_project(self.path, {name: _typed(name, v) for name, v in changed.items()})
+        project = load_project(
+            self.path, {name: typed_input(name, v) for name, v in changed.items()}
+        )
         book, exports = run_with_values(project, draws=False)
         book = with_comparisons(project, book)
         return Results(book, {name: given.value for name, given in project.inputs.items()}, exports)
@@ -158,7 +166,7 @@ def load(path: str | os.PathLike[str]) -> Project:
     return Project(absolute, _Named({n: i.value for n, i in project.inputs.items()}, "input"))
 
 
-def _typed(name: str, value: Any) -> str:
+def typed_input(name: str, value: Any) -> str:
     """An input as it would be typed after --set, so that both are held to the same rules."""
     if isinstance(value, str):
         return value
@@ -177,9 +185,9 @@ def _typed(name: str, value: Any) -> str:
             f"those, not {type(value).__name__}."
         )
     written = (
-        json.dumps(_typed(name, item), ensure_ascii=False)
+        json.dumps(typed_input(name, item), ensure_ascii=False)
         if isinstance(item, str | Physical)
-        else _typed(name, item)
+        else typed_input(name, item)
         for item in items
     )
     return f"[{', '.join(written)}]"

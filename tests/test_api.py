@@ -157,3 +157,16 @@ def test_manual(desk, repository, monkeypatch):
     exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
     names["test_moment"](), names["test_usual_spans_pass"](6), names["test_a_long_span_sags"]()
     assert json.loads(names["beam"].run().json())["ok"]
+
+
+def test_governing_check_and_choices(desk):
+    script = """
+    N = choose(4, "{} bolts")
+    check(N <= 5, "Near")
+    check(N <= 8, "Far")
+    check(N <= 2, "Excused")
+    """
+    desk.project(script, more='[[accept]]\nchapter = "main"\ncheck = "Excused"\nreason = "Tested"')
+    results = load(desk.folder).run()
+    assert (results.governing.title, results.governing.utilisation) == ("Near", 0.8)
+    assert results["main"].choices == {"N": "4 bolts"}

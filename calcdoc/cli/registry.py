@@ -3,6 +3,6 @@ parent parser that gives a command its PROJECT and --set."""
 
 from typing import Any
 
-from calcdoc.cli import watch
+from calcdoc.cli import sweep, watch
 
-COMMAND_MODULES: tuple[Any, ...] = (watch,)
+COMMAND_MODULES: tuple[Any, ...] = (watch, sweep)

@@ -1,0 +1,147 @@
+"""`calcdoc sweep`."""
+
+import math
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from calcdoc.cli.terminal import progress_line, report_problems
+from calcdoc.errors import BuildError, Location, suggestion
+from calcdoc.output.formats import FORMATS
+from calcdoc.project.inputs import python_name
+from calcdoc.project.loader import load_project
+
+if TYPE_CHECKING:
+    from calcdoc.sweep.run import Plan
+
+
+def add_command(commands: Any, project: ArgumentParser) -> None:
+    command = commands.add_parser(
+        "sweep",
+        parents=[project],
+        help="run it over ranges of inputs, or the rows of a CSV file",
+        epilog="Exit status: 0 all cases pass; 1 a check fails; 2 there is an error.",
+    )
+    add = command.add_argument
+
+    def add_repeated(flag: str, metavar: str, help: str, **more: Any) -> None:
+        add(flag, action="append", default=[], metavar=metavar, help=help, **more)
+
+    add_repeated("--vary", "NAME=VALUES", 'as in "L=85 ft to 120 ft step 5 ft" or "N_g=4, 5, 6"')
+    add("--cases", type=Path, action="append", metavar="CSV", help="a case in each row")
+    add_repeated("--keep", "COLUMN", 'copy a column that is no input to the results; "*" for all')
+    add(
+        "--decimal", choices=(".", ","), default="", metavar="MARK", help="where the CSV is unclear"
+    )
+    add_repeated(
+        "--result", "NAME", 'CHAPTER.NAME, "CHAPTER.NAME (UNIT)", NAME.label or "CHAPTER: CHECK"'
+    )
+    add("--against", default="", metavar="NAME", help="the input along the plot's x axis")
+    add("--books", action="store_true", help="make a book for each case")
+    add("--format", choices=FORMATS, action="append", help="of the books; default: pdf")
+    add("--out", type=Path, metavar="DIR", help="default: build/<name>-sweep")
+    add("--timeout", type=_seconds, default=600, metavar="SECONDS", help="for a case; default: 600")
+    add("--fresh", action="store_true", help="run every case again")
+    place = command.add_mutually_exclusive_group()
+    place.add_argument("--jobs", type=_count, metavar="N", help="processes; default: one per core")
+    place.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")
+    add_repeated("--send", "PATH", "a further file or folder that the cluster needs", type=Path)
+    command.set_defaults(run=sweep)
+
+
+def _count(text: str) -> int:
+    if not (text.isdecimal() and int(text)):
+        raise ArgumentTypeError(f"'{text}' is not a whole number above zero")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    if not (text.replace(".", "", 1).isdecimal() and math.isfinite(float(text))):
+        raise ArgumentTypeError(f"'{text}' is not a number of seconds, or 0 for no limit")
+    return float(text)
+
+
+def sweep(arguments: Namespace) -> int:
+    # Imported here so that `check` does not pay for them.
+    from calcdoc.output.folder import reserved
+    from calcdoc.sweep import jobs, progress, run
+    from calcdoc.sweep.processes import cores
+
+    plan = _plan(arguments)
+    with (
+        reserved(plan.folder, lambda message: print(message, file=sys.stderr)),
+        progress_line() as show,
+    ):
+        running = run.Sweep(plan, resumes=not arguments.fresh)
+        outcomes = running.outcomes
+        if running.journal.was_outdated:
+            print("The sources or options have changed, so every case is run.", file=sys.stderr)
+        if done := sum(o.status not in (jobs.NOT_RUN, jobs.ERROR) for o in outcomes):
+            print(f"Resuming: {done} of {len(outcomes)} cases are done.", file=sys.stderr)
+        told = progress.Progress(plan, outcomes, show)
+        try:
+            running.run(arguments.jobs or cores(), arguments.scheduler, told.finished, told.say)
+        except KeyboardInterrupt:
+            left = f"{len(running.waiting)} of {len(outcomes)} cases"
+            told.say(f"calcdoc: interrupted with {left} to run. The same command goes on.")
+            return 2
+    progress.report(plan, outcomes)
+    for name in (run.TABLE, run.PLOT, *([run.BOOKS] if plan.formats else [])):
+        print(plan.folder / name)
+    report_problems(missing := progress.never_found(plan, outcomes), arguments.project)
+    statuses = {outcome.status for outcome in outcomes}
+    return 2 if missing or jobs.ERROR in statuses else int(jobs.FAILS in statuses)
+
+
+def _plan(arguments: Namespace) -> "Plan":
+    """Everything that can be refused is, before anything is run or written."""
+    from calcdoc.sweep import cases, inventory, ranges, readings, run, sources
+
+    fixed, tables = dict(arguments.set), arguments.cases or []
+    project = load_project(arguments.project, fixed)
+    if project.input_problems:
+        raise BuildError(*project.input_problems)
+    folder: Path = arguments.out or Path("build", f"{project.name}-sweep")
+    target = (folder / run.TABLE).resolve()
+    for is_wrong, where, message in (
+        (not (arguments.vary or tables), "calcdoc", "say what to sweep, with --vary or --cases."),
+        (len(tables) > 1, "--cases", "give one file. Cross it with others' values by --vary."),
+        (
+            arguments.keep and not tables,
+            "--keep",
+            "it names a column of --cases, which is missing.",
+        ),
+        (
+            folder.resolve() == project.root and not project.single_file,
+            folder,
+            "a sweep never writes among the sources. Choose another --out.",
+        ),
+        (
+            target in map(Path.resolve, tables),
+            target,
+            "the results would replace this table of cases. Choose another --out.",
+        ),
+    ):
+        if is_wrong:
+            raise BuildError.at(Location(str(where)), message)
+    inputs = cases.Inputs(project)
+    axes = [inventory.listed(path, inputs, arguments.keep, arguments.decimal) for path in tables]
+    axes += [ranges.varied(option, inputs) for option in arguments.vary]
+    every = cases.crossed(axes, fixed)
+    against = python_name(arguments.against)
+    if against and against not in every[0].inputs:
+        advice = suggestion(against, every[0].inputs)
+        raise BuildError.at(Location("--against"), f"'{against}' is not varied.{advice}")
+    return run.Plan(
+        project=project,
+        inputs=inputs,
+        cases=every,
+        fixed=fixed,
+        wanted=tuple(dict.fromkeys(readings.wanted(text, project) for text in arguments.result)),
+        formats=tuple(dict.fromkeys(arguments.format or (["pdf"] if arguments.books else []))),
+        files=sources.project_files(project, arguments.send, tables),
+        folder=folder,
+        against=against,
+        timeout=arguments.timeout or None,
+    )
