@@ -1,6 +1,7 @@
 """Runs a sweep's jobs on a Dask cluster, whose workers are sent the project's files."""
 
 import contextlib
+import logging
 import os
 import secrets
 import threading
@@ -36,6 +37,7 @@ def connected(address: str, identity: str, notify: Callable[[str], None]) -> Ite
         import distributed
     except ImportError:
         raise BuildError.at(where, 'this needs Dask: pip install "calcdoc[cluster]"') from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # its tracebacks
     connect: Any = distributed.Client
     try:
         client = connect(address, set_as_default=False)
@@ -57,7 +59,7 @@ def _identity_asker() -> Callable[[], str]:
         try:
             from calcdoc.sweep import sources
         except ImportError:
-            return "missing or older"
+            return "in no version that can sweep"
         return sources.calcdoc_identity()
 
     return ask
@@ -134,11 +136,14 @@ class _Bench:
 
 
 _benches: list[_Bench] = []
+_ended: set[str] = set()
 _benches_lock = threading.Lock()
 
 
 def _take_bench(parcel: Parcel) -> _Bench:
     with _benches_lock:
+        if parcel.sweep in _ended:  # a task may start before its cancellation arrives
+            raise BuildError.at(Location("calcdoc"), "the sweep has been stopped.")
         for bench in [bench for bench in _benches if not bench.is_busy]:
             if bench.sweep == parcel.sweep:
                 bench.is_busy = True
@@ -150,11 +155,15 @@ def _take_bench(parcel: Parcel) -> _Bench:
 
 
 def _run(job: Job, parcel: Parcel) -> Answer | Problem:
-    bench = _take_bench(parcel)
     try:
-        answer = bench.worker.run(replace(job, project=str(bench.base / parcel.project)))
+        return _run_on(_take_bench(parcel), job, parcel)
     except BuildError as error:  # a worker that joined late may have another calcdoc
         return error.problems[0]
+
+
+def _run_on(bench: _Bench, job: Job, parcel: Parcel) -> Answer:
+    try:
+        answer = bench.worker.run(replace(job, project=str(bench.base / parcel.project)))
     finally:
         bench.is_busy = False
     prefix = f"{bench.base}{os.sep}"
@@ -165,6 +174,7 @@ def _run(job: Job, parcel: Parcel) -> Answer | Problem:
 
 def _clear(sweep: str) -> None:
     with _benches_lock:
+        _ended.add(sweep)
         for bench in [bench for bench in _benches if bench.sweep == sweep]:
             _benches.remove(bench)
             bench.close()

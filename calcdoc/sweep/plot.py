@@ -44,6 +44,7 @@ def figure_of(table: Table, title: str, against: str = "") -> Figure:
     all_axes = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     failing = [row for row, outcome in enumerate(table.outcomes) if outcome.status == jobs.FAILS]
     erring = {x for x, o in zip(xs, table.outcomes, strict=True) if o.status == jobs.ERROR}
+    erring = {x for x in erring if not math.isnan(x)}
     for axes, column in zip(all_axes, panels, strict=True):
         ys = _numbers(column.cells)
         for index, (label, rows) in enumerate(series.items() or [("", range(len(xs)))]):
@@ -114,7 +115,7 @@ def _series(table: Table, across: Column | None) -> dict[str, Sequence[int]]:
     groups: dict[tuple[Cell, ...], list[int]] = {}
     for row in range(len(table.outcomes)):
         groups.setdefault(tuple(column.cells[row] for column in others), []).append(row)
-    if len(groups) > len(_MARKERS) or len(groups) == len(table.outcomes):
+    if len(groups) > len(_MARKERS) or min(map(len, groups.values())) == 1:
         return {}
     for column in table.kept:
         names = [{column.cells[row] for row in rows} for rows in groups.values()]

@@ -60,7 +60,9 @@ class Progress:
         self._counts[outcome.status] += 1
         done, total = self._counts.total(), len(self._outcomes)
         left = (now - self._began) / (done - self._done_before) * (total - done)
-        line = f"{done} of {total} cases: {tally(self._counts)}; about {_duration(left)} left"
+        line = f"{done} of {total} cases: {tally(self._counts)}"
+        if done - self._done_before > 3:  # the first few include the time to start
+            line += f"; about {_duration(left)} left"
         self._show(line)
         is_due = now - self._logged >= _SECONDS_BETWEEN_LOG_LINES
         if is_due and done < total and not sys.stderr.isatty():

@@ -81,6 +81,7 @@ def test_a_worker_that_joins_later_is_held_to_the_same():
     problem = remote._run(Job("", {}), parcel)
     remote._clear("late")
     assert "the sweep began with 0.0.1 (abc)" in problem.message
+    assert "has been stopped" in remote._run(Job("", {}), parcel).message
 
 
 def test_without_the_extra(desk, address, monkeypatch):

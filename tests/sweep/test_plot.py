@@ -32,7 +32,7 @@ def test_a_line_for_each_series_and_marks_for_trouble():
 
 
 def test_unrelated_bridges_are_not_joined():
-    table = Table([], [SPANS, Column("w", [1.0, 2.0, 3.0, 4.0])], [], OUTCOMES, [])
+    table = Table([], [SPANS, Column("w", [1.0, 1.0, 3.0, 4.0])], [], OUTCOMES, [])
     (axes,) = figure_of(table, "Inventory", against="L").axes
     assert (axes.get_xlabel(), axes.lines[0].get_linestyle()) == ("L (m)", "None")
 
