@@ -1,5 +1,5 @@
 import sys
 
-from calcdoc.cli.main import main
+from calcdoc.cli.main import run
 
-sys.exit(main())
+sys.exit(run())

@@ -101,6 +101,11 @@ class Desk:
         return outcome.err.replace(f"{self.folder}{os.sep}", "")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    os.environ["CALCDOC_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
 @pytest.fixture
 def desk(tmp_path, capsys):
     return Desk(tmp_path, capsys)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from calcdoc.script.drawings import plotting
 from calcdoc.units import Quantity
 
 INK, CONCRETE, STEEL, QUIET = "#1a1a1a", "#e4e4e4", "#1B3A5C", "#555555"
@@ -14,9 +15,7 @@ Point = tuple[float, float]
 
 
 def new_figure(width: float, height: float) -> Any:
-    from matplotlib.figure import Figure  # slow to import, so only when something is drawn
-
-    return Figure(figsize=(width, height))
+    return plotting("figure").Figure(figsize=(width, height))
 
 
 class Sketch:
@@ -42,9 +41,8 @@ class Sketch:
         self.axes.fill(*zip(*points, strict=True), fc=fill, ec=INK, lw=0.7, clip_on=False, **style)
 
     def bar(self, centre: Point, diameter: float) -> None:
-        from matplotlib.patches import Circle
-
-        self.axes.add_patch(Circle(centre, diameter / 2, fc=STEEL, ec="none", zorder=3))
+        circle = plotting("patches").Circle(centre, diameter / 2, fc=STEEL, ec="none", zorder=3)
+        self.axes.add_patch(circle)
 
     def text(
         self, at: Point, text: str, across: str = "center", up: str = "bottom", **style: Any

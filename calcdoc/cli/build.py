@@ -1,16 +1,21 @@
 """`calcdoc build` and `calcdoc check`."""
 
+import os
 import sys
 from argparse import Namespace
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack, redirect_stderr, redirect_stdout
+from io import StringIO
 from pathlib import Path
+from typing import Any, TextIO, cast
 
+from calcdoc.cache import evidence, store
 from calcdoc.cli.terminal import progress_line, report_checks, report_problems
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import Project, load_project
-from calcdoc.script.runner import run_project
 
 
 def _status(book: Book) -> int:
@@ -20,7 +25,6 @@ def _status(book: Book) -> int:
 def build(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
     from calcdoc.output.folder import publish, reserved
-    from calcdoc.revisions.assembly import assembled_book
 
     project = load_project(arguments.project, dict(arguments.set))
     formats = list(dict.fromkeys(arguments.format or ["pdf"]))
@@ -29,20 +33,65 @@ def build(arguments: Namespace) -> int:
         raise BuildError.at(
             Location(str(folder)), "a build never writes among the sources. Choose another --out."
         )
-    with reserved(folder, lambda message: print(message, file=sys.stderr)), progress_line() as show:
-        # The sources may have changed while another build was waited for.
-        project = load_project(arguments.project, dict(arguments.set))
-        book = assembled_book(project, since=arguments.since, progress=show)
-        files = book_files(book, formats, show)
-        publish(folder, files | {"results.json": results_json(book).encode()})
-    report_problems(book.warnings, arguments.project, "warning: ")
-    report_checks(book, every=False)
-    for suffix in formats:
-        print(folder / f"{book.name}.{suffix}")
+    with reserved(folder, lambda message: print(message, file=sys.stderr)) as mark:
+        with progress_line() as show, evidence.gathering() as seen, _minding_output():
+            book, files = _made(arguments, formats, show)
+            seen.note_modules()
+        is_repeatable = seen.is_sound() and not arguments.since
+        publish(folder, files)
+        if seen.doubt and os.environ.get("CALCDOC_DEBUG") == "cache":
+            print(f"calcdoc: this build will not be skipped: {seen.doubt}.", file=sys.stderr)
+        with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
+            report_problems(book.warnings, arguments.project, "warning: ")
+            report_checks(book, every=False)
+            print(*(folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
+        if is_repeatable:
+            seen.ask("version", str(mark.absolute()))
+            written = [str(folder.absolute() / name) for name in files]
+            said = {"out": out.getvalue(), "err": err.getvalue()}
+            arguments.last_build.keep(seen, written, status=_status(book), **said)
+    store.prune()
+    print(err.getvalue(), end="", file=sys.stderr)
+    print(out.getvalue(), end="")
     return _status(book)
 
 
+def _made(
+    arguments: Namespace, formats: list[str], show: Callable[[str], None]
+) -> tuple[Book, dict[str, bytes]]:
+    evidence.depends_on("link", str(arguments.project.absolute()))
+    # The sources may have changed while another build was waited for.
+    project = load_project(arguments.project, dict(arguments.set))
+    with ExitStack() as stack:
+        if "pdf" in formats:
+            from calcdoc.output.pdf import warming_up
+
+            stack.enter_context(warming_up(project.settings, project.office))
+        from calcdoc.revisions.assembly import assembled_book
+
+        book = assembled_book(project, since=arguments.since, progress=show)
+        files = book_files(book, formats, show)
+    return book, files | {"results.json": results_json(book).encode()}
+
+
+def _minding_output() -> AbstractContextManager[Any]:
+    """What a script prints, or is warned of, would not be seen if the build were skipped."""
+    return redirect_stderr(cast(TextIO, _Minded(sys.stderr)))
+
+
+class _Minded:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "flush":
+            evidence.doubt("a script printed something")
+        return getattr(self._stream, name)
+
+
 def check(arguments: Namespace) -> int:
+    from calcdoc.script.runner import run_project
+
     project = load_project(arguments.project, dict(arguments.set))
     with progress_line() as show:
         book = run_project(project, draws=False, progress=show)

@@ -1,79 +1,60 @@
-"""Parses the command line, and turns every outcome into a message and an exit status."""
+"""Runs a command, and turns every outcome into a message and an exit status.
 
-import argparse
+Imports wait until they are needed: a build with nothing to do ends before most of them.
+"""
+
+import contextlib
+import gc
 import io
 import os
 import signal
 import sys
-from collections.abc import Sequence
-from pathlib import Path
-
-from calcdoc.cli import build, revision_options, scaffold
-from calcdoc.cli.registry import COMMAND_MODULES
-from calcdoc.cli.terminal import report_problems
-from calcdoc.errors import BuildError
-from calcdoc.output.formats import FORMATS
-from calcdoc.version import __version__
+from collections.abc import Iterator, Sequence
 
 NOT_MADE = 2
 
 
-def _assignment(text: str) -> tuple[str, str]:
-    name, equals, value = text.partition("=")
-    if not (equals and name.strip() and value.strip()):
-        raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE, as in \"L=18 m\"")
-    return name.strip(), value
+def run() -> int:
+    """For a process that runs one command and ends."""
+    status = main()
+    gc.freeze()  # or Python would search the whole book for garbage on its way out
+    return status
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="calcdoc",
-        description="Compile Python design scripts into a calculation book.",
-        epilog="Exit status: 0 all checks pass; 1 a check fails; 2 the book could not be made.",
-    )
-    parser.add_argument("--version", action="version", version=f"calcdoc {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+@contextlib.contextmanager
+def collecting_rarely() -> Iterator[None]:
+    """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
+    before = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
-    place = argparse.ArgumentParser(add_help=False)
-    place.add_argument("project", type=Path, help="a folder with calcdoc.toml, or one script")
-    project = argparse.ArgumentParser(add_help=False, parents=[place])
-    project.add_argument(
-        "--set",
-        type=_assignment,
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help='override an input, as in --set "L=18 m"',
-    )
 
-    command = commands.add_parser("build", parents=[project], help="make the book")
-    command.add_argument("--out", type=Path, metavar="DIR", help="default: build/<name>")
-    command.add_argument("--format", choices=FORMATS, action="append", help="default: pdf")
-    command.add_argument(
-        "--since", default="", metavar="REV", help="mark what changed since a revision or commit"
-    )
-    command.set_defaults(run=build.build)
+def _status(words: list[str]) -> int:
+    last_build = None
+    if words[:1] == ["build"]:
+        from calcdoc.cache.builds import LastBuild
 
-    command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")
-    command.add_argument("--json", action="store_true", help="print results.json and nothing else")
-    command.add_argument("--locked", action="store_true", help="exit 1 unless it is as recorded")
-    command.set_defaults(run=build.check)
+        last_build = LastBuild(words)
+        if (repeated := last_build.repeated()) is not None:
+            return repeated
+    from calcdoc.cli.parser import command_line
+    from calcdoc.errors import BuildError
 
-    revision_options.add_commands(commands, place, project)
+    arguments = command_line().parse_args(words)
+    arguments.last_build = last_build
+    try:
+        status: int = arguments.run(arguments)
+    except BuildError as error:
+        from pathlib import Path
 
-    for module in COMMAND_MODULES:
-        module.add_command(commands, project)
+        from calcdoc.cli.terminal import report_problems
 
-    command = commands.add_parser("new", help="start a project")
-    command.add_argument("folder", type=Path, metavar="DIR")
-    command.add_argument("--from", dest="example", help="copy an example, such as tbeam-bridge")
-    command.set_defaults(run=scaffold.new)
-
-    command = commands.add_parser("copy", help="bring a shipped chapter into a project to edit")
-    command.add_argument("template", nargs="?", help="a chapter or 'class'; default: list them")
-    command.add_argument("project", type=Path, nargs="?", default=Path(), help="default: here")
-    command.set_defaults(run=scaffold.copy)
-    return parser
+        report_problems(error.problems, getattr(arguments, "project", Path()))
+        return NOT_MADE
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -82,13 +63,11 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # a legacy code page has no φ
     # A project's own matplotlibrc still holds. The user's would change the drawings.
     os.environ["MATPLOTLIBRC"] = os.devnull
-    arguments = _parser().parse_args(argv)
+    os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        status: int = arguments.run(arguments)
-        return status
-    except BuildError as error:
-        report_problems(error.problems, getattr(arguments, "project", Path()))
+        with collecting_rarely():
+            return _status(list(sys.argv[1:] if argv is None else argv))
     except KeyboardInterrupt:
         print("calcdoc: interrupted. The last book made is as it was.", file=sys.stderr)
     except BrokenPipeError:

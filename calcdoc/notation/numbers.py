@@ -2,7 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from calcdoc.units.quantity import Unit
 
@@ -18,7 +18,12 @@ _PLAIN_EXPONENTS = range(-4, 5)
 def _to_figures(x: float, digits: int) -> Decimal:
     # Noise is cut first, so that a half rounds up as it does on a calculator.
     exact = Decimal(repr(x) if digits > ALL_TYPED else f"{x:.15g}")
-    return Context(prec=digits, rounding=ROUND_HALF_UP).create_decimal(exact)
+    return _keeping(digits).create_decimal(exact)
+
+
+@cache
+def _keeping(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
 
 
 def ends_within(x: float, digits: int) -> bool:
@@ -39,6 +44,7 @@ def rounded(x: float, digits: int = DIGITS) -> Decimal:
     return cut.normalize() if digits >= ALL_TYPED else cut
 
 
+@lru_cache(maxsize=50_000)
 def number_latex(x: float, digits: int = DIGITS) -> str:
     value = rounded(x, digits)
     if not value or value.adjusted() in _PLAIN_EXPONENTS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -113,11 +113,14 @@ def operands(node: Node) -> tuple[Node, ...]:
     return getattr(node, "operands", ())
 
 
-def walk(node: Node) -> Iterator[Node]:
-    waiting = [node]
+def walk(node: Node) -> list[Node]:
+    """The node and all within it, as they are written from left to right."""
+    found, waiting = [], [node]
     while waiting:
-        yield (current := waiting.pop())
-        waiting.extend(reversed(operands(current)))
+        found.append(current := waiting.pop())
+        if within := getattr(current, "operands", None):
+            waiting += within[::-1]
+    return found
 
 
 def mapped(node: Node, change: Callable[[Node], Node]) -> Node:

@@ -15,6 +15,8 @@ from calcdoc.units.display import common_unit, shown_unit
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 
 _ITEMS_LISTED = 24
+# Nearly every value is one of these, and needs no further questions.
+_PLAIN = (Quantity, float, int)
 
 
 class Unprinted(str):
@@ -32,6 +34,8 @@ def _is_vector(value: Any) -> bool:
 
 
 def is_printable(value: Any) -> bool:
+    if type(value) in _PLAIN:
+        return True
     items = as_list(value)
     return all(map(_is_single, items)) and bool(items) if items is not None else _is_single(value)
 
@@ -43,7 +47,7 @@ def _is_single(value: Any) -> bool:
 
 
 def require_real(value: Any) -> None:
-    if is_truth(value):
+    if type(value) is Quantity and math.isfinite(value.value) or is_truth(value):
         return
     if is_scalar(value):
         number = si_value(value)
@@ -68,6 +72,8 @@ def scalar_value(value: Any, digits: int = DIGITS) -> Value:
 
 
 def value_of(value: Any, digits: int = DIGITS) -> Value:
+    if type(value) in _PLAIN:
+        return scalar_value(value, digits)
     if is_truth(value):
         return Value(text_in_maths(str(bool(value)).lower()), bool(value), bool(value), "")
     if isinstance(value, str):

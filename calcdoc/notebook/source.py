@@ -10,6 +10,7 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.notebook.cells import RENDER_LINE, Cell, notebook_cells, percent_cells
 from calcdoc.notebook.magics import Code, understood
 from calcdoc.script.source import Source, Sources
+from calcdoc.script.syntax import parsed, walk
 from calcdoc.textfiles import read_text
 
 
@@ -27,10 +28,11 @@ class Notebook(Source):
             lines += code.python.split("\n")
         super().__init__(path, name, script="\n".join(lines) + "\n")
 
-    def _parse(self, script: str) -> ast.Module:
+    def _parse(self, script: str) -> tuple[ast.Module, list[ast.AST]]:
         """Each cell has been compiled already, and may have its own `from __future__`."""
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(script, str(self.path))
+            tree = ast.parse(script, str(self.path))
+        return tree, walk(tree)
 
     def at(self, line: int) -> Location:
         if not self._code_cells:
@@ -57,11 +59,11 @@ def load_chapter(sources: Sources, path: Path, name: str) -> Source:
 
 def _is_handcalcs_work(text: str, folder: Path) -> bool:
     """A script that is plainly written for calcdoc stays one, whatever marks it holds."""
-    tree = _tree(text)
+    tree = _nodes(text)
     if tree is None:
         return bool(RENDER_LINE.search(text))
     packages = _packages(tree)
-    strings = (node for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    strings = (node for node in tree if isinstance(node, ast.Constant))
     quoted = {line for s in strings for line in range(s.lineno + 1, (s.end_lineno or 0) + 1)}
     lines = (line for number, line in enumerate(text.split("\n"), 1) if number not in quoted)
     if any(map(RENDER_LINE.match, lines)):
@@ -71,32 +73,31 @@ def _is_handcalcs_work(text: str, folder: Path) -> bool:
     if _decorates(tree):
         return True
     paths = (folder / f"{module.replace('.', '/')}.py" for module in _imported(tree))
-    helpers = [helper for path in paths if path.is_file() and (helper := _tree_of(path))]
+    helpers = [helper for path in paths if path.is_file() and (helper := _nodes_of(path))]
     has_units = any("forallpeople" in _packages(module) for module in (tree, *helpers))
     return has_units and any(map(_decorates, helpers))
 
 
-def _packages(tree: ast.Module) -> set[str]:
+def _packages(tree: list[ast.AST]) -> set[str]:
     return {module.partition(".")[0] for module in _imported(tree)}
 
 
-def _tree(text: str) -> ast.Module | None:
+def _nodes(text: str) -> list[ast.AST] | None:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(text)
+        return parsed(text)[1]
     except (SyntaxError, RecursionError, MemoryError, ValueError):
         return None
 
 
-def _tree_of(path: Path) -> ast.Module | None:
+def _nodes_of(path: Path) -> list[ast.AST] | None:
     try:
-        return _tree(read_text(path, path.name))
+        return _nodes(read_text(path, path.name))
     except BuildError:  # reported if it is imported
         return None
 
 
-def _imported(tree: ast.Module) -> Iterator[str]:
-    for node in ast.walk(tree):
+def _imported(tree: list[ast.AST]) -> Iterator[str]:
+    for node in tree:
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and node.module:
@@ -104,10 +105,9 @@ def _imported(tree: ast.Module) -> Iterator[str]:
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-def _decorates(tree: ast.Module) -> bool:
+def _decorates(tree: list[ast.AST]) -> bool:
     """Whether it calls handcalc, under whatever name."""
-    nodes = list(ast.walk(tree))
-    aliases = (node for node in nodes if isinstance(node, ast.alias) and node.name == "handcalc")
+    aliases = (node for node in tree if isinstance(node, ast.alias) and node.name == "handcalc")
     names = {"handcalc", *(alias.asname for alias in aliases if alias.asname)}
-    used = [node.func for node in nodes if isinstance(node, ast.Call)]
+    used = [node.func for node in tree if isinstance(node, ast.Call)]
     return any(getattr(node, "id", getattr(node, "attr", "")) in names for node in used)

@@ -12,15 +12,17 @@ from filelock import FileLock, Timeout
 
 from calcdoc import limits
 from calcdoc.errors import BuildError, Location
-from calcdoc.output.latex.blocks import PICTURE_FOLDER
 
 _LOCK = ".calcdoc.lock"
 _UNFINISHED = ".calcdoc-part"
 
 
 @contextlib.contextmanager
-def reserved(folder: Path, notify: Callable[[str], None]) -> Iterator[None]:
-    """Held for a whole build, so that an older build cannot finish after a newer one."""
+def reserved(folder: Path, notify: Callable[[str], None]) -> Iterator[Path]:
+    """Held for a whole build, so that an older build cannot finish after a newer one.
+
+    It gives a file whose version changes whenever another build takes the folder.
+    """
     lock = FileLock(folder / _LOCK)
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -35,7 +37,8 @@ def reserved(folder: Path, notify: Callable[[str], None]) -> Iterator[None]:
         message = f"cannot write here: {error.strerror}. Choose another folder with --out."
         raise BuildError.at(Location(str(folder)), message) from None
     try:
-        yield
+        os.utime(folder / _LOCK)
+        yield folder / _LOCK
     finally:
         lock.release()
 
@@ -85,6 +88,8 @@ def _uninterrupted() -> Iterator[None]:
 
 def _drop_old_pictures(folder: Path, current: set[Path]) -> None:
     """Pictures that no .tex file here mentions any more; books may share a folder."""
+    from calcdoc.output.latex.blocks import PICTURE_FOLDER
+
     with contextlib.suppress(OSError):
         mentioned = b"".join(tex.read_bytes() for tex in folder.glob("*.tex"))
         for path in (folder / PICTURE_FOLDER).glob("*"):

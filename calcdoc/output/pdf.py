@@ -1,81 +1,120 @@
-"""Compiles the book in a scratch folder, so that a failure touches nothing."""
+"""Compiles the book until its references settle, starting from those of the last build."""
 
+import contextlib
 import json
-import subprocess
-import sys
-import tempfile
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
 
 from calcdoc import limits
+from calcdoc.cache import evidence, store
 from calcdoc.errors import BuildError, Location
-from calcdoc.model import Book
-from calcdoc.output import tex_pass
+from calcdoc.model import Book, Office, Settings
 from calcdoc.output.engine import find_engine
-from calcdoc.output.latex.document import Manuscript, manuscript
-from calcdoc.output.tex_log import TexLog
+from calcdoc.output.latex.opening import OWN_CLASS, Opening
+from calcdoc.output.press import JOB, Press, Proof
 
-# TeX always sees this name, whatever spaces or accents the project's own has.
-_JOB = "book"
-_OPTIONS = ["-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-no-shell-escape"]
+if TYPE_CHECKING:
+    from calcdoc.output.latex.document import Manuscript
+
+Progress = Callable[[str], None]
+
+_warm: list[Press] = []
 
 
-def pdf_files(book: Book, progress: Callable[[str], None]) -> dict[str, bytes]:
+@contextlib.contextmanager
+def warming_up(settings: Settings, office: Office) -> Iterator[None]:
+    """Starts TeX now, for a `pdf_files` that is to come."""
+    with contextlib.ExitStack() as stack:
+        with contextlib.suppress(BuildError):  # the lack of a TeX is reported in its turn
+            press = Press(Opening.of(settings, office), find_engine(settings.tex, Location("")))
+            stack.callback(press.close)
+            press.warm_up()
+            _warm.append(press)
+            stack.callback(_warm.clear)
+        yield
+
+
+def pdf_files(book: Book, progress: Progress) -> dict[str, bytes]:
     """The PDF, its .tex file and all that the latter needs, by their names in the output folder."""
+    from calcdoc.output.latex.document import manuscript  # not before TeX has been started
+
     where = book.sources.get("tex", book.sources[""])
-    engine = find_engine(book.settings.tex, where)
-    written = manuscript(book, engine.description)
-    with tempfile.TemporaryDirectory(prefix="calcdoc-", ignore_cleanup_errors=True) as scratch:
-        folder = Path(scratch)
-        job = {
-            "command": [engine.program, *_OPTIONS, f"{_JOB}.tex"],
-            "environment": engine.environment(),
-            "seconds": limits.TEX_SECONDS,
-        }
-        for name, data in {**written.files, tex_pass.JOB_FILE: json.dumps(job).encode()}.items():
-            (folder / name).parent.mkdir(exist_ok=True)
-            (folder / name).write_bytes(data)
-        _compile_until_stable(written, folder, where, progress)
-        pdf = (folder / f"{_JOB}.pdf").read_bytes()
-    tex = written.document.dumps().encode()
-    return {f"{book.name}.pdf": pdf, f"{book.name}.tex": tex, **written.files}
+    opening = Opening.of(book.settings, book.office)
+    if _warm and _warm[-1].opening == opening:
+        press = _warm.pop()
+    else:
+        press = Press(opening, find_engine(book.settings.tex, where))
+    with contextlib.closing(press):
+        written = manuscript(book, press.engine.description, opening)
+        pdf = _Typesetting(book, written, press, where, progress).pdf()
+    return {f"{book.name}.pdf": pdf, f"{book.name}.tex": written.tex.encode(), **written.files}
 
 
-def _compile_until_stable(
-    written: Manuscript, folder: Path, where: Location, progress: Callable[[str], None]
-) -> None:
-    references = None
-    for number in range(1, limits.TEX_PASSES + 1):
-        progress(f"Typesetting, pass {number}")
-        log = _one_pass(written, folder, where)
-        references, before = (folder / f"{_JOB}.aux").read_bytes(), references
-        if references == before:
-            if problems := log.layout_problems():
-                raise BuildError(*problems)
-            return
-    raise BuildError.at(
-        where, f"sheet numbers did not settle in {limits.TEX_PASSES} passes of TeX."
-    )
+class _Typesetting:
+    def __init__(
+        self, book: Book, written: "Manuscript", press: Press, where: Location, progress: Progress
+    ) -> None:
+        self._written, self._press, self._where, self._progress = written, press, where, progress
+        self._passes = 0
+        program = press.engine.program
+        self._last = store.Entry("pdf", book.name, book.settings.title, program, "1")
+        self._files = {f"{JOB}.tex": written.tex.encode(), **written.files}
+        # Nothing is known of what an office's class, or LuaTeX's search for fonts, depends on.
+        self._is_known = OWN_CLASS not in written.files and book.settings.tex != "lualatex"
+
+    def pdf(self) -> bytes:
+        if not self._is_known:
+            evidence.doubt("TeX may read anything for this book")
+            return self._settled({}).pdf
+        settings = [f"{k}={v}" for k, v in self._press.engine.environment().items() if "TEX" in k]
+        source = store.digest(*settings, *(part for file in self._files.items() for part in file))
+        about, _, pdf = (self._last.read() or b"{}").partition(b"\n")
+        last = json.loads(about)
+        if last.get("source") != source or not evidence.still_hold(last["facts"]):
+            proof = self._from_last(last.get("references", "").encode("latin-1"))
+            read = evidence.Evidence()
+            read.installed([self._press.engine.program, *proof.installed])
+            evidence.doubt(read.doubt)
+            last = {
+                "source": "" if read.doubt else source,
+                "facts": list(read.facts.items()),
+                "references": proof.notes[".aux"].decode("latin-1"),
+            }
+            pdf = proof.pdf
+            self._last.write(json.dumps(last).encode() + b"\n" + pdf)
+        for question, answer in last["facts"]:
+            evidence.learned(tuple(question), answer)
+        return pdf
+
+    def _from_last(self, references: bytes) -> Proof:
+        """The last build's references are only a guess, which each pass puts to the test."""
+        if references:
+            with contextlib.suppress(_BadGuessError):
+                return self._settled({".aux": references}, is_guess=True)
+        return self._settled({})
+
+    def _settled(self, notes: dict[str, bytes], *, is_guess: bool = False) -> Proof:
+        from calcdoc.output.tex_log import TexLog
+
+        self._press.load(self._files)
+        for _ in range(limits.TEX_PASSES):
+            self._passes += 1
+            self._progress(f"Typesetting, pass {self._passes}")
+            # With no references to go on, a pass cannot be the last.
+            proof = self._press.run(notes, self._where, makes_pdf=bool(notes))
+            if not proof.succeeded or proof.notes == notes:
+                log = TexLog(proof.log, self._written.tex, self._where)
+                if not proof.succeeded:
+                    problems = [log.failure(self._written.class_file)]
+                elif not (problems := log.layout_problems()):
+                    return proof
+                break
+            notes = proof.notes
+        else:
+            message = f"sheet numbers did not settle in {limits.TEX_PASSES} passes of TeX."
+            problems = list(BuildError.at(self._where, message).problems)
+        raise _BadGuessError if is_guess else BuildError(*problems)
 
 
-def _one_pass(written: Manuscript, folder: Path, where: Location) -> TexLog:
-    outcome_file, log_file = folder / tex_pass.OUTCOME_FILE, folder / f"{_JOB}.log"
-    outcome_file.unlink(missing_ok=True)
-    try:
-        written.document.generate_pdf(
-            str(folder / _JOB),
-            clean=False,
-            clean_tex=False,
-            compiler=sys.executable,
-            compiler_args=["-I", "-S", tex_pass.__file__],
-        )
-        outcome = outcome_file.read_text()
-    except (OSError, subprocess.CalledProcessError):
-        raise BuildError.at(where, "TeX could not be started, or was stopped.") from None
-    if outcome == tex_pass.TIMED_OUT:
-        raise BuildError.at(where, f"TeX was stopped at its time limit of {limits.TEX_SECONDS} s.")
-    text = log_file.read_text(encoding="utf-8", errors="replace") if log_file.exists() else ""
-    log = TexLog(text, (folder / f"{_JOB}.tex").read_text(encoding="utf-8"), where)
-    if outcome != "0":
-        raise BuildError(log.failure(written.class_file))
-    return log
+class _BadGuessError(Exception):
+    """A fault is reported only from a start with no references, so it is always the same one."""

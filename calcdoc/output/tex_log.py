@@ -5,8 +5,8 @@ import unicodedata
 
 from calcdoc.errors import Location, Problem
 from calcdoc.output.latex.blocks import PICTURE_FOLDER
-from calcdoc.output.latex.document import OWN_CLASS
 from calcdoc.output.latex.inline import SOURCE_MARK
+from calcdoc.output.latex.opening import OWN_CLASS
 
 _ERROR = re.compile(r"^(?:! ?|\S+:(?P<line>\d+): )(?P<message>.+)", re.MULTILINE)
 _TOO_WIDE = re.compile(

@@ -4,11 +4,12 @@ import os
 import posixpath
 import subprocess
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc import limits
+from calcdoc.cache import evidence, store
 
 # A hook sets these for its own folder, and they would mislead git in another.
 _OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
@@ -21,6 +22,26 @@ class GitError(Exception):
 
 
 def _git(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None) -> str:
+    """What git says is noted, since a book that states it is good only while git still says so."""
+    question = ("git", str(folder), *arguments)
+    evidence.doubt("an earlier commit was read" if feed or index else "")
+    try:
+        said = _run(folder, arguments, feed, index)
+    except GitError as error:
+        evidence.learned(question, store.digest(repr(error)))
+        raise
+    evidence.learned(question, store.digest(said))
+    return said
+
+
+def asked_again(folder: str, arguments: Sequence[str]) -> str:
+    try:
+        return _run(Path(folder), arguments, b"", None)
+    except GitError as error:
+        return repr(error)
+
+
+def _run(folder: Path, arguments: Sequence[str], feed: bytes, index: Path | None) -> str:
     environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK}
     environment |= {"GIT_OPTIONAL_LOCKS": "0", "LC_ALL": "C"}
     environment |= {"GIT_INDEX_FILE": str(index)} if index else {}

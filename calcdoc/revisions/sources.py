@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc import shipped
+from calcdoc.cache import store
 from calcdoc.project.loader import Project
 
 # Begins the name of a chapter that ships with calcdoc, which is no file of the project.
@@ -79,10 +80,11 @@ def _own_files(root: Path, opened: set[str]) -> set[str]:
     """Those reached from the project's folder, less Python's, calcdoc's and hidden caches."""
     package = Path(__file__).parents[1]
     installed = (Path(sys.prefix), Path(sys.base_prefix), package, shipped.STARTER.parent)
-    foreign = [folder for folder in installed if not root.is_relative_to(folder)]
+    cached = Path(store.folder() or package)
+    foreign = [folder for folder in (*installed, cached) if not root.is_relative_to(folder)]
     names = set()
     for path in map(Path, opened):
-        if path.parent.name == "__pycache__":
+        if path.suffix == ".pyc":
             with contextlib.suppress(ValueError):
                 path = Path(importlib.util.source_from_cache(str(path)))
         if not path.is_relative_to(root) or any(map(path.is_relative_to, foreign)):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property
 
+from calcdoc.cache import evidence
 from calcdoc.model import Book
 from calcdoc.project.loader import Project
 from calcdoc.revisions.contents import entries_of
@@ -73,6 +74,7 @@ class Standing:
     @property
     def own_files(self) -> list[str]:
         """The project's sources and what calcdoc keeps with them."""
+        evidence.depends_on("content", str(record_file(self.project).path))
         stored = [record_file(self.project), *(issue.file(self.project) for issue in self.issues)]
         return [
             *(name for name in self.sources if not name.startswith(SHIPPED)),

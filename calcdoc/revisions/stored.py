@@ -139,7 +139,10 @@ def about(**particulars: str) -> list[Entry]:
 
 def files_in(project: Project, subfolder: str, kind: str) -> list[StoredFile]:
     folder = f"{folder_of(project)}/{subfolder}"
-    names = sorted(os.listdir(project.root / folder)) if (project.root / folder).is_dir() else []
+    try:  # tried even if it is not there, so that a build notices when it comes
+        names = sorted(os.listdir(project.root / folder))
+    except (FileNotFoundError, NotADirectoryError):
+        names = []
     # Hidden ones are what macOS and editors leave beside a file.
     ours = (name for name in names if name.endswith(".txt") and not name.startswith((".", "~")))
     return [StoredFile(project.root, f"{folder}/{name}", kind) for name in ours]

@@ -184,14 +184,9 @@ def _bind(
 def _body(source: Source, function: Any) -> _Body:
     bodies, line = _BODIES.setdefault(source, {}), function.__code__.co_firstlineno
     if line not in bodies:
-        definitions = (node for node in ast.walk(source.tree) if isinstance(node, ast.FunctionDef))
-        for definition in definitions:
-            if line == min(
-                [definition.lineno, *(node.lineno for node in definition.decorator_list)]
-            ):
-                bodies[line] = _analysed(definition)
-    if line not in bodies:
-        raise ScriptError("a clause must be a plain function, written with def.")
+        if line not in source.definitions:
+            raise ScriptError("a clause must be a plain function, written with def.")
+        bodies[line] = _analysed(source.definitions[line])
     return bodies[line]
 
 

@@ -8,6 +8,8 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
 
+from calcdoc.cache import evidence
+from calcdoc.cache.repeatable import why_not
 from calcdoc.script.source import Source, Sources
 
 
@@ -41,6 +43,8 @@ class _Finder(MetaPathFinder):
             spec.loader = _Loader(name, self._sources.load(Path(spec.origin)))
         if package in ("calcdoc", "book"):
             return None
+        if spec.origin and not spec.origin.endswith(".py"):
+            evidence.doubt(f"{name} is compiled")
         self.found.add(name)
         return spec
 
@@ -55,11 +59,22 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[None]:
     sys.meta_path.insert(0, finder)
     try:
         yield
+        _judge(sources, finder.found)
     finally:
         sys.meta_path.remove(finder)
         for name in finder.found:
             sys.modules.pop(name, None)
         sys.modules.update(set_aside)
+
+
+def _judge(sources: Sources, helpers: set[str]) -> None:
+    """Doubt the build unless all the code that it ran is calcdoc's own or plainly repeatable."""
+    for source in sources.all() if evidence.current() else ():
+        if source.path.suffix.lower() != ".md" and not source.is_python:
+            evidence.doubt(f"{source.name} is a notebook")
+        elif source.authored or not source.path.is_relative_to(Path(__file__).parents[1]):
+            reason = why_not(source.nodes, helpers)
+            evidence.doubt(reason and f"{source.name}: {reason}")
 
 
 def _loaded_namesakes(folders: list[Path]) -> list[str]:

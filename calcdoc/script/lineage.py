@@ -9,14 +9,15 @@ from __future__ import annotations
 import ast
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from types import CodeType, FunctionType, ModuleType
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
 from calcdoc.model import RestsOn
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Node
 from calcdoc.script.source import Source
+from calcdoc.script.syntax import walk
 from calcdoc.units.quantity import Quantity
 
 if TYPE_CHECKING:
@@ -26,8 +27,7 @@ if TYPE_CHECKING:
 # It is kept among a chapter's own names, so that it goes wherever the chapter's functions go.
 LINEAGE = "_calcdoc_lineage"
 NOTHING: RestsOn = frozenset()
-
-_PARENTS: WeakKeyDictionary[Source, dict[ast.AST, ast.AST]] = WeakKeyDictionary()
+_BINDERS = (ast.For, ast.Lambda, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
 @dataclass
@@ -87,30 +87,38 @@ def _of_function(value: Any, seen: set[int]) -> RestsOn:
     function = own.get("__wrapped__") or own.get("function") or value
     if not isinstance(function, FunctionType) or LINEAGE not in function.__globals__:
         return NOTHING
-    read = (of_name(function.__globals__, name, seen) for name in _global_names(function.__code__))
+    names = function.__globals__
+    read = [of_name(names, name, seen) for name in _global_names(function.__code__)]
     # Among the names of a value along a member, those that it needs give way to their numbers.
     needs = own.get("needs", {}).values() if "function" in own else ()
     return NOTHING.union(*read, *(_of_function(need, seen) for need in needs))
 
 
-def _global_names(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _global_names(constant)
+def _global_names(code: CodeType) -> list[str]:
+    inner = (constant for constant in code.co_consts if type(constant) is CodeType)
+    return [*code.co_names, *(name for part in inner for name in _global_names(part))]
 
 
 def read_by(scope: Scope, node: ast.AST) -> RestsOn:
     keys: set[str] = set()
     seen: set[int] = set()
-    changed = node.target if isinstance(node, ast.AugAssign) else None
-    bound = _bound_within(node)
-    for part in ast.walk(node):
-        if isinstance(part, ast.Name) and (isinstance(part.ctx, ast.Load) or part is changed):
-            keys |= NOTHING if part in bound else _of_use(scope, part.id, seen)
-        elif isinstance(part, ast.Attribute):
-            keys |= _from_the_book(scope, part)
+    for part in _readings(node):
+        keys |= _of_use(scope, part, seen) if isinstance(part, str) else _from_the_book(scope, part)
     return frozenset(keys)
+
+
+@lru_cache(maxsize=4096)
+def _readings(node: ast.AST) -> list[str | ast.Attribute]:
+    changed = node.target if isinstance(node, ast.AugAssign) else None
+    parts = walk(node)
+    bound = _bound_within(parts)
+    found: list[str | ast.Attribute] = []
+    for part in parts:
+        if isinstance(part, ast.Name) and (isinstance(part.ctx, ast.Load) or part is changed):
+            found += [] if part in bound else [part.id]
+        elif isinstance(part, ast.Attribute):
+            found.append(part)
+    return list(dict.fromkeys(found))
 
 
 def _of_use(scope: Scope, name: str, seen: set[int]) -> RestsOn:
@@ -128,16 +136,16 @@ def _of_use(scope: Scope, name: str, seen: set[int]) -> RestsOn:
     return keys | station | _of_function(along, seen)
 
 
-def _bound_within(node: ast.AST) -> set[ast.AST]:
+def _bound_within(parts: list[ast.AST]) -> set[ast.AST]:
     """Uses of a loop's, comprehension's or lambda's own variables, which may shadow a step."""
     bound: set[ast.AST] = set()
-    for part in ast.walk(node):
+    for part in (part for part in parts if isinstance(part, _BINDERS)):
         loops = [part] if isinstance(part, ast.For) else getattr(part, "generators", [])
-        own = {n.id for loop in loops for n in ast.walk(loop.target) if isinstance(n, ast.Name)}
+        own = {n.id for loop in loops for n in walk(loop.target) if isinstance(n, ast.Name)}
         own |= {arg.arg for arg in part.args.args} if isinstance(part, ast.Lambda) else set()
         if own:
-            outside = set(ast.walk(loops[0].iter)) if loops else set()
-            bound |= {n for n in ast.walk(part) if getattr(n, "id", None) in own} - outside
+            outside = set(walk(loops[0].iter)) if loops else set()
+            bound |= {n for n in walk(part) if getattr(n, "id", None) in own} - outside
     return bound
 
 
@@ -172,8 +180,7 @@ def of_running_statement(recorder: Recorder) -> RestsOn:
     if recorder.trail.running[0] == state:
         return recorder.trail.running[1]
     source = chapter.source
-    starting = (n for n in _parents(source) if isinstance(n, ast.stmt) and source.where(n) == where)
-    statement = next(starting, None)
+    statement = source.statement_at(where)
     parts = (statement, *_guards(source, statement)) if statement else ()
     keys = NOTHING.union(*(read_by(chapter, part) for part in parts))
     recorder.trail.running = state, keys
@@ -226,27 +233,20 @@ def of_argument(scope: Scope, node: Node) -> RestsOn:
 
 def passed_by(scope: Scope, test: ast.AST) -> None:
     """What an `if` might have assigned rests on its test, whichever way that goes."""
-    branching = _parents(scope.source).get(test)
+    branching = scope.source.parents.get(test)
     if isinstance(branching, ast.If):
         keys = of_statement(scope, test)
-        while isinstance(outer := _parents(scope.source).get(branching), ast.If):
+        while isinstance(outer := scope.source.parents.get(branching), ast.If):
             if outer.orelse != [branching]:
                 break
             branching = outer
-        for part in ast.walk(branching):
+        for part in walk(branching):
             if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
                 add_to(scope, part.id, keys)
 
 
-def _parents(source: Source) -> dict[ast.AST, ast.AST]:
-    if source not in _PARENTS:
-        nodes = ast.walk(source.tree)
-        _PARENTS[source] = {child: node for node in nodes for child in ast.iter_child_nodes(node)}
-    return _PARENTS[source]
-
-
 def _guards(source: Source, node: ast.AST) -> Iterator[ast.AST]:
-    parents = _parents(source)
+    parents = source.parents
     while (parent := parents.get(node)) is not None:
         if isinstance(parent, ast.If | ast.While) and node is not parent.test:
             yield parent.test
@@ -256,7 +256,7 @@ def _guards(source: Source, node: ast.AST) -> Iterator[ast.AST]:
             # A test that might have returned has let this statement run.
             before = (s for s in parent.body if s.lineno < getattr(node, "lineno", 0))
             for earlier in (s for s in before if isinstance(s, ast.If)):
-                if any(isinstance(part, ast.Return) for part in ast.walk(earlier)):
+                if any(isinstance(part, ast.Return) for part in walk(earlier)):
                     yield earlier.test
             return
         node = parent

@@ -27,6 +27,7 @@ def live_value(scope: Scope, dotted: str, spec: str | None, where: Location) -> 
     field = _Field(dotted, spec, where)
     # A chapter's opening string comes before its imports.
     waits = scope.shelf is not None and dotted.partition(".")[0] not in scope.names
+    scope.recorder.has_waiting_values |= waits
     return field if waits else _filled(scope, field)
 
 
@@ -43,6 +44,8 @@ def fill_waiting_values(scope: Scope) -> None:
         return part
 
     recorder = scope.recorder
+    if not recorder.has_waiting_values:
+        return
     recorder.title = filled(recorder.title)
     recorder.blocks[:] = [b if getattr(b, "si", None) else filled(b) for b in recorder.blocks]
 

@@ -18,7 +18,7 @@ from calcdoc.notation.facts import holds
 from calcdoc.notation.lines import in_result_unit
 from calcdoc.notation.tree import Node
 from calcdoc.script.recorder import active_recorder
-from calcdoc.script.unrecorded import AS_IN_STEPS, unrecorded
+from calcdoc.script.unrecorded import AS_IN_STEPS, listeners
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
 STATION = "x"
@@ -28,7 +28,12 @@ _DEFINED = itertools.count()
 def station_key(x: Any) -> float:
     if not is_scalar(x):
         raise ScriptError(f"a station must be a number or a quantity, not {x!r}.")
-    return round(si_value(x), 9)
+    return _to_nanometres(si_value(x))
+
+
+@functools.lru_cache(maxsize=4096)
+def _to_nanometres(place: float) -> float:
+    return round(place, 9)
 
 
 def _refuse_check(title: str, _: bool) -> None:
@@ -65,8 +70,14 @@ class Profile:
         self.worked: dict[float, tuple[Any, Target | None]] = {}
 
     def __call__(self, x: Any) -> Any:
-        with unrecorded(_refuse_check):
-            return self._value(x, station_key(x))
+        key = station_key(x)
+        if key in self._values:
+            return self._values[key]
+        listeners.append(_refuse_check)  # as `unrecorded` does, at a tenth of the cost
+        try:
+            return self._value(x, key)
+        finally:
+            listeners.pop()
 
     def _value(self, x: Any, key: float) -> Any:
         if key not in self._values:

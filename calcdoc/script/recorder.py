@@ -46,6 +46,7 @@ class Recorder:
     where: Location
     title: Text = ()
     has_heading: bool = False
+    has_waiting_values: bool = False
     blocks: list[Block] = field(default_factory=list)
     _held_checks: list[Check] | None = None
     clause_depth: int = 0

@@ -7,16 +7,18 @@ import tokenize
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from types import CodeType
 
 from calcdoc.errors import BuildError, Location
+from calcdoc.script.syntax import parsed
 from calcdoc.textfiles import read_text
 
 _PRAGMA = re.compile(r"#\s*(noqa\b|type:|fmt:|pylint:|pyright:|ruff:|pragma:)[^#]*")
 _REFERENCE = re.compile(r"(?:^|\s)\[([^\[\]]+)\]$")
 _MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
+_NO_HOLDERS = ast.Name | ast.Constant | ast.operator | ast.alias
 _OWN_SCOPE = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef | ast.Lambda | ast.comprehension
 
 
@@ -27,6 +29,25 @@ class Remark:
 
     def or_else(self, other: "Remark") -> "Remark":
         return Remark(self.note or other.note, self.ref or other.ref)
+
+
+@lru_cache(maxsize=256)
+def _vet(script: str) -> None:
+    """Some mistakes, such as a `return` outside a function, show only on compiling."""
+    with warnings.catch_warnings(action="ignore"):
+        compile(script, "<script>", "exec", dont_inherit=True)
+
+
+@lru_cache(maxsize=256)
+def _comments_of(script: str) -> tuple[dict[int, str], dict[int, str]]:
+    """By line: the text of those that trail code, and those that stand alone."""
+    trailing, alone = {}, {}
+    for token in tokenize.generate_tokens(io.StringIO(script if "#" in script else "").readline):
+        if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip():
+            trailing[token.start[0]] = _PRAGMA.sub("", token.string).lstrip("#").strip()
+        elif token.type == tokenize.COMMENT:
+            alone[token.start[0]] = token.string
+    return trailing, alone
 
 
 class Source:
@@ -44,25 +65,18 @@ class Source:
         self._code: dict[ast.AST, CodeType] = {}
         self.is_python = script is None and path.suffix.lower() == ".py"
         script = self.text if self.is_python else script or ""  # Markdown has no statements
-        self.tree = self._parse(script)
-        self._comments: dict[int, str] = {}
-        self._lone_comments: dict[int, str] = {}
-        for token in tokenize.generate_tokens(io.StringIO(script).readline):
-            if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip():
-                self._comments[token.start[0]] = _PRAGMA.sub("", token.string).lstrip("#").strip()
-            elif token.type == tokenize.COMMENT:
-                self._lone_comments[token.start[0]] = token.string
+        self.tree, self.nodes = self._parse(script)
+        self._comments, self._lone_comments = _comments_of(script)
         self._last_on_line = {
             node.end_lineno: node.col_offset
-            for node in ast.walk(self.tree)
+            for node in self.nodes
             if isinstance(node, ast.stmt) and not hasattr(node, "body")
         }
 
-    def _parse(self, script: str) -> ast.Module:
+    def _parse(self, script: str) -> tuple[ast.Module, list[ast.AST]]:
         try:
-            with warnings.catch_warnings(action="ignore"):  # \alpha in prose is no mistake
-                tree = ast.parse(script, str(self.path))
-                compile(script, str(self.path), "exec", dont_inherit=True)
+            _vet(script)
+            return parsed(script)
         except SyntaxError as error:
             advice = ' Start prose that holds LaTeX with r""".' if "escape" in error.msg else ""
             where = Location(self.name, error.lineno or 1)
@@ -72,7 +86,6 @@ class Source:
             raise BuildError.at(
                 Location(self.name, longest + 1), "a formula is too long or too deeply nested."
             ) from None
-        return tree
 
     def where(self, node: ast.stmt | ast.expr) -> Location:
         return self.at(node.lineno)
@@ -86,8 +99,27 @@ class Source:
 
     @cached_property
     def _calls(self) -> dict[tuple[int | None, ...], ast.Call]:
-        calls = (node for node in ast.walk(self.tree) if isinstance(node, ast.Call))
+        calls = (node for node in self.nodes if isinstance(node, ast.Call))
         return {(c.lineno, c.end_lineno, c.col_offset, c.end_col_offset): c for c in calls}
+
+    @cached_property
+    def definitions(self) -> dict[int, ast.FunctionDef]:
+        """By their first lines, which may be those of decorators."""
+        found = (node for node in self.nodes if isinstance(node, ast.FunctionDef))
+        return {min([n.lineno, *(d.lineno for d in n.decorator_list)]): n for n in found}
+
+    @cached_property
+    def parents(self) -> dict[ast.AST, ast.AST]:
+        holders = (node for node in self.nodes if not isinstance(node, _NO_HOLDERS))
+        return {child: node for node in holders for child in ast.iter_child_nodes(node)}
+
+    def statement_at(self, where: Location) -> ast.stmt | None:
+        """The outermost that starts there."""
+        return self._statements.get(where)
+
+    @cached_property
+    def _statements(self) -> dict[Location, ast.stmt]:
+        return {self.where(n): n for n in reversed(self.nodes) if isinstance(n, ast.stmt)}
 
     def comment(self, node: ast.stmt | ast.expr) -> str:
         """The comments that trail the lines of a statement. Of `a; b`, they belong to `b`."""
@@ -158,6 +190,9 @@ class Sources:
 
     def known(self, filename: str) -> Source | None:
         return self._by_path.get(filename)
+
+    def all(self) -> list[Source]:
+        return list(self._by_path.values())
 
     def add(self, source: Source) -> Source:
         self._by_path[str(source.path)] = source

@@ -88,6 +88,8 @@ def add_table(
 def _stored(cell: Any) -> Any:
     if cell is None or isinstance(cell, str):
         return cell
+    if isinstance(cell, Quantity) and is_printable(cell):
+        return cell.value
     return value_of(cell).si if is_printable(cell) else str(cell)
 
 
@@ -95,7 +97,7 @@ def _column(name: str, cells: list[Any], level: int = 0) -> tuple[Column, list[T
     for row, cell in enumerate(cells, 1):
         try:
             require_real(cell)
-            if not isinstance(cell, str) and " at 0x" in str(cell):
+            if not isinstance(cell, str | Quantity) and " at 0x" in str(cell):
                 raise ScriptError(f"a {type(cell).__name__} is not a value that can be printed.")
         except ScriptError as error:
             raise ScriptError(f"in column '{name}', row {row}, {error}") from None

@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from calcdoc.errors import ScriptError
-from calcdoc.units import dimensions
+from calcdoc.units import dimensions, unit_terms
 from calcdoc.units.arithmetic import add, is_number, is_truth, order
 from calcdoc.units.dimensions import Dims
+from calcdoc.units.unit_terms import Terms
 
 if TYPE_CHECKING:
 
@@ -18,9 +19,6 @@ if TYPE_CHECKING:
 else:
     from forallpeople import Physical
 
-Terms = tuple[tuple[str, int], ...]
-
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _GIVEN_PER_WIDTH = (dimensions.MOMENT, *(dimensions.of(length=n) for n in (2, 3, 4)))
 
 
@@ -72,6 +70,9 @@ class Quantity(Physical):
         raise UnitError(f"cannot {action} {describe(self)} and {describe(other)}. {advice}")
 
     def _sum(self, other: Any, own_sign: int, other_sign: int) -> Any:
+        if type(other) is Quantity and other.dimensions == self.dimensions:  # nearly every sum
+            total = add(own_sign * self.value, other_sign * other.value)
+            return Quantity(total, self.dimensions, None, self.per_width or other.per_width)
         if hasattr(other, "__len__") or callable(other):
             return NotImplemented  # an array applies the operation to each of its items
         value = self._same_kind(other, "add" if own_sign == other_sign else "subtract")
@@ -99,13 +100,15 @@ class Quantity(Physical):
             # 12*kN*m/m is per width as typed; L*10*kN/m is a force, whatever its parts look like.
             if sign < 0 and other.dimensions == dimensions.LENGTH:
                 per_width += self.dimensions in _GIVEN_PER_WIDTH
-            terms = _joined(self.unit.terms, other.terms, sign)
+            terms = unit_terms.joined(self.unit.terms, other.terms, sign)
             unit = Unit(self.unit.value * other.value**sign, dims, terms, per_width)
             return unit if isinstance(self, Unit) else Quantity(value, dims, unit, per_width)
         is_depth = self.dimensions == dimensions.LINE_LOAD and dims == dimensions.LENGTH
         return Quantity(value, dims, None, 0 if is_depth else per_width)
 
     def __mul__(self, other: Any) -> Any:
+        if type(self) is Quantity and type(other) in (float, int):
+            return Quantity(self.value * other, self.dimensions, None, self.per_width)
         if isinstance(other, Physical):
             return self._product(other, 1)
         if not (is_number(other) or is_truth(other)):  # P * (x - a) * (x > a)
@@ -244,49 +247,23 @@ class Unit(Quantity):
         super().__init__(value, dims, self, per_width)
         self.terms = terms
 
-    def _written(self, times: str, raised: Any) -> str:
-        above = [raised(s, p) for s, p in self.terms if p > 0]
-        below = [raised(s, -p) for s, p in self.terms if p < 0]
-        if not above:
-            return times.join(raised(s, p) for s, p in self.terms)
-        if len(below) > 1:
-            return f"{times.join(above)}/({times.join(below)})"
-        return "/".join([times.join(above), *below])
-
     @property
     def text(self) -> str:
-        return self._written("·", lambda s, p: s if p == 1 else s + str(p).translate(_SUPERSCRIPTS))
+        return unit_terms.as_text(self.terms)
 
     @property
     def python(self) -> str:
-        def raised(symbol: str, power: int) -> str:
-            name = {"in": "inch", "°": "deg"}.get(symbol, symbol)
-            return name if power == 1 else f"{name}**{power}"
-
-        written = self._written("*", raised)
-        return f"({written})" if len(self.terms) > 1 else written
+        return unit_terms.as_python(self.terms)
 
     @property
     def latex(self) -> str:
-        def raised(symbol: str, power: int) -> str:
-            name = symbol.replace("°", r"{}^{\circ}") if symbol != "°" else "deg"
-            return name if power == 1 else f"{name}^{{{power}}}"
-
-        return r"\mathrm{" + self._written(r" \cdot ", raised) + "}"
+        return unit_terms.as_latex(self.terms)
 
     def __format__(self, spec: str) -> str:
         return format(self.text, spec)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Unit, (self.value, self.dimensions, self.terms, self.per_width)
-
-
-def _joined(left: Terms, right: Terms, sign: int) -> Terms:
-    """Powers of one symbol merge on the same side of the line and never cancel across it."""
-    powers: dict[tuple[str, bool], int] = {}
-    for symbol, power in (*left, *((s, sign * p) for s, p in right)):
-        powers[symbol, power > 0] = powers.get((symbol, power > 0), 0) + power
-    return tuple((symbol, power) for (symbol, _), power in powers.items())
 
 
 def describe(value: Any) -> str:

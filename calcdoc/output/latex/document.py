@@ -4,21 +4,19 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from pylatex import Command, Document, NoEscape
+from pylatex import Command, NoEscape
 
-from calcdoc import shipped
 from calcdoc.model import Book
 from calcdoc.output.latex import sheet
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.matter import Matter
+from calcdoc.output.latex.opening import Opening
 from calcdoc.output.latex.working import command
 from calcdoc.output.matter import sections
 from calcdoc.output.outline import chapters_first
 from calcdoc.version import __version__
 
-# Under this name a project's own class may load the shipped one, or be a whole copy of it.
-OWN_CLASS = "calcdocoffice.cls"
 # It comes with matplotlib, and covers Cyrillic, Arabic and Hebrew.
 _LAST_FONT = "DejaVuSans.ttf"
 _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}
@@ -26,14 +24,14 @@ _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}
 
 @dataclass(frozen=True)
 class Manuscript:
-    document: Document
+    tex: str
     # The class and the pictures, by their paths from the .tex file.
     files: dict[str, bytes]
     # The project's name for its own class, if it has one.
     class_file: str
 
 
-def manuscript(book: Book, engine: str) -> Manuscript:
+def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
     settings = book.settings
     writer = BlockWriter(Inline(book.targets, unicode_engine=settings.tex == "lualatex"))
     matter = Matter(book, writer)
@@ -44,20 +42,7 @@ def manuscript(book: Book, engine: str) -> Manuscript:
     parts = [sheet.cover(book, writer), matter.contents(listed), *body, "\\calclastsheet\n"]
     own_class = book.office.latex_class
 
-    document = Document(
-        documentclass=Path(OWN_CLASS).stem if own_class else "calcdoc",
-        document_options=f"{settings.paper.lower()}paper",
-        fontenc=None,
-        inputenc=None,
-        lmodern=False,
-        textcomp=False,
-        page_numbers=False,
-        indent=True,
-        microtype=False,
-    )
-    files = {shipped.LATEX_CLASS.name: shipped.LATEX_CLASS.read_text(encoding="utf-8").encode()}
-    if own_class:
-        files[OWN_CLASS] = own_class.text.encode()
+    document, files = opening.document(), dict(opening.files)
     if settings.tex == "lualatex":
         mark = writer.inline.at(book.sources.get("font", book.sources["tex"]))
         document.preamble.append(NoEscape(mark + _fonts(settings.font, preamble + "".join(parts))))
@@ -69,7 +54,9 @@ def manuscript(book: Book, engine: str) -> Manuscript:
     document.preamble.append(Command("hypersetup", NoEscape(properties)))
     document.preamble.append(NoEscape(preamble))
     document.extend(map(NoEscape, parts))
-    return Manuscript(document, files | writer.pictures, own_class.file if own_class else "")
+    return Manuscript(
+        document.dumps(), files | writer.pictures, own_class.file if own_class else ""
+    )
 
 
 def _last_font() -> bytes:

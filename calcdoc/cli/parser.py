@@ -1,0 +1,67 @@
+"""The commands and their options."""
+
+import argparse
+from pathlib import Path
+
+from calcdoc.cli import build, revision_options, scaffold
+from calcdoc.cli.registry import COMMAND_MODULES
+from calcdoc.output.formats import FORMATS
+from calcdoc.version import __version__
+
+
+def _assignment(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (equals and name.strip() and value.strip()):
+        raise argparse.ArgumentTypeError(f"'{text}' is not NAME=VALUE, as in \"L=18 m\"")
+    return name.strip(), value
+
+
+def command_line() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="calcdoc",
+        description="Compile Python design scripts into a calculation book.",
+        epilog="Exit status: 0 all checks pass; 1 a check fails; 2 the book could not be made.",
+    )
+    parser.add_argument("--version", action="version", version=f"calcdoc {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    place = argparse.ArgumentParser(add_help=False)
+    place.add_argument("project", type=Path, help="a folder with calcdoc.toml, or one script")
+    project = argparse.ArgumentParser(add_help=False, parents=[place])
+    project.add_argument(
+        "--set",
+        type=_assignment,
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help='override an input, as in --set "L=18 m"',
+    )
+
+    command = commands.add_parser("build", parents=[project], help="make the book")
+    command.add_argument("--out", type=Path, metavar="DIR", help="default: build/<name>")
+    command.add_argument("--format", choices=FORMATS, action="append", help="default: pdf")
+    command.add_argument(
+        "--since", default="", metavar="REV", help="mark what changed since a revision or commit"
+    )
+    command.set_defaults(run=build.build)
+
+    command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")
+    command.add_argument("--json", action="store_true", help="print results.json and nothing else")
+    command.add_argument("--locked", action="store_true", help="exit 1 unless it is as recorded")
+    command.set_defaults(run=build.check)
+
+    revision_options.add_commands(commands, place, project)
+
+    for module in COMMAND_MODULES:
+        module.add_command(commands, project)
+
+    command = commands.add_parser("new", help="start a project")
+    command.add_argument("folder", type=Path, metavar="DIR")
+    command.add_argument("--from", dest="example", help="copy an example, such as tbeam-bridge")
+    command.set_defaults(run=scaffold.new)
+
+    command = commands.add_parser("copy", help="bring a shipped chapter into a project to edit")
+    command.add_argument("template", nargs="?", help="a chapter or 'class'; default: list them")
+    command.add_argument("project", type=Path, nargs="?", default=Path(), help="default: here")
+    command.set_defaults(run=scaffold.copy)
+    return parser
