@@ -14,7 +14,7 @@ from calcdoc.units.parse import parse_quantity, parse_unit, resembles_unit, star
 from calcdoc.units.quantity import Quantity, Unit, UnitError
 
 _HEADING = re.compile(r"(.*?)\s*[(\[（](.*)[)\]）]")
-_NO_VALUE = ("", "-", "–", "—")
+NO_VALUE = ("", "-", "–", "—")
 
 
 def read_table(
@@ -45,7 +45,7 @@ def read_table(
     for index, heading in enumerate(headings):
         cells = [(number, cells[index]) for number, cells in rows]
         as_typed = heading in text or any(re.match(r"0\d+$", cell) for _, cell in cells)
-        key, unit = (heading, None) if heading in text else _name_and_unit(heading, cells, where)
+        key, unit = (heading, None) if heading in text else name_and_unit(heading, cells, where)
         if not key or key in columns:
             raise BuildError.at(where, f"column {index + 1} needs a name of its own.")
         if as_typed and unit is None:
@@ -57,7 +57,7 @@ def read_table(
     return columns
 
 
-def _name_and_unit(heading: str, cells: list[tuple[int, str]], where: Location) -> tuple[str, Any]:
+def name_and_unit(heading: str, cells: list[tuple[int, str]], where: Location) -> tuple[str, Any]:
     found = _HEADING.fullmatch(heading)
     if not found or not any(starts_with_number(cell) for _, cell in cells):
         return heading, None
@@ -85,7 +85,7 @@ def _column(
     advice = f' If the column is text, pass text=["{key}"].' if unit is None else ""
     for line, cell in cells:
         try:
-            values.append(None if cell in _NO_VALUE else cell_value(cell, unit, decimal))
+            values.append(None if cell in NO_VALUE else cell_value(cell, unit, decimal))
         except UnitError as error:
             faults.append(Problem(Location(name, line), f"{key}: {error}{advice}"))
     if unit is None and faults and len(faults) >= sum(value is not None for value in values):

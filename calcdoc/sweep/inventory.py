@@ -9,7 +9,7 @@ from calcdoc.api import typed_input
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.project.inputs import AUTO, python_name
 from calcdoc.script.csv_layout import Row, decimal_mark, rows_of
-from calcdoc.script.csv_tables import _NO_VALUE, _name_and_unit, cell_value
+from calcdoc.script.csv_tables import NO_VALUE, cell_value, name_and_unit
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.spreadsheet import unguarded
 from calcdoc.textfiles import read_text
@@ -38,7 +38,7 @@ def listed(path: Path, inputs: Inputs, keep: Sequence[str], decimal: str) -> lis
         for index, (name, unit) in columns.items():
             given[name] = cell = cells[index]
             try:
-                if cell in _NO_VALUE:
+                if cell in NO_VALUE:
                     raise ScriptError("the cell has no value.")
                 typed = typed_input(name, _value(cell, unit, decimal)) if index in numeric else cell
                 inputs.read(name, typed)
@@ -70,7 +70,7 @@ def _input_columns(
         elif name in (taken for taken, _ in columns.values()):
             faults.append(f"two columns give the input '{name}'.")
         elif name in inputs.values:
-            key, unit = _name_and_unit(heading, [(where.line, "1")], where)
+            key, unit = name_and_unit(heading, [(where.line, "1")], where)
             if python_name(key) != name:
                 faults.append(f"the heading '{heading}' has no known unit in its brackets.")
             columns[index] = name, unit

@@ -94,7 +94,7 @@ def test_options_that_change_symbols(desk):
         "%%render\nM_star = 2\nz = M_star**2",
     )
     assert results.step("y")["formula"] == r"\mathrm{eta} + \dot{V} + x"
-    assert results.step("z")["formula"] == "{M^*}^{2}"
+    assert results.step("z")["formula"] == "({M^*})^{2}"
 
 
 def test_us_units_and_electrical_ones(desk):
