@@ -20,6 +20,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from calcdoc.cache import store
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.model import Book
 from calcdoc.preview.files import Stamp, stamp
@@ -160,7 +161,7 @@ class _Reporter:
         self._told: set[tuple[str, bool]] = set()
         self._lock, self._busy = threading.RLock(), False
         installed = (os.path.dirname(os.__file__), *site.getsitepackages(), "/dev", "/proc", "/sys")
-        self._ignored = tuple(os.path.join(folder, "") for folder in installed)
+        self._ignored = tuple(os.path.join(f, "") for f in (*installed, store.folder()) if f)
 
     def send(self, message: Message) -> None:
         with self._lock:
