@@ -11,7 +11,9 @@ def elastic_modulus(w_c: Quantity, f_prime_c: Quantity) -> Quantity:
         return 120_000 * (w_c / kcf) ** 2 * (f_prime_c / ksi) ** 0.33 * ksi
     if either("SI", "US") == "US":
         return 33_000 * (w_c / kcf) ** 1.5 * sqrt(f_prime_c / ksi) * ksi
-    return 0.043 * (w_c / (9.80665 * m / s**2) / (kg / m**3)) ** 1.5 * sqrt(f_prime_c / MPa) * MPa
+    _density = kg / m**3
+    rho_c = (w_c / (9.80665 * m / s**2)).to(_density)  # Density of the concrete
+    return 0.043 * (rho_c / _density) ** 1.5 * sqrt(f_prime_c / MPa) * MPa
 
 
 @calc(ref="5.4.2.3.2")

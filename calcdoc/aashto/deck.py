@@ -23,14 +23,14 @@ def shrinkage_steel(b: Quantity, h: Quantity, f_y: Quantity) -> Quantity:
     """Shrinkage and temperature steel."""
     _length, _stress = either(mm, inch), either(MPa, ksi)
     _area = either(mm**2 / mm, inch**2 / ft)
-    A_temp = (
+    A_bh = (
         either(0.75, 1.30)
         * (b / _length)
         * (h / _length)
         / (2 * (b / _length + h / _length) * (f_y / _stress))
         * _area
-    )  # By the formula
-    return min(max(A_temp, either(0.233, 0.11) * _area), either(1.27, 0.60) * _area)
+    )  # Shrinkage steel before its limits
+    return min(max(A_bh, either(0.233, 0.11) * _area), either(1.27, 0.60) * _area)
 
 
 @calc(ref="Table 4.6.2.1.3-1")
@@ -51,3 +51,17 @@ def barrier_resistance(
 ) -> Quantity:
     """Resistance of the barrier to a transverse force."""
     return 2 / (2 * L_c - L_t) * (8 * M_w + M_c * L_c**2 / H)
+
+
+@calc(ref="A13.3.1")
+def joint_yield_length(L_t: Quantity, H: Quantity, M_w: Quantity, M_c: Quantity) -> Quantity:
+    """Length of barrier that yields at a joint or an end."""
+    return L_t / 2 + sqrt((L_t / 2) ** 2 + H * M_w / M_c)
+
+
+@calc(ref="A13.3.1")
+def joint_resistance(
+    L_cj: Quantity, L_t: Quantity, H: Quantity, M_w: Quantity, M_c: Quantity
+) -> Quantity:
+    """Resistance of the barrier at a joint or an end."""
+    return 2 / (2 * L_cj - L_t) * (M_w + M_c * L_cj**2 / H)

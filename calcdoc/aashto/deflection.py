@@ -9,8 +9,8 @@ from calcdoc.units import Quantity
 
 _TRIALS = 100
 _CAPTION = (
-    "The truck placed for deflection. At a from a bearing, P bends midspan as P (3 a/L − 4 a³/L³) "
-    "would there"
+    "The axles placed for deflection, each at a from the nearer bearing. The equivalent load at "
+    "midspan is P (3 a/L − 4 a³/L³)"
 )
 
 

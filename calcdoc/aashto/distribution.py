@@ -23,7 +23,10 @@ def check_span_range(L: Quantity) -> None:
 
 
 @calc(ref="Table 4.6.2.2.2b-1")
-def check_least_spacing(S: Quantity) -> None:
+def check_layout_ranges(S: Quantity, N_g: int) -> None:
+    # With three girders, or beyond the widest spacing, the lever rule takes over.
+    if S <= either(4900 * mm, 16 * ft) and N_g >= 4:
+        """The formulas are used without the lever rule's limits."""
     check(
         S >= either(1100 * mm, 3.5 * ft), "Distribution formulas apply: spacing", utilisation=False
     )

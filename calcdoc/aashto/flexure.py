@@ -59,3 +59,9 @@ def skin_steel(d: Quantity) -> Quantity:
 def greatest_skin_spacing(d: Quantity) -> Quantity:
     """Greatest spacing of skin bars."""
     return min(d / 6, either(300 * mm, 12 * inch))
+
+
+@calc(ref="5.10.3.1.2")
+def least_precast_gap(d_b: Quantity, d_agg: Quantity) -> Quantity:
+    """Least clear gap between bars in precast concrete."""
+    return max(d_b, 1.33 * d_agg, either(25 * mm, 1 * inch))

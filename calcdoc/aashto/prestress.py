@@ -142,3 +142,10 @@ def factored_cracking_moment(
 ) -> Quantity:
     """Cracking moment with γ₁ = 1.6, γ₂ = 1.1 and γ₃ = 1."""
     return (1.6 * f_r + 1.1 * f_cpe) * S_c - M_dnc * (S_c / S_nc - 1)
+
+
+@calc(ref="5.5.3.1")
+def fatigue_cracking_limit(f_prime_c: Quantity) -> Quantity:
+    """Tension beyond which fatigue is worked on the cracked section."""
+    _unit = either(MPa, ksi)
+    return either(0.25, 0.095) * sqrt(f_prime_c / _unit) * _unit

@@ -100,7 +100,8 @@ def web_crack_slope(f_pc: Quantity, f_prime_c: Quantity) -> float:
 @calc(ref="@duct_effect")
 def duct_factor(d_duct: Quantity, b_w: Quantity) -> float:
     """Reduction of the stirrups' resistance for a grouted duct."""
-    return max(1 - 2 * (d_duct / b_w) ** 2, 0.01)
+    _fills_the_web = bool(2 * (d_duct / b_w) ** 2 > 0.99)
+    return 0.01 if _fills_the_web else 1 - 2 * (d_duct / b_w) ** 2
 
 
 @calc(ref="@longitudinal_steel")
@@ -126,18 +127,9 @@ def interface(*, is_rough: bool) -> Interface:
 
 
 @calc(ref="@interface_minimum")
-def interface_steel(
-    V_ui: Quantity, b_vi: Quantity, c_i: Quantity, mu: float, f_y: Quantity, _is_rough: bool
+def least_interface_steel(
+    V_ui: Quantity, b_vi: Quantity, c_i: Quantity, mu: float, f_y: Quantity
 ) -> Quantity | int:
-    """Steel that must cross the joint, for strength or as a minimum."""
-    _is_waived = _is_rough and bool(V_ui / b_vi < either(1.4 * MPa, 0.21 * ksi))
-    if _is_waived:
-        return max((V_ui / 0.9 - c_i * b_vi) / (mu * f_y), 0)
-    return max(
-        (V_ui / 0.9 - c_i * b_vi) / (mu * f_y),
-        min(
-            either(0.35 * MPa, 0.05 * ksi) * b_vi / f_y,
-            (1.33 * V_ui / 0.9 - c_i * b_vi) / (mu * f_y),
-        ),
-        0,
-    )
+    """Least steel that must cross the joint."""
+    _stress = either(0.35 * MPa, 0.05 * ksi)
+    return max(min(_stress * b_vi / f_y, (1.33 * V_ui / 0.9 - c_i * b_vi) / (mu * f_y)), 0)

@@ -17,16 +17,16 @@ def cracked_tee(
 ) -> tuple[Quantity, Quantity]:
     """The cracked elastic section."""
     A_tr = n * A_s  # The steel as concrete
-    c_cr = (sqrt(A_tr**2 + 2 * b_f * A_tr * d_s) - A_tr) / b_f  # Depth to the neutral axis
-    if c_cr <= h_f:
+    c_f = (sqrt(A_tr**2 + 2 * b_f * A_tr * d_s) - A_tr) / b_f  # Neutral axis, if in the flange
+    if c_f <= h_f:
+        c_cr = c_f  # Depth to the cracked neutral axis
         I_cr = b_f * c_cr**3 / 3 + A_tr * (d_s - c_cr) ** 2  # Cracked second moment
     else:
         A_o = (b_f - b_w) * h_f  # Area of the flange's overhangs
-        B = A_o + A_tr
-        c_cr = (
-            sqrt(B**2 + b_w * (A_o * h_f + 2 * A_tr * d_s)) - B
-        ) / b_w  # Neutral axis, in the web
-        I_o = A_o * (h_f**2 / 12 + (c_cr - h_f / 2) ** 2)  # Share of the overhangs
+        B = A_o + A_tr  # Area of the overhangs and the steel
+        Q = A_o * h_f + 2 * A_tr * d_s  # Twice their first moment about the compressed face
+        c_cr = (sqrt(B**2 + b_w * Q) - B) / b_w  # Depth to the cracked neutral axis
+        I_o = A_o * (h_f**2 / 12 + (c_cr - h_f / 2) ** 2)  # Second moment of the overhangs
         I_cr = b_w * c_cr**3 / 3 + I_o + A_tr * (d_s - c_cr) ** 2  # Cracked second moment
     return c_cr, I_cr
 

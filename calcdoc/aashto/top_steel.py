@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from calcdoc import calc, check, choose, either, provision, table
-from calcdoc.aashto.flexure import least_bar_gap
+from calcdoc.aashto.flexure import least_precast_gap
 from calcdoc.bridge.catalogue import Bar
 from calcdoc.bridge.outline import Outline
 from calcdoc.bridge.strand_trials import is_auto
@@ -36,24 +36,30 @@ def steel_for_tension(
     f_s = min(0.5 * f_y, either(205 * MPa, 30 * ksi))  # Stress at which the edition sizes the steel
     if provision("top_steel") == "at-yield":
         A_s_code = T / f_s  # Steel that the edition would ask for  # noqa: F841
+        """The check below is to the departure's rule, and does not show that this is met."""
         return 1.2 * T / f_y
     return T / f_s
 
 
 @calc(ref="@top_steel")
 def provide_top_bars(
-    A_s_req: Quantity, _wanted: Any, _least: int, _bar: Bar, _room: Quantity, d_agg: Quantity
+    A_s_req: Quantity,
+    _wanted: Any,
+    _least: int,
+    _bar: Bar,
+    b_room: Quantity,
+    d_agg: Quantity,
+    _stage: str,
 ) -> int:
-    # `_room` is the width between the covers of the top flange.
     A_b = _bar.area  # Area of one top bar
     N_req = A_s_req / A_b  # Top bars needed
     _is_auto = is_auto(_wanted)
     _number = max(ceil(N_req), _least) if _is_auto else _wanted
-    N_top = choose(
-        _number, f"{{}} bars {_bar}, the girder's whole length", at_least=N_req
-    )  # Top steel
+    _label = f"{{}} bars {_bar}, the girder's whole length, for {_stage}"
+    N_top = choose(_number, _label)  # Bars in the top flange
+    check(N_top >= N_req, f"Top steel for {_stage}")
     d_b = _bar.diameter  # Diameter of a top bar
-    s_min = least_bar_gap(d_b, d_agg)
-    b_bars = ceil(N_top / 2) * (d_b + s_min) - s_min  # Width that they take, in bundles of two
-    check(b_bars <= _room, "Top bars fit the flange", ref="5.10.3.1.1", utilisation=False)
+    s_min = least_precast_gap(d_b, d_agg)
+    b_bars = N_top * (d_b + s_min) - s_min  # Width that the top bars take in one layer
+    check(b_bars <= b_room, f"Top bars for {_stage} fit", ref="5.10.3.1.2", utilisation=False)
     return N_top

@@ -70,6 +70,9 @@ class Cables:
     def heights(self, x: Quantity) -> list[Quantity]:
         return [cable.y(x - self.span.middle) for cable in self.cables]
 
+    def offsets(self, x: Quantity) -> list[Quantity]:
+        return [cable.z(x - self.span.middle) for cable in self.cables]
+
     def stressing(self, x: Quantity) -> Acting:
         return self.bonded(x, self.outline.depth)
 
@@ -98,6 +101,11 @@ class Cables:
         pairs = (pair for section in self._sections() for pair in combinations(section, 2))
         return length(min(math.dist(*pair) for pair in pairs))
 
+    def greatest_offset(self) -> Quantity:
+        """Of the cables' centroid from the web's centre, anywhere along the girder."""
+        sums = (abs(sum(z for z, _ in section)) for section in self._sections())
+        return length(round(max(sums) / len(self.cables), 9))
+
     def most_side_by_side(self) -> int:
         """The most ducts that any level of the web cuts."""
         low, high = self.outline.web_bottom - self.duct.value / 2, self.outline.web_top
@@ -115,11 +123,6 @@ class Cables:
                 round(getattr(cable, axis)(at).to(short_unit()), 1) for at in places
             ]
         return columns
-
-    def ducts_about(self, x: Quantity, height: Quantity) -> Quantity:
-        """The second moment of the empty ducts about a level."""
-        hole = math.pi * self.duct**2 / 4
-        return hole * sum((y - height) ** 2 + self.duct**2 / 16 for y in self.heights(x))
 
     def room_for_plates(self, block_width: Quantity) -> Quantity:
         """The side of the largest square that every anchor can have to itself."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from calcdoc.bridge.catalogue import Bar
-from calcdoc.bridge.sketch import Sketch
+from calcdoc.bridge.sketch import QUIET, Sketch
 from calcdoc.units import Quantity
 
 
@@ -48,6 +48,31 @@ def four_layers(
             low, high = sorted((face, face + inward * cover.value))
             sketch.upright(width + 8 * point, low, high, f"{cover} cover", side=1)
         sketch.upright(-8 * point, 0, h, thickness)
+        return sketch.figure
+
+    return draw
+
+
+def overhang_sections(
+    overhang: Quantity, thickness: Quantity, barrier: tuple[Quantity, Quantity], to_B: Quantity
+) -> Callable[[], Any]:
+    """`barrier` is its base's width and its height. `to_B` is from the girder's centre."""
+
+    def draw() -> Any:
+        reach, h = overhang.value, thickness.value
+        base, top = barrier[0].value, h + barrier[1].value
+        sketch = Sketch((-0.35 * reach, -0.55 * top), (1.35 * reach, 1.05 * top), height=1.9)
+        point, end = sketch.point, 1.2 * reach
+        sketch.shape([(0, 0), (end, 0), (end, h), (0, h)])
+        sketch.shape([(0, h), (base, h), (base / 2, top), (0, top)], "white")
+        sketch.arrow((base / 2 + 30 * point, 0.95 * top), (base / 2 + 2 * point, 0.95 * top))
+        for x, name in ((base, "A"), (max(reach - to_B.value, base), "B")):
+            sketch.line([(x, -4 * point), (x, h + 10 * point)], 0.8, ls="--")
+            sketch.text((x + (4 if name == "B" else -4) * point, -5 * point), name, up="top")
+        sketch.line([(reach, -30 * point), (reach, h + 16 * point)], 0.6, QUIET, ls="-.")
+        sketch.text((reach, h + 18 * point), "girder")
+        sketch.across(0, reach, -28 * point, overhang)
+        sketch.upright(-8 * point, h, top, barrier[1])
         return sketch.figure
 
     return draw

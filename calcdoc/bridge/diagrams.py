@@ -76,7 +76,7 @@ def diagram(
 def axles_on_influence_line(beam: Beam, x: Quantity, placement: Placement) -> Callable[[], Any]:
     def draw() -> Any:
         scale = length(1) / long_unit()
-        figure, axes = _axes(1.7, f"Ordinate η ({long_unit()})")
+        figure, axes = _axes(1.7, f"Ordinate y ({long_unit()})")
         at = np.unique([*np.linspace(beam.supports[0], beam.supports[-1], 300), x.value])
         ordinates = beam.moment(x.value, at) * scale
         axes.plot(at * scale, ordinates, color=STEEL, lw=1.2)

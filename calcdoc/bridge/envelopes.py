@@ -125,7 +125,7 @@ class Lane:
 def axle_table(placement: Placement, unit: Any) -> list[dict[str, Any]]:
     """For a moment, whose ordinates are lengths."""
     return [
-        {"P": P, "x": length(at).to(unit), "eta": length(eta).to(unit), "P·η": P * length(eta)}
+        {"P": P, "x": length(at).to(unit), "y": length(eta).to(unit), "P·y": P * length(eta)}
         for P, at, eta in placement.axles
     ]
 

@@ -35,10 +35,13 @@ def girder_section(outline: Outline, y_b: Quantity) -> Callable[[], Any]:
         for width, y in ((outline.top_width, h + 7 * point), (outline.bottom_width, -15 * point)):
             sketch.across(-width.value / 2, width.value / 2, y, width)
         up = (outline.web_top + y_b.value) / 2
-        sketch.callout((web, up), (web + 10 * point, up), f"web {outline.web}")
-        sketch.upright(-half - 10 * point, 0, h, outline.depth)
-        sketch.line([(-half, y_b.value), (web + 6 * point, y_b.value)], 0.6, QUIET, ls="-.")
-        sketch.text((-web - 3 * point, y_b.value + 2 * point), f"{y_b} up", "right")
+        sketch.text((0, up), f"web {outline.web}", up="center", rotation=90)
+        near, far = -half - 14 * point, -half - 32 * point
+        sketch.line([(near, y_b.value), (web + 6 * point, y_b.value)], 0.6, QUIET, ls="-.")
+        for x, top, words in ((near, y_b, f"{y_b} to the centroid"), (far, outline.depth, "")):
+            sketch.upright(x, 0, top.value, "")
+            at = (x - 2 * point, top.value / 2)
+            sketch.text(at, words or str(top), "right", "center", rotation=90)
         label_at = -1.0
         for band in outline.bands:
             sketch.upright(half + 12 * point, band.low, band.high, "", side=1)
@@ -187,6 +190,11 @@ def strand_elevation(strands: Strands) -> Callable[[], Any]:
             sketch.line([*path, (half, y)], 0.5, STEEL)
             if group.sleeve:
                 sketch.line([(group.sleeve, y)], marker="o", ms=3, mfc="white", mew=0.6, zorder=4)
+        for sleeve in strands.pattern.debond_lengths:
+            rows = (group.height for group in strands.groups if group.sleeve == sleeve.value)
+            top = 0.45 * strands.outline.depth.value * stretch
+            sketch.line([(sleeve.value, max(rows) * stretch), (sleeve.value, top)], 0.4, QUIET)
+            sketch.text((sleeve.value, top), f" {sleeve.to(long_unit())}", rotation=90)
         if strands.pattern.harped:
             top = strands.outline.depth.value * stretch + 5 * sketch.point
             sketch.across(0, harp, top, f"{strands.harp_point.to(long_unit())} to the hold-down")

@@ -97,6 +97,15 @@ class Outline:
         inertia = sum(band.moment(2, centroid) for band in self.bands)
         return area * length(1) ** 2, length(centroid), inertia * length(1) ** 4
 
+    @cached_property
+    def lateral_inertia(self) -> Quantity:
+        """The second moment about the web's centreline."""
+        terms = (
+            (b.high - b.low) * (b.width_low + b.width_high) * (b.width_low**2 + b.width_high**2)
+            for b in self.bands
+        )
+        return sum(terms) / 48 * length(1) ** 4
+
     def parts(self) -> list[dict[str, Any]]:
         """A row for each band from the top down, and their sums."""
         metre, centroid = length(1), self.properties[1].value
@@ -141,8 +150,8 @@ class Outline:
                     "t": length(band.high - band.low),
                     "b_top": length(band.width_high),
                     "b_bot": length(band.width_low),
-                    "f_top": at_high,
-                    "f_bot": at_low,
+                    "f_upper": at_high,
+                    "f_lower": at_low,
                     "T": force(total),
                 }
             )

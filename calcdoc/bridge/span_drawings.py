@@ -4,11 +4,23 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
+from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.moving_loads import Position
-from calcdoc.bridge.sketch import FULL_WIDTH, INK, QUIET, STEEL, TEXT_POINTS, Sketch, new_figure
+from calcdoc.bridge.sketch import (
+    CONCRETE,
+    FULL_WIDTH,
+    INK,
+    QUIET,
+    STEEL,
+    TEXT_POINTS,
+    Sketch,
+    new_figure,
+)
+from calcdoc.bridge.spans import Span
 from calcdoc.units import Quantity, unit_of
 
 _CURVE_POINTS = 30
+_SIDE = {-1: "right", 1: "left"}
 
 
 def axles_on_span(position: Position, *, with_resultant: bool = True) -> Callable[[], Any]:
@@ -67,5 +79,41 @@ def shear_against_resistance(
         axes.spines[["top", "right"]].set_visible(False)
         axes.legend(fontsize=TEXT_POINTS, frameon=False, loc="lower left")
         return figure
+
+    return draw
+
+
+def spans_in_elevation(span: Span, skew: Quantity) -> Callable[[], Any]:
+    """A diagram in shares of the drawing's width, since the ends would not show to scale."""
+
+    def draw() -> Any:
+        sketch = Sketch((-0.14, -0.15), (1.14, 0.1), height=1.3)
+        point, depth = sketch.point, 0.04
+        beyond = 0.025 * bool(span.beyond_bearing.value)
+        inset = [0.04 * is_pier for is_pier in span.piers]
+        left, right = inset[0], 1 - inset[1]
+
+        def girder(start: float, end: float, fill: str) -> None:
+            sketch.shape([(start, 0), (end, 0), (end, depth), (start, depth)], fill)
+
+        girder(left - beyond, right + beyond, CONCRETE)
+        for x in (left, right):
+            sketch.shape([(x, 0), (x - 4 * point, -7 * point), (x + 4 * point, -7 * point)])
+        for x, way, is_pier in zip((0, 1), (-1, 1), span.piers, strict=True):
+            if is_pier:
+                girder(x + way * (0.04 - beyond), x + way * 0.12, "white")
+                sketch.line([(x, -52 * point), (x, depth + 4 * point)], 0.6, QUIET, ls="-.")
+            sketch.text(
+                (x + way * 0.03, -9 * point), ("abutment", "pier")[is_pier], _SIDE[way], "top"
+            )
+        between = (span.bearings[1] - span.bearings[0]).to(long_unit())
+        whole = span.girder_length.to(long_unit())
+        sketch.across(left - beyond, right + beyond, depth + 8 * point, f"girder {whole}")
+        sketch.across(left, right, -24 * point, f"{between} between its bearings")
+        if span.is_continuous:
+            sketch.across(0, 1, -44 * point, f"L = {span.L}")
+        if skew.value:
+            sketch.text((0.5, depth / 2), f"supports skewed by {skew}", up="center")
+        return sketch.figure
 
     return draw

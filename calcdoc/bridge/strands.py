@@ -1,6 +1,6 @@
 """The strands of a pretensioned girder: where they lie, and how many act at a station."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -78,6 +78,14 @@ class Acting(NamedTuple):
 
     number: float
     height: Quantity
+
+
+class Development(NamedTuple):
+    """`lengths` are those of a bonded and of a debonded strand. None above `below` counts."""
+
+    below: Quantity
+    share_at_transfer: float
+    lengths: Sequence[Quantity]
 
 
 class Group(NamedTuple):
@@ -159,20 +167,29 @@ class Strands:
         found = [(g.number * (bond > NEAR or not g.sleeve), y) for g, bond, y in self._at(x)]
         return acting(((n, y) for n, y in found if y <= below.value), self.first_row.value)
 
-    def developed(
-        self, x: Quantity, below: Quantity, share_at_transfer: float, lengths: Sequence[Quantity]
-    ) -> Acting:
-        """The fully developed strands that those at the station are worth.
-
-        `lengths` are the development lengths of a bonded and of a debonded strand.
-        """
-        l_t, shares = self.transfer_length.value, []
+    def _developing(
+        self, x: Quantity, rule: Development
+    ) -> Iterator[tuple[int, float, float, float]]:
+        """Each group that counts: its number, height, bonded length and share developed."""
+        l_t, at_transfer = self.transfer_length.value, rule.share_at_transfer
         for group, bond, y in self._at(x):
-            l_d = lengths[group.sleeve > 0].value
+            l_d = rule.lengths[group.sleeve > 0].value
             beyond = min(max((bond - l_t) / max(l_d - l_t, NEAR), 0), 1)
-            share = share_at_transfer * self._transferred(bond) + (1 - share_at_transfer) * beyond
-            shares.append((group.number * share * (y <= below.value), y))
+            share = at_transfer * self._transferred(bond) + (1 - at_transfer) * beyond
+            if y <= rule.below.value:
+                yield group.number, y, max(bond, 0), share
+
+    def developed(self, x: Quantity, rule: Development) -> Acting:
+        """The fully developed strands that those at the station are worth."""
+        shares = ((number * share, y) for number, y, _, share in self._developing(x, rule))
         return acting(shares, self.first_row.value)
+
+    def development_table(self, x: Quantity, rule: Development) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = [
+            {"N": N, "y": length(y), "l_b": length(bond).to(long_unit()), "r": r, "N·r": N * r}
+            for N, y, bond, r in self._developing(x, rule)
+        ]
+        return [*rows, {key: sum(row[key] for row in rows) for key in ("N", "N·r")}]
 
     def lifting(self, x: Quantity) -> float:
         """The number of sloping strands times the sine of their slope."""

@@ -63,6 +63,10 @@ class Zones:
         edges = [(share * self.L).to(long_unit()) for share in (0, *self.ends)]
         return {"From": edges[:-1], "To": edges[1:], "Spacing": list(self.spacings)}
 
+    def in_words(self) -> str:
+        zones = zip(self.spacings, self.schedule()["To"], strict=True)
+        return ", then ".join(f"at {spacing} up to {end}" for spacing, end in zones)
+
     def pinning(self) -> str:
         spacings = ", ".join(f'"{spacing:.6g}"' for spacing in self.spacings)
         return f"s_stirrups = [{spacings}]\nstirrup_zones = {list(self.ends)}"

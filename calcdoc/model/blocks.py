@@ -146,6 +146,7 @@ class Condition:
 class Stated:
     """A value that a lead-in gives, and the table that it is read from."""
 
+    name: str
     symbol: str
     value: Value
     note: str = ""

@@ -1,7 +1,8 @@
 """The book after its cover and contents, in reading order and in no format's own terms."""
 
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcdoc import model
 from calcdoc.errors import Location
@@ -121,14 +122,52 @@ def _part(part: Part) -> Section:
 
 
 def _summary(book: Book) -> list[Item]:
-    where, checks = book.sources[""], tuple(book.checks_worst_first())
+    where, checks = book.sources[""], book.checks_worst_first()
     if not checks:
-        return [paragraph(where, strong(book.verdict))]
+        return [paragraph(where, strong(book.verdict)), *_choices(book)]
     key = (
         " The worst come first. Utilisation is demand ÷ capacity, and a full bar is 1; "
         "a check of a range or a condition has none."
     )
-    return [paragraph(where, strong(book.verdict), key), CheckSummary(where, checks)]
+    summary = CheckSummary(
+        where, tuple(zip((c for c, _ in checks), _told_apart(checks), strict=True))
+    )
+    return [paragraph(where, strong(book.verdict), key), summary, *_choices(book)]
+
+
+def _member(chapter: Chapter) -> str:
+    """What a chapter such as "Interior girder: flexure" is about, in brackets."""
+    first = chapter.title[0] if chapter.title else ""
+    member, colon, _ = first.partition(": ") if isinstance(first, str) else ("", "", "")
+    return f" ({member})" if colon else ""
+
+
+def _told_apart(checks: Sequence[tuple[Chapter, Check]]) -> list[Check]:
+    counts = Counter(check.title for _, check in checks)
+    return [
+        replace(check, title=check.title + _member(chapter)) if counts[check.title] > 1 else check
+        for chapter, check in checks
+    ]
+
+
+def _choices(book: Book) -> list[Item]:
+    where = book.sources[""]
+    made = [(c, step, step.choice) for c in book.chapters for step in c.steps if step.choice]
+    rows = [
+        (
+            ((step.note or Maths(step.symbol)), _member(chapter)),
+            _chosen(step, choice),
+            (step.target,),
+        )
+        for chapter, step, choice in made
+    ]
+    sources = [step.source for _, step, _ in made]
+    table = plain_table(where, ("What", "Chosen", "Where"), rows, sources)
+    return [heading(where, "choices", "What was chosen"), table] if made else []
+
+
+def _chosen(step: model.Step, choice: model.Choice) -> Text:
+    return (choice.label or Maths(step.line.result.latex),)
 
 
 def _basis(book: Book) -> list[Item]:
@@ -144,7 +183,7 @@ def _basis(book: Book) -> list[Item]:
     if book.inputs:
         parts.append(Values(where, book.inputs))
     for chapter in (chapter for chapter in book.chapters if chapter.own_inputs):
-        lead = ("For ", chapter.target, " only:")
+        lead = ("For ", chapter.target, ", and for later chapters that take them from it:")
         parts.append(Values(chapter.source, chapter.own_inputs, lead=lead))
     return parts
 
@@ -179,6 +218,10 @@ def _symbols(book: Book) -> Item:
         if s.note or s.symbol not in explained:
             entry = Symbol(s.source, s.name, s.symbol, s.note, s.line.result.unit, s.target)
             listed.setdefault((s.symbol, s.note), entry)
+    leads = [b for chapter in book.chapters for b in chapter.blocks if isinstance(b, model.Lead)]
+    for where, v in ((lead.source, v) for lead in leads for v in lead.stated if v.note):
+        entry = Symbol(where, v.name, v.symbol, v.note, v.value.unit, v.origin)
+        listed.setdefault((v.symbol, v.note), entry)
     if not listed:
         return paragraph(book.sources[""], "This book defines no symbols.")
     return SymbolList(book.sources[""], tuple(sorted(listed.values(), key=_alphabetical)))

@@ -32,6 +32,6 @@ def _stated(departure: Departure) -> list[Block]:
     }
     items = tuple((paragraph(where, Styled("emphasis", (k,)), v),) for k, v in facts.items())
     return [
-        Lead(where, (name, f" ({departure.provision})"), departure.ref),
+        Lead(where, (name,), departure.ref),
         Listing(where, "bulleted", items),
     ]

@@ -221,12 +221,12 @@ class _Station:
     def _introduce(self, aside: str, stated: Mapping[str, Profile]) -> None:
         recorder = self._recorder
         by_table: dict[Target | None, list[str]] = {}
-        said = [Stated(STATION, value_of(self._x), "Station")]
+        said = [Stated(STATION, STATION, value_of(self._x), "Station")]
         for name, profile in stated.items():
             if is_printable(value := self.value(profile)):
                 recorder.shown[symbol(name)] = value
                 source = _source(profile, self._key)
-                said.append(Stated(symbol(name), value_of(value), profile.note, source))
+                said.append(Stated(name, symbol(name), value_of(value), profile.note, source))
                 written = f"{symbol(name)} = {value_of(value).latex}"
                 by_table.setdefault(source, []).append(written)
         text: list[Any] = []

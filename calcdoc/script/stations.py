@@ -9,6 +9,7 @@ from calcdoc.model import Check, Lead
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.script import clauses
+from calcdoc.script.profiles import STATION
 from calcdoc.script.recorder import Recorder, active_recorder
 from calcdoc.script.scope import Goal, Scope
 from calcdoc.script.tables import add_table
@@ -96,7 +97,8 @@ def _tabulated(
     data = {name: [row.get(name) for row in rows] for name in names}
     add_table(recorder, data, title, label, "", governing)
 
-    recorder.add(Lead(recorder.where, ("The governing station, in full:",)))
+    what = "station" if STATION in stations[0] else "row"
+    recorder.add(Lead(recorder.where, (f"The governing {what}, in full:",)))
     arguments = fixed | {name: Leaf(value, None) for name, value in stations[governing].items()}
     result, _ = clauses.run(recorder, clause, [], arguments, quiet=False, goal=goal or Goal())
     _add_worse_checks(recorder, stations, [checks for _, _, checks in runs], governing)

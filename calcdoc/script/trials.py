@@ -12,7 +12,7 @@ from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any, TypeVar
 
 from calcdoc.errors import ScriptError
-from calcdoc.model import Paragraph, Styled
+from calcdoc.model import Paragraph, Styled, Text
 from calcdoc.project.loader import Project, import_name
 from calcdoc.script.expectations import chapters_imported, imports_of
 from calcdoc.script.recorder import active_recorder
@@ -77,49 +77,52 @@ def lightest(candidates: Iterable[T], what: str, *, judge: Callable[[T], Any] | 
             place.on_last_forced()
         return place.found[-1]
     if judge is not None:
-        best, tried, failures = _search(list(candidates), _by_function(judge), what)
+        best, report = _search(list(candidates), _by_function(judge), what)
     elif place is not None:
-        best, tried, failures = _search(list(candidates), _by_the_book(place), what)
+        best, report = _search(list(candidates), _by_the_book(place), what)
     else:
         raise ScriptError("outside a build, lightest() needs a judge.")
     if place:
         place.found.append(best)
     if recorder := active_recorder():
-        recorder.add(Paragraph(recorder.where, _report(what, tried, failures)))
+        recorder.add(Paragraph(recorder.where, report))
     return best
 
 
-def _report(what: str, tried: int, failures: list[str]) -> tuple[Any, ...]:
-    if failures:
-        blockers = "; ".join(f"“{title}”" for title in failures)
-        opening = Styled("strong", (f"Automatic design found no {what} that passes.",))
-        return opening, f" The best of {tried} tried follows. It is blocked by: {blockers}."
-    rest = f"The {tried - 1} before it each failed" if tried > 2 else "The one before it failed"
-    return (
-        f"Automatic design, trying the lightest first, found the {what} that follows."
-        + (f" {rest} a check." if tried > 1 else ""),
-    )
+def _found(what: str, tried: int, last_failed: Iterable[str]) -> Text:
+    words = f"Automatic design, trying the lightest first, found the {what} that follows"
+    words += f" at trial {tried}." if tried > 1 else "."
+    return (words + "".join(f" The trial before it fails “{title}”." for title in last_failed),)
 
 
-def _search(candidates: list[T], judge: Judge, what: str) -> tuple[T, int, list[str]]:
+def _none_found(what: str, tried: int, failures: Iterable[str]) -> Text:
+    blockers = "; ".join(f"“{title}”" for title in failures) or "an error in a chapter"
+    opening = Styled("strong", (f"Automatic design found no {what} that passes.",))
+    return opening, f" The best of {tried} tried follows. It is blocked by: {blockers}."
+
+
+def _search(candidates: list[T], judge: Judge, what: str) -> tuple[T, Text]:
     if not candidates:
         raise ScriptError(f"there is no {what} to try.")
+    failures: Counter[str] = Counter()
     for tried, candidate in enumerate(candidates, 1):
-        if _failures(judge, candidate, allowed=0) is not None:
-            return candidate, tried, []
+        before, (ran_through, failures) = failures, _trial(judge, candidate, allowed=0)
+        if ran_through:
+            return candidate, _found(what, tried, before)
     best, fewest = candidates[0], None
     # A scattered order meets a good one early, which cuts the later trials short.
     order = sorted(range(len(candidates)), key=lambda index: -(index + 1 & -(index + 1)))
     place = math.inf
     for index in order:
         allowed = math.inf if fewest is None else fewest.total() - (index > place)
-        if (failures := _failures(judge, candidates[index], allowed)) is not None:
+        ran_through, failures = _trial(judge, candidates[index], allowed)
+        if ran_through:
             best, fewest, place = candidates[index], failures, index
-    return best, len(candidates), list(fewest or ["an error in a chapter"])
+    return best, _none_found(what, len(candidates), fewest or ())
 
 
-def _failures(judge: Judge, candidate: Any, allowed: float) -> Counter[str] | None:
-    """How often each check fails. None if that is more than allowed, or the trial has an error."""
+def _trial(judge: Judge, candidate: Any, allowed: float) -> tuple[bool, Counter[str]]:
+    """Whether it ran with no error and no more failures than allowed, and how often each failed."""
     failures: Counter[str] = Counter()
     started: list[bool] = []
 
@@ -133,8 +136,8 @@ def _failures(judge: Judge, candidate: Any, allowed: float) -> Counter[str] | No
         with unrecorded(listen):
             judge(candidate, lambda: started.append(True))
     except (_NoBetter, Exception):  # if every trial has the error, the real run will report it
-        return None
-    return failures
+        return False, failures
+    return True, failures
 
 
 def _by_function(function: Callable[[Any], Any]) -> Judge:

@@ -47,14 +47,15 @@ check(l_block >= h_g and b_block >= b_w, "Bursting formulas apply: end block", "
 a_edge = min(min(y_end), h_g - max(y_end))  # From a plate's centre to the top or the soffit
 check(a_edge >= 1.5 * a_plate, "Bursting formulas apply: edge distance", "@bursting", utilisation=False)
 _first = steel.cables[stressing_order[0] - 1]
-_slopes = [cable.slope(cable.half_length) for cable in steel.cables]
-_mean, _own = sum(_slopes) / N_c, _first.slope(_first.half_length)
+r_cables = [cable.slope(cable.half_length) for cable in _steel.cables]  # Gradient of each cable at its anchor
+r_mean = sum(r_cables) / N_c  # Mean gradient of the cables at their anchors
+r_first = _first.slope(_first.half_length)  # Gradient of the first cable at its anchor
 y_group = sum(y_end) / N_c  # Height of the group of plates
 y_one = _first.y_end  # Height of the first cable's plate
 
 """The cables fall into the span. A slope is positive where that points them towards mid-depth."""
-alpha = atan(_mean) if y_group >= h_g / 2 else -atan(_mean)  # Mean slope at the anchors
-alpha_one = atan(_own) if y_one >= h_g / 2 else -atan(_own)  # Slope of the first cable
+alpha = atan(r_mean) if y_group >= h_g / 2 else -atan(r_mean)  # Mean slope at the anchors
+alpha_one = atan(r_first) if y_one >= h_g / 2 else -atan(r_first)  # Slope of the first cable
 check(-5 * deg <= alpha <= 20 * deg, "Bursting formulas apply: slope of the group", "@bursting")
 check(-5 * deg <= alpha_one <= 20 * deg, "Bursting formulas apply: slope of the first cable", "@bursting")
 if N_c > 1:
@@ -69,7 +70,7 @@ T_all = anchorage.bursting_force(P_all, a_group, h_g, alpha)  # Bursting from al
 e_all = abs(y_group - h_g / 2)  # Eccentricity of the group in the end block
 e_one = abs(y_one - h_g / 2)  # Eccentricity of the first cable
 d_all: short_unit() = anchorage.bursting_distance(h_g, e_all, alpha)  # From the plates to the group's bursting
-d_one: short_unit() = anchorage.bursting_distance(h_g, e_one, alpha_one)  # The same for the first cable
+d_one: short_unit() = anchorage.bursting_distance(h_g, e_one, alpha_one)  # From its plate to the first cable's bursting
 l_burst = min(2.5 * d_all, 1.5 * h_g, l_block)  # Length over which the steel is spread
 r_one = min(2.5 * d_one / l_burst, 1)  # Share of it that serves the first cable
 T_burst = max(T_all, T_one / r_one)  # Force that the steel is sized for
@@ -83,16 +84,14 @@ s_max = min(24 * d_b, either(300 * mm, 12 * inch))  # Widest spacing [@bursting]
 N_req = max(A_s_req / (2 * A_b), l_burst / s_max)  # Closed ties needed
 if _number == "auto":
     _number = ceil(N_req)
-N_ties = choose(_number, f"{{}} closed ties {_bar} over that length", at_least=N_req)  # Bursting steel [@bursting]
-s_ties = l_burst / N_ties  # Their spacing
+N_ties = choose(_number, f"{{}} closed ties {_bar} over {l_burst}", at_least=N_req)  # Bursting steel [@bursting]
+s_ties = l_burst / N_ties  # Spacing of the ties
 check(s_ties - d_b >= either(38 * mm, 1.5 * inch), "Bursting steel fits", "5.10.3.1.1", utilisation=False)
-N_across = choose(
-    ceil(A_s_across / A_b), f"{{}} horizontal bars {_bar}, shared among the plates"
-)  # Bars across the block
+_label = f"{{}} horizontal bars {_bar}, shared among the plates"
+N_across = choose(ceil(A_s_across / A_b), _label)  # Bars across the block
 
 """## Spalling"""
 
 T_spall = 0.02 * P_all  # Spalling force at the end face [@spalling]
-N_spall = choose(
-    max(ceil(T_spall / (phi * f_y * A_b)), 2), f"{{}} vertical bars {_bar} at the end face"
-)  # Spalling steel
+_label = f"{{}} vertical bars {_bar} at the end face"
+N_spall = choose(max(ceil(T_spall / (phi * f_y * A_b)), 2), _label)  # Spalling steel

@@ -4,10 +4,12 @@ A cable loses stress to friction as it is pulled, to the set of its wedges as it
 the shortening of the girder as the later cables are pulled.
 """
 
+from itertools import accumulate, pairwise
+
 from book.bridge import E_ci, L_g, span, x_mid
 from book.effects import girder_stations
 from book.girder import A_g, I_g
-from book.inputs import Delta_set, K_w, mu, stressing_order
+from book.inputs import Delta_set, K_w, mu, n_together, stressing_order
 from book.loads import w_g
 from book.strands import A_ps_m, E_p, N_c, e_m, f_pj, f_pu, steel
 from calcdoc import along, calc, check, expect, figure, table, table_along, tabulate
@@ -21,11 +23,18 @@ expect(mu, 0.05, 0.5)
 expect(K_w, 0.0001 / m, 0.01 / m)
 expect(Delta_set, 1 * mm, 25 * mm)
 expect(stressing_order, 1, 40, whole=True, listed=True)
+expect(n_together, 1, 40, whole=True, listed=True)
 
 _span, _steel, _cables = span, steel, steel.cables
 _is_complete = sorted(stressing_order) == list(range(1, N_c + 1))
 if not _is_complete:
     raise ScriptError(f"stressing_order must name each of the {N_c} cables once.")
+
+_is_complete = sum(n_together) == N_c
+if not _is_complete:
+    raise ScriptError(f"n_together must add up to the {N_c} cables.")
+_pulled = list(accumulate(n_together))
+stages = _stages = [stressing_order[start:end] for start, end in pairwise([0, *_pulled])]
 
 _over = {
     "Cable": range(1, N_c + 1),
@@ -35,8 +44,8 @@ _over = {
 
 """## Friction and anchor set
 
-A cable's turn is taken as spread evenly along it. One that is pulled from one end also turns in plan at midspan,
-where its two halves meet at a slight angle that is eased on site.
+A cable's turn is taken as spread evenly along it. A cable that is offset at midspan changes direction there in
+plan, by a slight angle that is eased on site. That angle counts only if the jack must pull past it.
 """
 
 l_half: long_unit() = L_g / 2  # From an anchor to midspan
@@ -63,7 +72,7 @@ def anchoring(Cable, y_rise, z_shift):
     Delta_f_pA = losses.set_loss(_at_jack, l_set, l_j, Delta_f_pF, E_p, Delta_set)  # Loss by set, at the jack
     f_anchor = f_pj - Delta_f_pA  # Stress at the anchor after set
     u_pk: long_unit() = min(l_set, l_j)  # From the jack to the greatest stress after set
-    Delta_f_pk = losses.set_loss(u_pk, l_set, l_j, Delta_f_pF, E_p, Delta_set)  # Loss by set there
+    Delta_f_pk = losses.set_loss(u_pk, l_set, l_j, Delta_f_pF, E_p, Delta_set)  # Loss by set at the greatest stress
     f_peak = f_pj * (1 - Delta_f_pF / f_pj) ** (u_pk / l_j) - Delta_f_pk  # Greatest stress after set
     check(f_anchor <= 0.7 * f_pu, "Stress at the anchor after set", ref="@tendon_limits")
     check(f_peak <= 0.74 * f_pu, "Stress along the cable after set", ref="@tendon_limits")
@@ -89,7 +98,7 @@ def elongation(Cable, y_rise, z_shift):
     alpha = turn(y_rise, z_shift)
     k_F = K_w * l_j + mu * (alpha / rad)  # Exponent of the friction
     Delta_f_pF = losses.friction_loss(f_pj, K_w, l_j, mu, alpha)  # Loss by friction in that length
-    f_mean = Delta_f_pF / k_F  # Mean stress in it
+    f_mean = Delta_f_pF / k_F  # Mean stress in the length jacked
     Delta_l: short_unit() = f_mean * l_j / E_p  # Elongation at a jacking end
     return Delta_l
 
@@ -126,14 +135,14 @@ P_a = A_ps_m * f_pa_m  # Force at midspan before the shortening
 M_g = w_g * L_g**2 / 8  # Moment from the girder at transfer
 f_cgp = P_a / A_g + P_a * e_m**2 / I_g - M_g * e_m / I_g  # Compression at the cables' centroid
 Delta_f_1 = max(E_p / E_ci * f_cgp / N_c, 0)  # Loss that pulling one cable causes in the earlier ones
-table(
-    [
-        {"Turn": place, "Cable": cable, "Pulled later": N_c - place, "Delta_f_pES": (N_c - place) * Delta_f_1}
-        for place, cable in enumerate(stressing_order, 1)
-    ],
-    "Loss by elastic shortening, in the order of stressing",
-)
-Delta_f_pES = (N_c - 1) * Delta_f_1 / 2  # Mean loss by elastic shortening [@elastic_shortening]
+_rows = [
+    {"Stage": stage, "Cable": cable, "Pulled later": N_c - done, "Delta_f_pES": (N_c - done) * Delta_f_1}
+    for stage, (cables, done) in enumerate(zip(_stages, _pulled, strict=True), 1)
+    for cable in cables
+]
+table(_rows, "Loss by elastic shortening, in the order of stressing")
+N_later = [row["Pulled later"] for row in _rows]  # Cables pulled after each one
+Delta_f_pES = sum(N_later) * Delta_f_1 / N_c  # Mean loss by elastic shortening [@elastic_shortening]
 
 
 @along

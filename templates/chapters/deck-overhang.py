@@ -1,8 +1,8 @@
 """# Deck overhang
 
 The overhang must outlast the barrier, so it is designed for the forces at which the barrier yields,
-and for a wheel. The barrier's own resistances are inputs. Its segments at joints, the anchorage of
-its bars and the length of the added deck bars are not designed here. The vertical collision force
+and for a wheel. The barrier's own resistances are inputs. The anchorage of its bars and the length
+of the added deck bars are not designed here. The vertical collision force
 is not checked, as it does not govern under a concrete barrier.
 """
 
@@ -10,11 +10,12 @@ from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, q_DW, w_o, x_neg
 from book.combinations import eta
 from book.deck import A_b, beta_1, c_top, d_b, deck_bar, h_t, q_DC, s_top
 from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level, w_bar
-from calcdoc import calc, check, choose, either, expect, lightest
+from calcdoc import calc, check, choose, either, expect, figure, lightest
 from calcdoc.aashto import deck, flexure
 from calcdoc.aashto.loads import strength_I
 from calcdoc.aashto.tables import rail_loads
 from calcdoc.bridge.catalogue import bar, bars_like, names
+from calcdoc.bridge.deck_drawings import overhang_sections
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
 from calcdoc.units import deg, ft, kip, kN, m, mm, tan
 
@@ -29,18 +30,24 @@ expect(overhang_bar, one_of=["none", *names("bars")], auto=True)
 
 _rail = rail_loads(test_level)
 F_t = _rail.force  # Transverse force of the test level [Table A13.2-1]
-L_t = _rail.length  # Length over which it acts
+L_t = _rail.length  # Length over which the test level's force acts
 H_min = _rail.least_height  # Least height of the barrier
 check(H_bar >= H_min, "Barrier: height", ref="Table A13.2-1", utilisation=False)
 L_c: long_unit() = deck.yield_line_length(L_t, H_bar, M_w, M_c)
 R_w: either(kN, kip) = deck.barrier_resistance(L_c, L_t, H_bar, M_w, M_c)
 check(R_w >= F_t, "Barrier: resistance", ref="A13.3.1")
+L_cj: long_unit() = deck.joint_yield_length(L_t, H_bar, M_w, M_c)
+R_wj: either(kN, kip) = deck.joint_resistance(L_cj, L_t, H_bar, M_w, M_c)
+check(R_wj >= F_t, "Barrier: resistance at a joint", ref="A13.3.1")
 
 """## Collision
 
 Section A is at the barrier's face, and section B at the beam's hogging section. The forces spread
-at 30° between them. The barrier's weight is put at the middle of its base, with maximum factors.
+at 30° between them, and to one side only at a joint. The barrier's weight is put at the middle of
+its base, with maximum factors.
 """
+
+figure(overhang_sections(w_o, h_t, (b_bar, H_bar), x_neg), "The overhang and its design sections")
 
 X_B: short_unit() = max(w_o - x_neg - b_bar, 0)  # From section A to section B
 M_DC_A: moment_per_width() = q_DC * b_bar**2 / 2 + w_bar * b_bar / 2  # Weight's moment at A
@@ -51,14 +58,17 @@ if _has_sidewalk:
 
     expect(w_sw, 0 * kN / m, 50 * kN / m)
     X_sw = min(b_sw, X_B)  # Width of sidewalk beyond section B
-    M_DC_B: moment_per_width() = M_DC_B + w_sw * X_sw / b_sw * (X_B - X_sw / 2)  # The same, with the sidewalk
+    M_DC_B: moment_per_width() = M_DC_B + w_sw * X_sw / b_sw * (
+        X_B - X_sw / 2
+    )  # Weight's moment at B, with the sidewalk
 M_DW_B: moment_per_width() = q_DW * X_B**2 / 2  # Wearing surface's moment at B
 
-T_A = R_w / (L_c + 2 * H_bar)  # Tension at A [A13.4.2]
+T_A = max(R_w / (L_c + 2 * H_bar), R_wj / (L_cj + 2 * H_bar))  # Tension at A [A13.4.2]
 M_u_A: moment_per_width() = M_c + 1.25 * M_DC_A  # Moment at A, Extreme Event II [A13.4.1]
 L_B: long_unit() = L_c + 2 * X_B * tan(30 * deg)  # Length over which the moment acts at B
-T_B = R_w / (L_B + 2 * H_bar)  # Tension at B
-M_u_B: moment_per_width() = M_c * L_c / L_B + 1.25 * M_DC_B + 1.5 * M_DW_B  # Moment at B
+L_Bj: long_unit() = L_cj + X_B * tan(30 * deg)  # Length over which the moment acts at B, at a joint
+T_B = max(R_w / (L_B + 2 * H_bar), R_wj / (L_Bj + 2 * H_bar))  # Tension at B
+M_u_B: moment_per_width() = M_c * max(L_c / L_B, L_cj / L_Bj) + 1.25 * M_DC_B + 1.5 * M_DW_B  # Moment at B
 
 """## Wheel"""
 
@@ -85,7 +95,7 @@ def resistance(A_s, d, T):
 @calc
 def check_steel(A_add, d_add):
     A_s: area_per_width() = (A_b + A_add) / s_top  # Top steel in the overhang
-    d = h_t - c_top - max(d_b, d_add) / 2  # Depth to it
+    d = h_t - c_top - max(d_b, d_add) / 2  # Depth to the overhang's top steel
     a = A_s * f_y / (0.85 * f_prime_cd)  # Depth of the stress block without tension
     eps_t = 0.003 * (beta_1 * d / a - 1)  # Net tensile strain
     check(eps_t >= f_y / E_s, "Overhang: the bars yield", utilisation=False)

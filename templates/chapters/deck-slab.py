@@ -61,8 +61,9 @@ check(c_bot >= c_bot_min, "Deck: bottom cover", ref="@cover", utilisation=False)
 
 d_b = _main.diameter  # Diameter of a transverse bar
 A_b = _main.area  # Area of a transverse bar
-_across = _lower.diameter + _upper.diameter
-s_mats = h_t - c_top - c_bot - 2 * d_b - _across  # Clear gap between the top and bottom mats
+d_b_dist = _lower.diameter  # Diameter of a distribution bar
+d_b_temp = _upper.diameter  # Diameter of a top bar along the bridge
+s_mats = h_t - c_top - c_bot - 2 * d_b - d_b_dist - d_b_temp  # Clear gap between the top and bottom mats
 check(s_mats >= either(25 * mm, 1 * inch), "Deck: the mats fit", "5.10.3.1.3", utilisation=False)
 
 """## Moments"""
@@ -75,6 +76,9 @@ check(S >= 4 * ft, "Table A4-1 applies: spacing", ref="A4", utilisation=False)
 check(N_g >= 3 and (N_g - 1) * S >= 14 * ft, "Table A4-1 applies: width", ref="A4", utilisation=False)
 check(21 * inch <= w_o <= min(0.625 * S, 6 * ft), "Table A4-1 applies: overhang", ref="A4")
 
+_is_converted = either(True, False)
+if _is_converted:
+    """The table and its limits are those of the US edition, converted."""
 _A4 = deck_moments(S, x_neg, long_unit())
 table(_A4.extract(), "The neighbouring entries of Table A4-1", ref="Table A4-1")
 (_S_1, _S_2), (_x_1, _x_2) = _A4.spacings, _A4.sections
@@ -97,9 +101,9 @@ s_max = min(1.5 * h_d, either(450 * mm, 18 * inch))  # Widest spacing of main ba
 def needed_spacing(M_u, d):
     k = M_u / (0.9 * d**2)  # Coefficient of resistance
     if k < 0.425 * f_prime_cd:
-        rho = 0.85 * f_prime_cd / f_y * (1 - sqrt(1 - 2 * k / (0.85 * f_prime_cd)))  # Steel ratio
-        A_s_req: area_per_width() = rho * d  # Steel needed for strength
-        s_req: short_unit() = A_b / A_s_req  # Spacing that gives it
+        rho_req = 0.85 * f_prime_cd / f_y * (1 - sqrt(1 - 2 * k / (0.85 * f_prime_cd)))  # Steel ratio needed
+        A_s_req: area_per_width() = rho_req * d  # Steel needed for strength
+        s_req: short_unit() = A_b / A_s_req  # Spacing needed for strength
         return s_req
     """No amount of steel gives the strength."""
     return None
@@ -124,10 +128,11 @@ def check_face(s, M_u, M_s, d, h, _face):
     service.check_cracks(s, f_ss, f_y, d_c, h, gamma_e, _face)
 
 
-"""## Bottom transverse steel
+"""## Bottom transverse steel"""
 
-The wearing layer is in compression here, and is not counted on.
-"""
+_has_wearing_layer = bool(h_iws > 0)
+if _has_wearing_layer:
+    """The wearing layer is in compression here, and is not counted on."""
 
 M_u_pos = strength_I(eta, M_DC, M_DW, M_LL_pos)  # Factored sagging moment
 M_s_pos = M_DC + M_DW + M_LL_pos  # Sagging moment, Service I
@@ -152,7 +157,7 @@ check_face(s_top, M_u_neg, M_s_neg, d_neg, h_t, _top[-1])
 """## Steel along the bridge"""
 
 A_temp = deck.shrinkage_steel(W, h_t, f_y)  # Shrinkage and temperature steel, each face and way
-s_temp_max = min(3 * h_t, either(450 * mm, 18 * inch))  # Its widest spacing [@shrinkage_steel]
+s_temp_max = min(3 * h_t, either(450 * mm, 18 * inch))  # Widest spacing of shrinkage steel [@shrinkage_steel]
 A_top: area_per_width() = A_b / s_top  # Top transverse steel
 A_bot: area_per_width() = A_b / s_bot  # Bottom transverse steel
 check(min(A_top, A_bot) >= A_temp, "Deck: temperature steel across", ref="@shrinkage_steel")
@@ -160,14 +165,15 @@ check(min(A_top, A_bot) >= A_temp, "Deck: temperature steel across", ref="@shrin
 r_dist = deck.distribution_share(S_eff)
 A_dist = max(r_dist * A_bot, A_temp)  # Steel needed in the bottom, along the bridge
 A_b_dist = _lower.area  # Area of a distribution bar
-s_dist_max: short_unit() = min(A_b_dist / A_dist, s_temp_max)  # Widest spacing of those bars
+s_dist_max: short_unit() = min(A_b_dist / A_dist, s_temp_max)  # Widest spacing of distribution bars
 _s = _spacing(s_dist, "spacing", lambda s: check(s <= s_dist_max, "Distribution steel"))
 s_dist = choose(_s, f"{_lower} at {{}}", at_most=s_dist_max)  # Deck: distribution steel [9.7.3.2]
 
 A_b_temp = _upper.area  # Area of a top bar along the bridge
-s_temp_lim: short_unit() = min(A_b_temp / A_temp, s_temp_max)  # Widest spacing of those bars
+s_temp_lim: short_unit() = min(A_b_temp / A_temp, s_temp_max)  # Widest spacing of the top bars along
 _s = _spacing(s_temp, "spacing", lambda s: check(s <= s_temp_lim, "Temperature steel"))
-s_temp = choose(_s, f"{_upper} at {{}}", at_most=s_temp_lim)  # Deck: temperature steel along [@shrinkage_steel]
+s_temp = choose(_s, f"{_upper} at {{}}")  # Spacing of the top bars along the bridge
+check(s_temp <= s_temp_lim, "Deck: temperature steel along", "@shrinkage_steel", utilisation=False)
 
 figure(
     four_layers(

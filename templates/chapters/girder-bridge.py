@@ -34,6 +34,7 @@ from calcdoc.aashto.loads import design_lanes
 from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
 from calcdoc.bridge.girder_drawings import bridge_section
 from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.span_drawings import spans_in_elevation
 from calcdoc.bridge.spans import Span
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
 
@@ -112,9 +113,14 @@ else:
     L_nc: long_unit() = L  # Span of the girder alone
     h_min: unit_of(h_g) = 0.045 * L  # Customary least depth, simple span [Table 2.5.2.6.3-1]
 
+if a_end < w_b / 2:
+    """**The bearing reaches beyond the girder's end.** That is an idealisation: a real girder must be longer."""
+
 L_g: long_unit() = L_nc + 2 * a_end  # Length of the girder
 x_mid: long_unit() = x_A + L_nc / 2  # Station of the girder's middle
 check(h_g + h_h + h_d >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
+
+figure(spans_in_elevation(span, theta_skew), "The span designed, in elevation. Its ends are not to scale")
 
 """## Concrete"""
 

@@ -1,8 +1,7 @@
 """# Camber and deflection
 
-Deflections are at midspan, on the gross section. Every span is taken as simply supported, which
-overstates those of a continuous one. Camber takes the strands' stress at
-midspan all along them, with no transfer length, and is only an estimate.
+Deflections are at midspan of a simply supported span, on the gross section. Camber takes the strands'
+stress at midspan all along them, with no transfer length, and is only an estimate.
 """
 
 from book.bridge import N_L, E_c, E_ci, L, L_g, L_nc, N_g, x_mid
@@ -19,6 +18,8 @@ from calcdoc.bridge.measures import short_unit
 from calcdoc.script.profiles import value_at
 
 _steel, _small = steel, short_unit()
+if _steel.span.is_continuous:
+    """Continuity is not counted on, which overstates the deflections."""
 
 """## Camber at transfer"""
 
@@ -62,10 +63,9 @@ Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
 Delta_left = Delta_e - Delta_dead  # Camber that is left
 check(Delta_e >= Delta_dead, "The girder does not sag under permanent load", utilisation=False)
 
-"""## Under live load
-
-A sidewalk tightens the limit, but its pedestrians are not loaded.
-"""
+"""## Under live load"""
 
 _truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
+if _has_pedestrians:
+    """The sidewalks tighten the limit, but their pedestrians are not loaded."""
 Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians)

@@ -31,7 +31,7 @@ e_g = y_t + h_hs + t_s / 2  # From the girder's centroid to the slab's
 K_g = distribution.stiffness_parameter(n, I_g, A_g, e_g)
 
 distribution.check_span_range(L)
-distribution.check_least_spacing(S)
+distribution.check_layout_ranges(S, N_g)
 distribution.check_section_ranges(t_s, K_g)
 if _is_exterior:
     distribution.check_overhang_range(d_e)
@@ -80,7 +80,7 @@ if _is_rigid:
     _one_lane = rigid(1)
     DF_rigid_1 = _one_lane  # Share with one lane loaded, from the table [@rigid_section]
     if provision("rigid_section") == "omitted":
-        """It is not applied: the edition asks for it only with steel girders, or the design basis gives a reason."""
+        """This factor is shown for comparison, and is not applied."""
         _is_rigid = False
 
 """## Moment"""
@@ -103,8 +103,8 @@ def moment_factors(L):
         DFM_1 = distribution.moment_one_lane(S, L, K_g, t_s)
         DFM_2 = distribution.moment_several_lanes(S, L, K_g, t_s)
     if _has_three and not _is_wide:
-        DFM_1 = min(DFM_1, DF_lever_1)  # The same, capped for three girders
-        DFM_2 = min(DFM_2, DF_lever)  # The same, capped for three girders
+        DFM_1 = min(DFM_1, DF_lever_1)  # Share with one lane loaded, capped for three girders
+        DFM_2 = min(DFM_2, DF_lever)  # Share with more lanes loaded, capped for three girders
     if _is_skewed and theta_skew >= 30 * deg:
         r_skew = distribution.skew_moment_factor(theta_skew, S, L, K_g, t_s)
         DFM_1 = r_skew * DFM_1  # One lane loaded, with skew
@@ -149,6 +149,25 @@ if _is_skewed:
 else:
     DFV = max(DFV_1, DFV_2, DF_rigid) if _is_rigid else max(DFV_1, DFV_2)  # Distribution factor for shear
     DFV_fat = (max(DFV_1, DF_rigid_1) if _is_rigid else DFV_1) / 1.2  # For shear in fatigue [3.6.1.1.2]
+
+if _is_exterior:
+    from book.inputs import widening
+
+    expect(widening, one_of=["possible", "never"])
+_may_widen = _is_exterior and widening == "possible"
+if _may_widen:
+    """## Future widening
+
+    This girder may become an interior one, so it takes no less of the traffic than one does."""
+    from book.interior_distribution import DFM as DFM_i
+    from book.interior_distribution import DFV as DFV_i
+
+    DFM = max(DFM, DFM_i)  # Distribution factor for moment, as used [2.5.2.7.1]
+    DFV = max(DFV, DFV_i)  # Distribution factor for shear, as used [2.5.2.7.1]
+    if _span.is_continuous:
+        from book.interior_distribution import DFM_neg as DFM_neg_i
+
+        DFM_neg = max(DFM_neg, DFM_neg_i)  # Distribution factor for hogging, as used [2.5.2.7.1]
 
 """## Live load on the girder"""
 

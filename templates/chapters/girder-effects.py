@@ -4,7 +4,7 @@ The stations are the twentieth points, the bearings and their faces, the critica
 and the places where strands start, reach their force or turn. Sagging is positive.
 """
 
-from book.bridge import L, h_d, span, w_b, x_A, x_mid
+from book.bridge import L, h_d, h_iws, span, w_b, x_A, x_mid
 from book.combinations import gamma_III, strength_I, strength_IV, with_maximum_factors
 from book.distribution import DFV, M_LL_IM, M_f, M_f_neg, M_LL_IM_neg, k_PL
 from book.girder import b_w
@@ -12,10 +12,11 @@ from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, s_t
 from book.loads import M_DC1, M_DC2, M_DW, V_DC1, V_DC2, V_DW, M_dia, M_g, M_sh, V_dia, V_g, V_sh
 from book.section import b_eff, f_prime_cd, h
 from book.strands import A_p, f_pu, f_py, steel
-from calcdoc import along, check, provision, table_along
+from calcdoc import along, check, expect, provision, table_along
 from calcdoc.aashto import prestress, shear
 from calcdoc.aashto.flexure import stress_block_factor
 from calcdoc.aashto.loads import on_girder
+from calcdoc.bridge.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.spans import critical_section
 from calcdoc.bridge.statics import shear_of_three_axles
@@ -156,8 +157,8 @@ def A_pb(x):
 
 @along
 def d_e(x):
-    """Depth to their centroid."""
-    y_pb = _steel.bonded(x, h / 2).height  # From the soffit to their centroid
+    """Depth to the bonded strands."""
+    y_pb = _steel.bonded(x, h / 2).height  # From the soffit to the bonded strands
     return h - y_pb
 
 
@@ -182,7 +183,15 @@ else:
     _limit = h
 
 if _is_continuous:
-    d_s = h - h_d / 2  # From the soffit to the deck steel over a pier
+    from book.deck import c_bot, c_top, d_b
+    from book.inputs import pier_bar
+
+    expect(pier_bar, one_of=names("bars"))
+    """Over a pier the deck's bars lie in two equal layers, against its top and bottom transverse bars."""
+    d_bp = bar(pier_bar).diameter  # Diameter of a bar over the pier
+    d_s1 = h + h_iws - c_top - d_b - d_bp / 2  # From the soffit to the upper layer
+    d_s2 = h - h_d + c_bot + d_b + d_bp / 2  # From the soffit to the lower layer
+    d_s = (d_s1 + d_s2) / 2  # From the soffit to the deck steel over a pier
     d_v_neg = max(0.9 * d_s, 0.72 * h)  # Shear depth under hogging [@shear_stress]
 
 
@@ -244,7 +253,7 @@ if _is_continuous:
 
     @along
     def M_max_neg(x):
-        """The same with hogging live load."""
+        """Strength I with maximum factors throughout, and hogging live load."""
         return with_maximum_factors(M_DC, M_DW, M_LL_IM_neg)
 
     table_along(stations, "Factored moments", M_DC, M_max_pos, M_max_neg, M_IV, M_u, M_u_min, M_f, M_f_neg)
@@ -296,14 +305,18 @@ if not _is_continuous:
     V_truck_v = shear_of_three_axles(P_1, P_2, P_3, s_tr, b, L)  # Shear from the truck
     V_lane_v = w_lane * b**2 / (2 * L)  # Shear from the lane load
     V_HL_v = (1 + IM) * V_truck_v + V_lane_v  # Shear from one lane with the truck
+else:
+    table_along(_critical, "Shear from one lane at the critical sections", V_HL, V_HL_neg)
 
 V_I(_critical[0])
 if not _is_mirrored:
     V_I_neg(_critical[1])
 
-if _is_continuous and not all(_span.piers):
+_has_abutment = not all(_span.piers)
+if _is_continuous and _has_abutment:
     """The analysis takes the girder as held down, so it must not lift from its abutment."""
-    if _span.piers[0]:
+    _is_last = _span.piers[0]
+    if _is_last:
         V_end = V_I(stations[-1])  # Greatest shear at the abutment
         check(V_end <= 0, "No uplift at the abutment", utilisation=False)
     else:

@@ -4,6 +4,8 @@ The resistance is that of a rectangular stress block in the deck's concrete, wit
 for the stress in bonded strand. Bars are not counted, nor strands in the upper half of the section.
 """
 
+from math import inf
+
 from book.bridge import f_prime_c, h_d, x_mid
 from book.effects import M_u, beta_1, girder_stations, k
 from book.girder import A_g, S_b, b_w, h_g
@@ -12,11 +14,12 @@ from book.losses import f_pe
 from book.section import S_bc, b_eff, f_prime_cd, h
 from book.service import P_e, e
 from book.strands import A_p, A_ps_m, d_b, f_pu, steel, y_pm
-from calcdoc import along, check, check_along, either, figure, provision, table_along
+from calcdoc import along, check, check_along, either, figure, provision, table, table_along
 from calcdoc.aashto import prestress
 from calcdoc.aashto.flexure import modulus_of_rupture
 from calcdoc.bridge.diagrams import diagram
 from calcdoc.bridge.measures import long_unit
+from calcdoc.bridge.strands import Development
 from calcdoc.units import inch, mm
 
 _steel = steel
@@ -32,10 +35,16 @@ if _steel.is_post_tensioned:
 
 else:
     check(f_pe >= f_pe_min, "Strand-stress formula applies", "@neutral_axis", utilisation=False)
-    """## Development
+    r"""## Development
 
-    A strand reaches $f_{pe}$ over its transfer length, and then its stress at midspan by the end of
-    its development length. Short of that it counts as the share of a strand that its stress is."""
+    A strand's stress rises in a straight line to $f_{pe}$ over its transfer length, and in another to
+    $f_{ps,m}$ at its development length. One that has been bonded for $l_b$ counts as the share $r$ of
+    a strand:
+
+    $$r = \frac{f_{pe}}{f_{ps,m}} \frac{l_b}{l_t} \text{ up to } l_t, \qquad
+    r = \frac{f_{pe}}{f_{ps,m}} + \left(1 - \frac{f_{pe}}{f_{ps,m}}\right) \frac{l_b - l_t}{l_d - l_t} \le 1
+    \text{ beyond it}$$
+    """
     d_pm = h - y_pm  # Depth to the strands at midspan
     c_m = prestress.neutral_axis(A_ps_m, d_pm, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_w)
     f_ps_m = prestress.strand_stress(f_pu, k, c_m, d_pm)  # Stress in fully developed strands
@@ -45,9 +54,10 @@ else:
     if _steel.pattern.debonded:
         l_dd: long_unit() = 2 * l_d / kappa  # Development length of a debonded strand [@debonding]
         _lengths = [l_d, l_dd]
+    development = _rule = Development(h / 2, f_pe / f_ps_m, _lengths)
 
     def _acting(x):
-        return _steel.developed(x, h / 2, f_pe / f_ps_m, _lengths)
+        return _steel.developed(x, _rule)
 
 
 """## Resistance"""
@@ -62,8 +72,8 @@ def A_ps(x):
 
 @along
 def d_p(x):
-    """Depth to its centroid."""
-    y_ps = _acting(x).height  # From the soffit to their centroid
+    """Depth to the developed strands."""
+    y_ps = _acting(x).height  # From the soffit to the developed strands
     return h - y_ps
 
 
@@ -120,6 +130,10 @@ figure(
     "Sagging moment and resistance",
 )
 M_r(x_mid)
+_worst = max(_stations, key=lambda x: M_u(x) / M_r(x) if M_r(x) else inf)
+_is_partial = not _steel.is_post_tensioned and bool(_acting(_worst).number % 1)
+if _is_partial:
+    table(_steel.development_table(_worst, _rule), f"The strands developed at {_worst}, and their sum")
 check_along(_stations, M_r >= M_u, "Flexural resistance", "@flexural_resistance")
 
 """## Ductility"""
@@ -167,4 +181,4 @@ def M_min(x):
 
 table_along(_stations, "Minimum steel", f_cpe, M_DC1, M_cr_f, M_u, M_min, M_r)
 M_min(x_mid)
-check_along(_stations, M_r >= M_min, "Minimum flexural steel", "@cracking_moment", in_full=False)
+check_along(_stations, M_r >= M_min, "Minimum flexural steel", "@cracking_moment")

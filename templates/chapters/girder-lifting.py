@@ -69,7 +69,8 @@ if _x is None:
 else:
     """These bars take the place of any that were chosen for transfer."""
     f_top_T = f_top(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot(_x)  # Stress at the soffit there
+    f_bot_T = f_bot(_x)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(_outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
-    _wanted, _least, _bar, _room = n_top, max(N_top, 2), bar(top_bar), b_tf - 2 * (c_g + d_st)
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, _room, d_agg)
+    b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
+    _wanted, _least, _bar, _stage = n_top, max(N_top, 2), bar(top_bar), "lifting"
+    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)

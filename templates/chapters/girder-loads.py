@@ -10,7 +10,7 @@ from book.girder import A_g, b_tf, b_w
 from book.inputs import N_dia, surfacing, w_bar
 from book.section import b_t, position
 from calcdoc import along, check, either, expect
-from calcdoc.bridge.measures import force, long_unit, moment
+from calcdoc.bridge.measures import force, long_unit, moment, short_unit
 from calcdoc.units import ft, kN, m, mm
 
 expect(N_dia, 0, 12, whole=True)
@@ -20,7 +20,18 @@ expect(surfacing, one_of=["tributary", "shared"])
 _span, _is_exterior = span, position == "exterior"
 _has_diaphragms, _has_sidewalks, _is_smeared = N_dia > 0, b_sw > 0, False
 
+_may_widen = False
+if _is_exterior:
+    from book.inputs import widening
+
+    expect(widening, one_of=["possible", "never"])
+    _may_widen = widening == "possible"
+
 """## On the girder alone"""
+
+if _may_widen:
+    """The bridge may be widened, so this girder takes no less of any load than an interior one."""
+    b_t: short_unit() = max(b_t, S)  # Width of deck that the girder carries [2.5.2.7.1]
 
 w_g = A_g * gamma_c  # Weight of the girder
 w_d = b_t * h_d * gamma_c  # Weight of the structural deck
@@ -36,7 +47,7 @@ if _has_diaphragms:
     expect(t_dia, 100 * mm, 1 * m)
     expect(diaphragm_load, one_of=["point", "smeared"])
     _is_smeared = diaphragm_load == "smeared"
-    if _is_exterior:
+    if _is_exterior and not _may_widen:
         b_dia = (S - b_w) / 2  # Length of diaphragm that the girder carries
     else:
         b_dia = S - b_w  # Length of diaphragm that the girder carries
@@ -62,6 +73,8 @@ else:
 _is_shared = surfacing == "shared"
 if _is_shared:
     w_DW = q_DW * w / N_g  # Share of the wearing surface [4.6.2.2.1]
+elif _may_widen:
+    w_DW = q_DW * max(S / 2 + d_e, S)  # Wearing surface over the girder
 elif _is_exterior:
     w_DW = q_DW * max(S / 2 + d_e, 0)  # Wearing surface over the girder
 else:

@@ -7,7 +7,7 @@ Tension is positive. Compression is checked in Service I, and tension at the sof
 from book.bridge import f_prime_c, span, x_mid
 from book.combinations import gamma_fat
 from book.distribution import M_LL_IM, M_f, M_f_neg, M_LL_IM_neg
-from book.effects import M_c, M_cI, M_cIII, girder_stations
+from book.effects import M_c, M_cI, M_cIII, M_cIII_neg, girder_stations
 from book.girder import A_g, S_b, S_t, y_b
 from book.loads import M_DC1
 from book.losses import f_pe
@@ -81,6 +81,12 @@ def f_bot_all(x):
     return f_bot_perm + M_LL_IM_neg / S_bc
 
 
+@along
+def f_top_III(x):
+    """Stress at the top of the girder with hogging live load, Service III."""
+    return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_cIII_neg / S_tc
+
+
 if _uses_truck:
 
     @along
@@ -92,6 +98,11 @@ if _uses_truck:
     def f_bot_half(x):
         """Stress at the soffit under Fatigue I and half of the permanent stress."""
         return f_bot_perm / 2 + gamma_fat * M_f_neg / S_bc
+
+    @along
+    def f_bot_fat(x):
+        """Stress at the soffit under Fatigue I and the permanent loads."""
+        return f_bot_perm + gamma_fat * M_f / S_bc
 
 else:
 
@@ -107,15 +118,17 @@ else:
 
 
 _hogging = [f_bot_all, f_bot_half] if _span.is_continuous else []
-table_along(_stations, "Stresses at the top in service", P_e, e, f_top_perm, f_top_half, f_top_all, f_deck, label="top")
-table_along(_stations, "Stresses at the soffit in service", f_bot_perm, f_bot_III, *_hogging, label="soffit")
+_top = [f_top_perm, f_top_half, f_top_all, *([f_top_III] if _hogging else []), f_deck]
+_bottom = [f_bot_perm, f_bot_III, *_hogging, *([f_bot_fat] if _uses_truck else [])]
+table_along(_stations, "Stresses at the top in service", P_e, e, *_top, label="top")
+table_along(_stations, "Stresses at the soffit in service", *_bottom, label="soffit")
 _soffit = {"Soffit, hogging": f_bot_all} if _hogging else {"Soffit, permanent": f_bot_perm}
 figure(
     diagram(
         _stations,
         "Stress",
-        {"Top, all loads": f_top_all, "Soffit, Service III": f_bot_III} | _soffit,
-        {"Tension limit": f_t_lim, "Compression limit, all loads": f_all_lim},
+        {"Top, sagging": f_top_all, "Top, permanent": f_top_perm, "Soffit, Service III": f_bot_III} | _soffit,
+        {"Tension limit, soffit": f_t_lim, "Limit, permanent": f_perm_lim, "Limit, all loads": f_all_lim},
     ),
     "Stresses in service and their limits",
 )
@@ -135,15 +148,21 @@ check_along(_stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent l
 if _span.is_continuous:
     check_along(_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression")
     check_along(_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue")
-    """Near a pier the top of the girder and the deck are designed as reinforced concrete, so no
-    limit is put on their tension."""
+    f_top_neg = f_top_III(f_top_III.peak(_stations))  # Greatest stress at the top under hogging [@continuity]
+    """Near a pier the top of the girder and the deck are designed as reinforced concrete, by the deck
+    steel, so no limit is put on that tension."""
+
+if _uses_truck:
+    """The fatigue stresses above are those of the uncracked section, and hold only while it is."""
+    f_fat_lim = prestress.fatigue_cracking_limit(f_prime_c)
+    check_along(_stations, f_bot_fat <= f_fat_lim, "Fatigue: the section is uncracked", "5.5.3.1", utilisation=False)
 
 """The strands need no fatigue check where the Service III tension passes (Article 5.5.3.1).
 
 ## Strength needed"""
 
-_lowest = [f_top_all, f_bot_all] if _hogging else [f_top_all]
-_halves = [f_top_half, f_bot_half] if _hogging else [f_top_half]
+_lowest = [f_top_all, f_bot_all]
+_halves = [f_top_half, f_bot_half]
 f_perm = min(f(x) for f in (f_top_perm, f_bot_perm) for x in _stations)  # Most compression, permanent load
 f_all = min(f(x) for f in _lowest for x in _stations)  # Most compression, all loads
 f_half = min(f(x) for f in _halves for x in _stations)  # Most compression, live load and half of the rest

@@ -4,6 +4,8 @@ The stirrups carry the shear that the concrete cannot, lessen the tension that s
 longitudinal steel, and run up into the deck to tie it to the girder.
 """
 
+from math import inf
+
 from book.bridge import L, f_prime_c, f_y, h_d, span, w_b
 from book.effects import M_u, M_u_min, V_u, d_e, d_v, girder_stations, shear_stations, stations
 from book.flexure import A_ps, a, d_p, f_ps, phi_f
@@ -33,7 +35,7 @@ _is_mirrored, _faces = bool(stations[-1] < L), span.faces(w_b)
 """## Spacing needed"""
 
 A_b = _bar.area  # Area of a stirrup's leg
-A_v = n_legs * A_b  # Area of all its legs
+A_v = n_legs * A_b  # Area of all the legs of a stirrup
 f_yt = min(f_y, either(420 * MPa, 60 * ksi))  # Yield strength counted on [@stirrup_yield]
 if not _steel.is_post_tensioned and _steel.pattern.debonded:
     phi_v = provision("debonded_shear_factor")  # Resistance factor for shear [@debonded_shear_factor]
@@ -51,7 +53,7 @@ s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_v)
 
 _joint = prestressed_shear.interface(is_rough=_is_rough)
 c_i = _joint.cohesion  # Cohesion between the deck and the girder [@interface_shear]
-mu = _joint.friction  # Friction between them
+mu = _joint.friction  # Friction between the deck and the girder
 _K_1, _K_2 = _joint.share_of_strength, _joint.greatest_stress
 V_ni_max = min(_K_1 * min(f_prime_cd, f_prime_c), _K_2) * b_tf  # Most that the joint can pass on
 
@@ -64,7 +66,7 @@ def V_s_req(x):
 
 @along(ref="@nominal_shear", unit=short_unit())
 def s_req(x):
-    """Spacing that carries it."""
+    """Spacing needed for strength."""
     _is_needed = bool(V_s_req > 0)
     return F_v * d_v * cot_theta / V_s_req if _is_needed else None
 
@@ -88,10 +90,23 @@ def V_ui(x):
     return V_u / d_vi
 
 
+if _is_rough:
+    """All the stirrups cross the roughened joint, so it needs no minimum steel where its stress is low."""
+    v_low = either(1.4 * MPa, 0.21 * ksi)  # Stress below which the joint's minimum is waived [@interface_minimum]
+
+
 @along(unit=area_per_width())
+def A_vf_min(x):
+    """Least steel that must cross the joint."""
+    _is_waived = _is_rough and bool(V_ui / b_tf < v_low)
+    return None if _is_waived else prestressed_shear.least_interface_steel(V_ui, b_tf, c_i, mu, f_yt)
+
+
+@along(ref="@interface_shear", unit=area_per_width())
 def A_vf_req(x):
-    """Steel that must cross the joint."""
-    return prestressed_shear.interface_steel(V_ui, b_tf, c_i, mu, f_yt, _is_rough)
+    """Steel that the joint needs."""
+    _is_waived = A_vf_min is None
+    return max((V_ui / 0.9 - c_i * b_tf) / (mu * f_yt), 0 if _is_waived else A_vf_min)
 
 
 def _carries(x, s):
@@ -144,18 +159,24 @@ def _strands_at(x):
     return A_ps(x), d_p(x), f_ps(x)
 
 
+def _crossing(x):
+    side = _end_at(x)
+    reach = min((h - d_p(_faces[side])) * value_at(cot_theta, x), d_v(x))
+    return (_faces[side] + (-reach if side else reach)).to(long_unit())
+
+
 @along
 def T_r_end(x):
-    """Tension that it can carry at the bearing."""
+    """Tension that the bottom steel can carry at the bearing."""
     _side = _end_at(x)
     if _side is None or _span.piers[_side]:
         return None
-    _face = _faces[_side]
-    y_ps = h - _strands_at(_face)[1]  # From the soffit to the strands at the bearing
+    x_f: long_unit() = _faces[_side]  # Station of the bearing's face
+    y_ps = h - _strands_at(x_f)[1]  # From the soffit to the strands at the bearing
     l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
-    x_c: long_unit() = _face - l_c if _side else _face + l_c  # Station there
-    A_ps_c = _strands_at(x_c)[0]  # Area of strand developed there
-    f_ps_c = _strands_at(x_c)[2]  # Stress in that strand
+    x_c: long_unit() = x_f - l_c if _side else x_f + l_c  # Station where the crack crosses the strands
+    A_ps_c = _strands_at(x_c)[0]  # Area of strand developed at the crack
+    f_ps_c = _strands_at(x_c)[2]  # Stress in the strand at the crack
     return A_ps_c * f_ps_c + A_s_bot * f_y
 
 
@@ -177,7 +198,7 @@ if _is_auto:
     _spacings = prestressed_shear.stirrup_spacings()
     _zones = widest_zones(L, _stations, _spacings, [_carries, _is_tied], mirrored=_is_mirrored)
     f"""Automatic design took, for each twentieth of the span, the widest of the usual spacings that
-passes the checks below, or the best try where none does. To pin the zones, give these inputs:
+passes the checks below, or the best try where none does. These inputs would fix the zones:
 
 ```
 {_zones.pinning()}
@@ -190,8 +211,9 @@ else:
     _edges = [(L - x if _is_mirrored and x > _span.middle else x, "") for x in _zones.edges()]
     _stations = _stations.plus(edge for edge in _edges if _first < edge[0] < _last)
 
-s_1 = choose(_zones.spacings[0], f"stirrups {_bar} with {n_legs} legs, in the zones below")  # Spacing in the first zone
 _mirror = ", mirrored in the other half" if _zones.is_mirrored else ""
+_label = f"{_bar} with {n_legs} legs, {_zones.in_words()}{_mirror}"
+s_1 = choose(_zones.spacings[0], _label)  # Stirrups, and their spacing in the first zone
 table(_zones.schedule(), f"Stirrup zones{_mirror}", label="zones")
 
 
@@ -227,7 +249,7 @@ def A_vf(x):
 
 """## Resistance"""
 
-table_along(_stations, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, A_vf, label="resistance")
+table_along(_stations, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, label="resistance")
 figure(diagram(_stations, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}), "Shear and resistance")
 
 check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance", including=[V_c])
@@ -238,14 +260,24 @@ _ends = [x for x in (_first, _last) if T_r_end(x) is not None]
 if _ends:
     check_along(_ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False)
 
-"""## Joint with the deck
+"""## Joint with the deck"""
 
-A roughened joint needs no minimum steel where its stress is low, since all the stirrups cross it.
-"""
 
-V_ri_max = 0.9 * V_ni_max  # Factored limit on the joint [@interface_shear]
-check_along(_stations, V_ui <= V_ri_max, "Interface shear: limit", "@interface_shear", in_full=False)
-check_along(_stations, A_vf >= A_vf_req, "Interface shear: steel", "@interface_shear", in_full=False)
+@along(ref="@interface_shear")
+def V_ri(x):
+    """Factored resistance of the joint."""
+    return 0.9 * min(c_i * b_tf + mu * A_vf * f_yt, V_ni_max)
+
+
+table_along(_stations, "Shear along the joint with the deck", V_ui, A_vf, A_vf_min, V_ri)
+check_along(_stations, V_ri >= V_ui, "Interface shear", "@interface_shear", in_full=False)
+_needs_minimum = any(A_vf_min(x) is not None for x in _stations)
+if _needs_minimum:
+    check_along(_stations, A_vf >= A_vf_min, "Interface shear: minimum steel", "@interface_minimum", utilisation=False)
+else:
+    V_ui_max = V_ui(V_ui.peak(_stations))  # Greatest shear along the joint
+    if V_ui_max / b_tf < v_low:
+        """The joint needs no minimum steel anywhere."""
 
 """## Longitudinal steel"""
 
@@ -274,6 +306,16 @@ _columns = [T_V, T_u, T_r, T_r_end] + ([T_u_neg] if _span.is_continuous else [])
 table_along(_stations, "Tension in the longitudinal steel", *_columns)
 check_along(_stations, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
 if _ends:
+    """The tension at a bearing is worked with the shear at its critical section."""
+    _has_bars = bool(A_s_bot > 0)
+    if _has_bars:
+        """**The bottom bars are taken at yield there, so hooks or plates must anchor them.** Those are not
+        designed here."""
+    if not _steel.is_post_tensioned:
+        from book.flexure import development
+
+        _x = _crossing(max(_ends, key=lambda x: T_V(x) / T_r_end(x) if T_r_end(x) else inf))
+        table(_steel.development_table(_x, development), f"The strands developed at the crack, {_x}, and their sum")
     check_along(_ends, T_r_end >= T_V, "Longitudinal steel at the bearing", "@longitudinal_steel", in_full=False)
 _hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
 if _hogs_somewhere:

@@ -17,7 +17,7 @@ from book.losses import f_pe
 from book.section import S_bc, S_dc, f_prime_cd, n, y_bc
 from book.service import P_e, e
 from book.strands import A_p, E_p, f_pu, steel
-from calcdoc import along, expect, provision, table_along
+from calcdoc import along, calc, expect, provision, table_along
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.aashto.prestressed_shear import METHOD_ADVICE, methods_allowed
 from calcdoc.bridge.measures import force, length
@@ -36,6 +36,8 @@ if _steel.is_post_tensioned and _is_narrowed:
     b_v = b_w - N_duct * d_duct / 4  # Width of the web, less its grouted ducts [@duct_effect]
 else:
     b_v = b_w  # Width of the web
+    if _steel.is_post_tensioned:
+        """The grouted ducts are not taken from the web. They lessen the stirrups' resistance instead."""
 
 
 def _hogs(x):
@@ -53,7 +55,7 @@ def V_p(x):
     _sloping = shear_sense(x) * (1 if _rises else -1) * _steel.lifting(x)
     if not _sloping:
         return force(0)
-    N_sin = _sloping  # Sloping strands, times the sine of their slope
+    N_sin = _sloping  # Sum of the sines of the strands' slopes, for those that have their force
     return N_sin * A_p * f_pe
 
 
@@ -106,7 +108,7 @@ if _method == "general":
 
     @along
     def cot_theta(x):
-        """Its cotangent."""
+        """Cotangent of the angle of the diagonal compression."""
         return cot(theta)
 
     _columns = [V_p, M_u, A_ps, eps_s, beta, theta]
@@ -117,12 +119,14 @@ if _method == "vci-vcw":
     counts the loads that come after all of the permanent ones."""
     f_r = prestressed_shear.rupture_for_shear(f_prime_c)
     if _is_continuous:
-        f_rd = prestressed_shear.rupture_for_shear(f_prime_cd)  # The same for the deck
+        f_rd = prestressed_shear.rupture_for_shear(f_prime_cd)  # Modulus of rupture of the deck, for shear
 
-    def _added_shear(x, sense):
-        side = shear_sense(x)
-        live = DFV * _loading.shear_with_moment(x, sense, side, IM)
-        return max(side * (strength_I(V_DC(x), V_DW(x), live, side) - V_DC(x) - V_DW(x)), force(0))
+    @calc
+    def added_shear(V_DC, V_DW, V_HL_M, _side):
+        V_LL_M = DFV * V_HL_M  # Live-load shear on the girder that acts with the moment
+        V_u_M = strength_I(V_DC, V_DW, V_LL_M, _side)  # Factored shear that acts with the moment
+        _is_positive = _side > 0
+        return max(V_u_M - V_DC - V_DW, 0) if _is_positive else max(V_DC + V_DW - V_u_M, 0)
 
     @along
     def V_d(x):
@@ -137,8 +141,10 @@ if _method == "vci-vcw":
         if not _applies:
             return None
         M_cre = max(S_bc * (f_r + f_cpe - M_DC1 / S_b) - M_c, 0)  # Added moment that cracks the soffit
-        M_max = M_u - M_DC1 - M_c  # Factored moment beyond the permanent one
-        V_i = _added_shear(x, 1)  # Factored shear beyond the permanent one, acting with it
+        M_max = M_u - M_DC1 - M_c  # Factored sagging beyond the permanent moment
+        _side = shear_sense(x)
+        V_HL_M = _loading.shear_with_moment(x, 1, _side, IM)  # Shear from one lane, loaded for sagging
+        V_i = added_shear(V_DC, V_DW, V_HL_M, _side)  # Factored shear beyond the permanent one, with sagging
         return prestressed_shear.flexure_shear(f_prime_c, b_v, d_v, V_d, V_i, M_cre, M_max)
 
     @along
@@ -147,10 +153,12 @@ if _method == "vci-vcw":
         _applies = _hogs(x)
         if not _applies:
             return None
-        M_cre = max(n * S_dc * f_rd + M_c, 0)  # Added moment that cracks the deck
-        M_max = M_DC1 + M_c - M_u_min  # Factored hogging beyond the permanent moment
-        V_i = _added_shear(x, -1)  # Factored shear beyond the permanent one, acting with it
-        return prestressed_shear.flexure_shear(f_prime_c, b_v, d_v, V_d, V_i, M_cre, M_max)
+        M_cre_neg = max(n * S_dc * f_rd + M_c, 0)  # Added moment that cracks the deck
+        M_max_neg = M_DC1 + M_c - M_u_min  # Factored hogging beyond the permanent moment
+        _side = shear_sense(x)
+        V_HL_M = _loading.shear_with_moment(x, -1, _side, IM)  # Shear from one lane, loaded for hogging
+        V_i_neg = added_shear(V_DC, V_DW, V_HL_M, _side)  # Factored shear beyond the permanent one, with hogging
+        return prestressed_shear.flexure_shear(f_prime_c, b_v, d_v, V_d, V_i_neg, M_cre_neg, M_max_neg)
 
     @along(ref="@vci_vcw_method")
     def V_ci(x):

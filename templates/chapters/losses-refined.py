@@ -76,9 +76,7 @@ Delta_f_pid = Delta_f_pSR + Delta_f_pCR + Delta_f_pR1  # Loss before the deck
 """## From the deck to the end"""
 
 e_pc = e_m + y_bc - y_b  # Eccentricity in the composite section
-K_df = losses.section_coefficient(
-    n_i, A_ps_m, A_c, I_c, e_pc, psi_if
-)  # The same restraint, composite [@losses_after_deck]
+K_df = losses.section_coefficient(n_i, A_ps_m, A_c, I_c, e_pc, psi_if)  # Composite restraint [@losses_after_deck]
 Delta_f_pSD = (eps_bif - eps_bid) * E_p * K_df  # Loss by shrinkage [@losses_after_deck]
 
 
@@ -92,25 +90,27 @@ Delta_f_cd = Delta_f_c(x_mid)
 Delta_f_pCD = n_i * f_cgp * (psi_if - psi_id) * K_df + n_p * Delta_f_cd * psi_df * K_df  # Loss by creep
 Delta_f_pR2 = Delta_f_pR1  # Loss by relaxation
 
-"""The deck shrinks too, which bends the girder and stretches the strands. It dries from both
-faces, and is taken as loaded at one day and at 80 % of its strength.
-As in the code, the gain is counted, but the tension
-that the same shrinkage puts on the soffit is not applied; a departure can leave the gain out."""
-
-f_prime_di = 0.8 * f_prime_cd  # Strength of the deck when it starts to shrink
-v_sd = h_d / 2  # Volume over surface of the deck
-k_sd = concrete.size_factor(v_sd)  # Size factor of the deck
-k_fd = concrete.strength_factor(f_prime_di)  # Strength factor of the deck
-k_dd = concrete.time_factor(t_df, f_prime_di)  # Time factor of the deck
-t_1 = 1 * day  # Age of the deck when it is first stressed
-psi_d = concrete.creep_coefficient(k_sd, k_hc, k_fd, k_dd, t_1)  # Creep of the deck
-eps_ddf = concrete.shrinkage_strain(k_sd, k_hs, k_fd, k_dd)  # Shrinkage of the deck
-P_ds = eps_ddf * b_eff * h_d * E_cd / (1 + 0.7 * psi_d)  # Force that would restrain it
-e_d = y_tc - h_d / 2  # From the composite centroid up to the deck's
-Delta_f_cdf = P_ds * (e_pc * e_d / I_c - 1 / A_c)  # Tension that it puts at the strands
-r_SS = provision("deck_shrinkage_gain")  # Share of the gain that is counted [@deck_shrinkage_gain]
-Delta_f_pSS = r_SS * n_p * Delta_f_cdf * K_df * (1 + 0.7 * psi_df)  # Gain from the deck's shrinkage
-Delta_f_pdf = Delta_f_pSD + Delta_f_pCD + Delta_f_pR2 - Delta_f_pSS  # Loss after the deck
+r_SS = provision("deck_shrinkage_gain")  # Share of the shrinkage gain that counts [@deck_shrinkage_gain]
+if r_SS > 0:
+    """The deck shrinks too, which bends the girder and stretches the strands. It dries from both faces,
+    and is taken as loaded at one day and at 80 % of its strength. **The gain is counted, as in the
+    code, but the tension that the same shrinkage puts on the soffit is not.**"""
+    f_prime_di = 0.8 * f_prime_cd  # Strength of the deck when it starts to shrink
+    v_sd = h_d / 2  # Volume over surface of the deck
+    k_sd = concrete.size_factor(v_sd)  # Size factor of the deck
+    k_fd = concrete.strength_factor(f_prime_di)  # Strength factor of the deck
+    k_dd = concrete.time_factor(t_df, f_prime_di)  # Time factor of the deck
+    t_1 = 1 * day  # Age of the deck when it is first stressed
+    psi_d = concrete.creep_coefficient(k_sd, k_hc, k_fd, k_dd, t_1)  # Creep of the deck
+    eps_ddf = concrete.shrinkage_strain(k_sd, k_hs, k_fd, k_dd)  # Shrinkage of the deck
+    P_ds = eps_ddf * b_eff * h_d * E_cd / (1 + 0.7 * psi_d)  # Force that would restrain it
+    e_d = y_tc - h_d / 2  # From the composite centroid up to the deck's
+    Delta_f_cdf = P_ds * (e_pc * e_d / I_c - 1 / A_c)  # Tension that it puts at the strands
+    Delta_f_pSS = r_SS * n_p * Delta_f_cdf * K_df * (1 + 0.7 * psi_df)  # Gain from the deck's shrinkage
+    Delta_f_pdf = Delta_f_pSD + Delta_f_pCD + Delta_f_pR2 - Delta_f_pSS  # Loss after the deck
+else:
+    """The deck's shrinkage is left out: both its gain in the strands and its tension at the soffit."""
+    Delta_f_pdf = Delta_f_pSD + Delta_f_pCD + Delta_f_pR2  # Loss after the deck
 
 """## After all losses"""
 

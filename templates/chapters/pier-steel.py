@@ -1,27 +1,26 @@
 """# Deck steel over the pier
 
 Bars in the deck carry the hogging, and the girder's bottom flange its compression. They lie in two
-layers within the effective width, with their centroid in the middle of the structural deck. The
+equal layers within the effective width, in place of the deck's other bars along the bridge. The
 girders are taken to be at least 90 days old when they are made continuous, so that creep and shrinkage
 give no restraint moment. The connection for sagging at the pier is not designed here.
 """
 
-from book.bridge import E_c, E_s, d_agg, f_prime_c, f_y, h_d, h_iws, k_spans
+from book.bridge import E_c, E_s, d_agg, f_prime_c, f_y, h_iws, k_spans
 from book.combinations import gamma_fat
-from book.deck import c_top, d_b, gamma_3, gamma_e
+from book.deck import A_dist, gamma_3, gamma_e
 from book.distribution import M_f, M_f_neg
-from book.effects import M_c, M_cI_neg, M_u_min, stations
+from book.effects import M_c, M_cI_neg, M_u_min, d_bp, d_s, d_s1, d_s2, pier_bar, stations
 from book.girder import b_bf, b_w, t_bf
-from book.inputs import n_pier, pier_bar
+from book.inputs import n_pier
 from book.section import S_dc, b_eff, f_prime_cd, h, n
 from calcdoc import calc, check, choose, expect, figure, lightest
 from calcdoc.aashto import flexure, service
-from calcdoc.bridge.catalogue import bar, names
+from calcdoc.bridge.catalogue import bar
 from calcdoc.bridge.diagrams import diagram
 from calcdoc.bridge.measures import short_unit
 from calcdoc.errors import ScriptError
 
-expect(pier_bar, one_of=names("bars"))
 expect(n_pier, 4, 200, whole=True, auto=True)
 
 _is_single = len(k_spans) == 1
@@ -38,9 +37,10 @@ M_perm = M_c(_x)  # Permanent moment on the composite section
 M_f_least = M_f_neg(_x)  # Hogging from the fatigue truck
 M_f_most = M_f(_x)  # Sagging from the fatigue truck
 
-d_s = h - h_d / 2  # From the soffit to the bars' centroid
-d_bp = _bar.diameter  # Diameter of a bar
-A_b = _bar.area  # Area of a bar
+s_layers = d_s1 - d_s2 - d_bp  # Clear gap between the layers
+s_layers_min = flexure.least_layer_gap(d_bp)
+check(s_layers >= s_layers_min, "Pier: clear gap between layers", ref="5.10.3.1.3", utilisation=False)
+A_b = _bar.area  # Area of a bar over the pier
 N_est = M_u / (0.9 * f_y * 0.95 * d_s * A_b)  # Estimated number, with a lever arm of 0.95 d
 beta_1 = flexure.stress_block_factor(f_prime_c)
 f_r = flexure.modulus_of_rupture(f_prime_cd)
@@ -70,13 +70,13 @@ def check_bars(N_s):
     """## Cracks and fatigue"""
     s = 2 * b_eff / N_s  # Spacing in each layer
     check(s - d_bp >= s_min, "Pier: clear gap between bars", ref="5.10.3.1.1", utilisation=False)
+    check(A_b / s >= A_dist, "Pier: the bars serve as distribution steel", ref="9.7.3.2", utilisation=False)
     c_cr, I_cr = service.cracked_tee(A_s, d_s, n_s, b_bf, t_bf, b_w)
-    h_t = h + h_iws  # From the soffit to the top of the wearing layer
-    d_c = c_top + d_b + d_bp / 2  # From there to the upper layer
-    check(h_t - d_c >= d_s, "Pier: the upper layer lies above mid-deck", utilisation=False)
-    S_s = I_cr / (n_s * (h_t - d_c - c_cr))  # Modulus at the upper layer
+    h_all = h + h_iws  # From the soffit to the top of the wearing layer
+    d_c = h_all - d_s1  # From the top of the wearing layer to the upper bars
+    S_s = I_cr / (n_s * (d_s1 - c_cr))  # Modulus at the upper layer
     f_ss = -M_s_least / S_s  # Stress in the bars, Service I
-    service.check_cracks(s, f_ss, f_y, d_c, h_t, gamma_e, _name)
+    service.check_cracks(s, f_ss, f_y, d_c, h_all, gamma_e, _name)
     f_min = -(M_perm + gamma_fat * M_f_most) / S_s  # Least stress, Fatigue I
     Delta_F_TH = service.bar_fatigue_threshold(f_min, f_y)
     Delta_f_s = gamma_fat * (M_f_most - M_f_least) / S_s  # Range of stress
@@ -88,17 +88,19 @@ def check_bars(N_s):
 _name, _number = "Pier", n_pier
 if _number == "auto":
     _number = lightest(range(4, 201, 2), "number of bars", judge=check_bars)
-N_s = choose(_number, f"{{}} bars {_bar}", estimate=N_est)  # Bars over the pier
+N_s = choose(_number, f"{{}} bars {_bar}, in two layers", estimate=N_est)  # Bars over the pier
 
 _sagging = [x for x in stations if M_u_min(x) >= 0]
-_never_hogs = f", which is everywhere but from {_sagging[0]} to {_sagging[-1]}" if _sagging else ""
-f"""All of them must be fully developed wherever the girder can hog{_never_hogs}. Their
+_stretches = ["all along the span"]
+if _sagging:
+    _stretches = [f"up to {_sagging[0]}"] * (_sagging[0] > stations[0])
+    _stretches += [f"beyond {_sagging[-1]}"] * (_sagging[-1] < stations[-1])
+_where = " and ".join(_stretches)
+f"""The girder can hog {_where}, and all the bars must be fully developed there. Their
 curtailment is not designed here.
 
 ## Resistance"""
 
 A_s, phi_f, z, M_r = check_bars(N_s)
-figure(
-    diagram(stations, "Moment", {"Least factored moment": M_u_min}, {"Factored resistance to hogging": -M_r}),
-    "Hogging moment and resistance",
-)
+_resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
+figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, _resistance), "Hogging moment and resistance")

@@ -84,7 +84,12 @@ N_c = choose(_number, f"{{}} cables of {n_cable} strands", estimate=N_est)  # Nu
 N_p = N_c * n_cable  # Number of strands
 A_ps_m = N_p * A_p  # Area of all the strands
 
-"""## Profile"""
+r"""## Profile
+
+At a distance $u$ from midspan, in a girder of half-length $l$, a cable's height is
+$y = y_{mid} + (y_{end} - y_{mid}) (u / l)^2$. Its offset is $z = z_{end} + (z_{mid} - z_{end}) (1 - u / l)^2$
+if it closes on the web towards its anchor, and otherwise follows the formula for the height.
+"""
 
 figure(cable_elevation(steel), "Half of the girder and its cables, with its depth stretched")
 figure(cable_sections(steel), "The ducts, to scale. The end blocks are not shown")
@@ -97,16 +102,14 @@ A_duct = pi * d_duct**2 / 4  # Area of a duct
 check(A_duct >= 2.5 * A_cable, "Room in a duct to pull the cable through", "5.4.6.2", utilisation=False)
 check(d_duct <= 0.4 * b_w, "Size of a duct in the web", "5.4.6.2", utilisation=False)
 d_st = catalogue.bar(stirrup_bar).diameter  # Diameter of the stirrups
-_clear = steel.least_clearance()
-c_least = _clear - d_duct / 2 - d_st  # Least cover to the stirrups around any duct
+e_least = _steel.least_clearance()  # From the centre of any duct to the nearest face, anywhere along it
+c_least = e_least - d_duct / 2 - d_st  # Least cover to the stirrups around any duct
 check(c_least >= c_g, "Cover around the ducts", ref="@cover", utilisation=False)
 if N_c > 1:
-    _centres = steel.least_spacing()
-    s_duct = _centres - d_duct  # Least clear gap between ducts
-    check(
-        s_duct >= max(either(38 * mm, 1.5 * inch), 1.33 * d_agg),
-        "Gap between ducts",
-        "@duct_spacing",
-        utilisation=False,
-    )
+    s_centres = _steel.least_spacing()  # Least distance between the centres of two ducts, anywhere along them
+    s_duct = s_centres - d_duct  # Least clear gap between ducts
+    s_duct_min = max(either(38 * mm, 1.5 * inch), 1.33 * d_agg)  # Clear gap needed between ducts
+    check(s_duct >= s_duct_min, "Gap between ducts", "@duct_spacing", utilisation=False)
+z_p = _steel.greatest_offset()  # Greatest offset of the cables' centroid from the web's centre
+check(z_p <= b_w / 100, "The cables balance about the web", utilisation=False)
 N_duct = _steel.most_side_by_side()  # Most ducts at one level of the web

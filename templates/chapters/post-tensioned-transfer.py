@@ -4,15 +4,17 @@ As the cables are pulled the girder cambers, and spans between its ends under it
 ducts are still empty, so the net section is used. Tension is positive.
 """
 
+from itertools import accumulate
+
 from book.bridge import L_g, d_agg, f_prime_ci, f_y, span, x_mid
 from book.effects import girder_stations
-from book.girder import A_g, I_g, b_tf, h_g, outline, y_b
+from book.girder import A_g, I_g, b_bf, b_tf, h_g, outline, y_b
 from book.inputs import n_top, top_bar
 from book.loads import w_g
 from book.losses import f_pt
-from book.strands import A_cable, A_duct, A_ps_m, N_c, c_g, d_st, steel
-from book.stressing import each_cable, stressing_order
-from calcdoc import along, check_along, expect, figure, table_along
+from book.strands import A_cable, A_duct, A_ps_m, N_c, c_g, d_duct, d_st, steel
+from book.stressing import each_cable, stages
+from calcdoc import along, calc, check_along, expect, figure, table_along
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.catalogue import bar, names
 from calcdoc.bridge.diagrams import diagram
@@ -58,8 +60,8 @@ def y_n(x):
 @along
 def I_n(x):
     """Net second moment."""
-    I_ducts = _steel.ducts_about(x, y_n)  # Second moment of the ducts about that centroid
-    return I_g + A_g * (y_b - y_n) ** 2 - I_ducts
+    Sigma_y2 = sum((y - y_n) ** 2 for y in _steel.heights(x))  # Sum of the ducts' squared heights from the centroid
+    return I_g + A_g * (y_b - y_n) ** 2 - A_duct * (Sigma_y2 + N_c * d_duct**2 / 16)
 
 
 @along
@@ -100,60 +102,110 @@ check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@tr
 
 """## At each stage
 
-The stresses are also found after each cable in the order of stressing, without elastic shortening.
-A cable off the web's centre bends the girder sideways, which is not counted.
+The stresses are also found after each stage of the stressing, without elastic shortening. Cables off
+the web's centre bend the girder sideways until others balance them, so the flanges' tips are checked.
 """
 
+I_z = _outline.lateral_inertia  # Second moment of the outline about the web's centreline
 
-def _stages(x, fibre):
-    forces, heights, stress, found = each_cable(x), _steel.heights(x), 0, []
-    for number in stressing_order:
-        P, e = A_cable * forces[number - 1], y_n(x) - heights[number - 1]
-        stress += -P / A_n + P * e * (fibre - y_n(x)) / I_n(x)
-        found.append(stress - M_gt(x) * (fibre - y_n(x)) / I_n(x))
-    return found
+
+@along
+def I_zn(x):
+    """Net second moment about the web's centreline."""
+    Sigma_z2 = sum(z**2 for z in _steel.offsets(x))  # Sum of the ducts' offsets squared
+    return I_z - A_duct * (Sigma_z2 + N_c * d_duct**2 / 16)
+
+
+def _stages(x):
+    """After each stage: the force, and its moments about the net centroid, hogging and sideways."""
+    forces, heights, offsets = [A_cable * f for f in each_cable(x)], _steel.heights(x), _steel.offsets(x)
+    return [
+        (
+            sum(forces[number - 1] for number in pulled),
+            sum(forces[number - 1] * (y_n(x) - heights[number - 1]) for number in pulled),
+            abs(sum(forces[number - 1] * offsets[number - 1] for number in pulled)),
+        )
+        for pulled in accumulate(stages)
+    ]
+
+
+def _stress(x, stage, height, across):
+    P, M, M_z = stage
+    return -P / A_n + (M - M_gt(x)) * (height - y_n(x)) / I_n(x) + M_z * across / I_zn(x)
+
+
+def _worst(x, height, across):
+    """The stage with the most tension at a tip, or with a negative `across` the most compression."""
+    return max(_stages(x), key=lambda stage: _stress(x, stage, height, across) / across)
+
+
+@calc
+def stress_at_tip(_stage, M_gt, y, z, I_n, I_zn):
+    P_s = _stage[0]  # Force at the worst stage
+    M_s = _stage[1]  # Hogging from the cables at the worst stage
+    M_z = _stage[2]  # Sideways moment at the worst stage
+    return -P_s / A_n + (M_s - M_gt) * y / I_n + M_z * z / I_zn
 
 
 @along
 def f_top_max(x):
     """Greatest stress at the top at any stage."""
-    f_stages = _stages(x, h_g)  # Stress at the top after each cable
-    return max(f_stages)
+    _stage = _worst(x, h_g, b_tf / 2)
+    return stress_at_tip(_stage, M_gt, h_g - y_n, b_tf / 2, I_n, I_zn)
 
 
 @along
 def f_bot_with(x):
-    """Stress at the soffit at that stage."""
-    _tops = _stages(x, h_g)
-    return _stages(x, 0 * h_g)[_tops.index(max(_tops))]
+    """Stress at the middle of the soffit at that stage."""
+    return _stress(x, _worst(x, h_g, b_tf / 2), 0 * h_g, 0 * h_g)
 
 
 @along
 def f_bot_max(x):
     """Greatest stress at the soffit at any stage."""
-    f_stages = _stages(x, 0 * h_g)  # Stress at the soffit after each cable
-    return max(f_stages)
+    _stage = _worst(x, 0 * h_g, b_bf / 2)
+    return stress_at_tip(_stage, M_gt, -y_n, b_bf / 2, I_n, I_zn)
 
 
-table_along(stations, "The greatest tension at any stage", f_top_max, f_bot_with, f_bot_max)
-check_along(stations, f_top_max <= f_t_lim, "Transfer: tension at the top", "@transfer_tension")
-check_along(stations, f_bot_max <= f_t_plain, "Transfer: tension at the soffit", "@unreinforced_tension")
+@along
+def f_bot_min(x):
+    """Least stress at the soffit at any stage."""
+    _stage = _worst(x, 0 * h_g, -b_bf / 2)
+    return stress_at_tip(_stage, M_gt, -y_n, -b_bf / 2, I_n, I_zn)
+
+
+@along
+def f_top_min(x):
+    """Least stress at the top at any stage."""
+    _stage = _worst(x, h_g, -b_tf / 2)
+    return stress_at_tip(_stage, M_gt, h_g - y_n, -b_tf / 2, I_n, I_zn)
+
+
+table_along(stations, "The extremes at any stage", I_zn, f_top_max, f_bot_with, f_bot_max, f_top_min, f_bot_min)
+_x = top_steel.worst_tension(outline, f_top_max, f_bot_with, stations, f_t_plain)
+if _x is None:
+    check_along(stations, f_top_max <= f_t_plain, "Stressing: tension at the top", "@unreinforced_tension")
+else:
+    check_along(stations, f_top_max <= f_t_lim, "Stressing: tension at the top", "@transfer_tension")
+check_along(stations, f_bot_max <= f_t_plain, "Stressing: tension at the soffit", "@unreinforced_tension")
+check_along(stations, f_bot_min >= f_c_lim, "Stressing: compression at the soffit", "@transfer_compression")
+check_along(stations, f_top_min >= f_c_lim, "Stressing: compression at the top", "@transfer_compression")
 
 """## Strength needed at transfer"""
 
-f_c_max = min(f(x) for f in (f_top, f_bot) for x in stations)  # Greatest compression
+f_c_max = min(f(x) for f in (f_top_min, f_bot_min) for x in stations)  # Greatest compression
 f_t_max = max(f(x) for f in (f_top_max, f_bot_max) for x in stations)  # Greatest tension
 f_prime_ci_req = prestress.strength_at_transfer(f_c_max, f_t_max)
 
 """## Steel at the top"""
 
-_x = top_steel.worst_tension(outline, f_top_max, f_bot_with, stations, f_t_plain)
 if _x is None:
     """The tension is nowhere more than {f_t_plain}, so no steel is needed for it."""
     N_top = 0  # Top bars needed at transfer
 else:
     f_top_T = f_top_max(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot_with(_x)  # Stress at the soffit there
+    f_bot_T = f_bot_with(_x)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(_outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
-    _wanted, _least, _bar, _room = n_top, 2, bar(top_bar), b_tf - 2 * (c_g + d_st)
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, _room, d_agg)
+    b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
+    _wanted, _least, _bar, _stage = n_top, 2, bar(top_bar), "transfer"
+    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)

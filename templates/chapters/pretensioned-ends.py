@@ -8,7 +8,7 @@ from book.girder import h_g
 from book.inputs import confinement_bar, end_bar, n_end, s_conf
 from book.strands import A_p, N_p, c_g, f_pj, steel
 from calcdoc import check, choose, either, expect
-from calcdoc.aashto.flexure import least_bar_gap
+from calcdoc.aashto.flexure import least_precast_gap
 from calcdoc.bridge.catalogue import bar, names
 from calcdoc.units import MPa, ceil, inch, ksi, mm
 
@@ -33,8 +33,8 @@ N_end = choose(_number, f"{{}} pairs of vertical bars {_bar}", at_least=N_req)  
 
 d_b = _bar.diameter  # Diameter of one bar
 s_end = (h_g / 4 - c_g - d_b / 2) / (N_end - 1)  # Spacing of the pairs
-s_min = least_bar_gap(d_b, d_agg)
-check(s_end - d_b >= s_min, "Splitting steel fits", ref="5.10.3.1.1", utilisation=False)
+s_min = least_precast_gap(d_b, d_agg)
+check(s_end - d_b >= s_min, "Splitting steel fits", ref="5.10.3.1.2", utilisation=False)
 
 """## Confinement"""
 

@@ -67,7 +67,7 @@ def f_loads(x):
 f_b = f_loads(x_mid)
 _is_severe = corrosion == "severe"
 f_t_lim = service_tension_limit(f_prime_c, _is_severe)
-f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give there
+f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give at the soffit
 e_est = y_b - y_p_est  # Eccentricity assumed
 P_e_req = force_needed(f_cpe_req, A_g, e_est, S_b)
 P_j_p = A_p * f_pj  # Force in one strand before transfer
@@ -106,7 +106,7 @@ else:
     _fewest = _grid.fewest(lambda N, y: 0.95 * N * P_j_p * (1 / A_g + (y_b - y) / S_b) >= f_cpe_req)
     _trials = patterns(_grid, _wishes, _fewest, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
     _pattern = lightest(_trials, "strand pattern")
-    f"""To pin it, give these inputs:
+    f"""These inputs would fix the pattern:
 
 ```
 {pinning(_pattern)}
@@ -114,10 +114,12 @@ else:
 
 steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
 _rows, _number = " + ".join(map(str, _pattern.rows)), sum(_pattern.rows)
-N_p = choose(_number, f"{{}} strands, in rows of {_rows}", estimate=N_est)  # Number of strands
+_kinds = {"harped": _pattern.harped, "debonded": _pattern.debonded_count}
+_of_them = "".join(f", {count} {kind}" for kind, count in _kinds.items() if count)
+N_p = choose(_number, f"{{}} strands, in rows of {_rows}{_of_them}", estimate=N_est)  # Number of strands
 table(steel.schedule(), "The strands, from the bottom row up. y is the height at midspan", label="strands")
-_moment = sum(row["N·y"] for row in steel.schedule()).to(short_unit())
-y_pm = _moment / N_p  # From the soffit to the strands' centroid at midspan
+Sigma_Ny = sum(row["N·y"] for row in steel.schedule()).to(short_unit())  # Sum of N y, from the table
+y_pm = Sigma_Ny / N_p  # From the soffit to the strands' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands
 
@@ -125,14 +127,14 @@ _share = _pattern.debonded_count / N_p
 _sleeves = steel.sleeves(apart=_by_row, clear_of_web=_by_row and (_share > 0.25 or b_bf > 4 * b_w))
 figure(strand_sections(steel, _sleeves), "The strands, to scale")
 
-_clear, _side = steel.least_clearance(), steel.least_side_clearance()
-c_side = _side - d_b / 2 - d_st  # Cover to the stirrups beside the bottom row
-c_least = _clear - d_b / 2 - d_st  # Least cover to the stirrups around any strand
+e_side = _steel.least_side_clearance()  # From the bottom row's outer strand to the side of the flange
+c_side = e_side - d_b / 2 - d_st  # Cover to the stirrups beside the bottom row
+e_least = _steel.least_clearance()  # From the centre of any strand to the nearest face
+c_least = e_least - d_b / 2 - d_st  # Least cover to the stirrups around any strand
 check(c_least >= c_g, "Cover around the strands", ref="@cover", utilisation=False)
 _is_small = d_b <= 13 * mm
-s_p_min = max(
-    either(44 * mm, 1.75 * inch) if _is_small else either(50 * mm, 2 * inch), d_b + 1.33 * d_agg
-)  # Least spacing of strands [@strand_spacing]
+_tabled = either(44 * mm, 1.75 * inch) if _is_small else either(50 * mm, 2 * inch)
+s_p_min = max(_tabled, d_b + 1.33 * d_agg)  # Least spacing of strands [@strand_spacing]
 check(s_p >= s_p_min, "Spacing of the strands", ref="@strand_spacing", utilisation=False)
 
 if _pattern.harped or _pattern.debonded:
@@ -144,7 +146,7 @@ if _pattern.harped:
     N_h = _pattern.harped  # Harped strands
     l_h: long_unit() = k_harp * L_g  # From the girder's end to a hold-down
     y_rise = _steel.rise  # Rise of the harped strands
-    psi = atan(y_rise / l_h)  # Their slope
+    psi = atan(y_rise / l_h)  # Slope of the harped strands
     F_hold = N_h * P_j_p * sin(psi)  # Force on a hold-down
     check(F_hold <= F_hold_max, "Hold-down force")
 

@@ -1,7 +1,7 @@
 """# Stresses at transfer
 
 As the strands are cut the girder cambers, and spans between its ends under its own weight. Tension
-is positive. Each strand counts in proportion to the force that it has gained.
+is positive.
 """
 
 from book.bridge import L_g, d_agg, f_prime_ci, f_y, span, x_mid
@@ -25,6 +25,13 @@ _at_once = provision("end_stress") == "full-force"
 _first = span.girder_start + (0 * l_t if _at_once else min(l_t, L_g / 2))
 stations = girder_stations.plus([(_first, "")])
 
+if _at_once:
+    """Each strand acts in full from where its bond starts."""
+else:
+    """Within its transfer length, a strand counts in proportion to the force that it has gained."""
+
+x_end: long_unit() = _span.girder_start  # Station of the girder's left end
+
 """## Limits"""
 
 f_c_lim = prestress.transfer_compression_limit(f_prime_ci)
@@ -34,13 +41,14 @@ f_t_plain = prestress.unreinforced_tension_limit(f_prime_ci)
 if _steel.pattern.harped or _steel.pattern.debonded:
     """If every strand were straight and bonded, the top of the girder would have this stress where
     they first act in full:"""
-    z_0: long_unit() = _first - span.girder_start  # From the girder's end to that section [@end_stress]
+    x_0: long_unit() = _first  # Station where the strands first act in full
+    z_0: long_unit() = x_0 - x_end  # From the girder's end to that section [@end_stress]
     P_0 = A_ps_m * f_pt  # Force in all the strands
     f_top_0 = -P_0 / A_g + P_0 * e_m / S_t - w_g * z_0 * (L_g - z_0) / (2 * S_t)  # Stress at the top
+    if f_top_0 > f_t_lim:
+        """That is too much, so strands are harped or debonded."""
 
 """## Stresses"""
-
-x_end: long_unit() = _span.girder_start  # Station of the girder's left end
 
 
 @along
@@ -108,7 +116,8 @@ if _x is None:
     N_top = 0  # Top bars needed at transfer
 else:
     f_top_T = f_top(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot(_x)  # Stress at the soffit there
+    f_bot_T = f_bot(_x)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(_outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
-    _wanted, _least, _bar, _room = n_top, 2, bar(top_bar), b_tf - 2 * (c_g + d_st)
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, _room, d_agg)
+    b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
+    _wanted, _least, _bar, _stage = n_top, 2, bar(top_bar), "transfer"
+    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)

@@ -9,7 +9,7 @@ from book.inputs import b_bar, w_c
 from book.loads import gamma_c, q_DW
 from book.section import N_g, S, b_w, h_d, w
 from calcdoc import expect
-from calcdoc.units import kN, m
+from calcdoc.units import kN, m, mm
 
 expect(b_bar, 0 * m, 1 * m)
 expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concrete is covered.")
@@ -20,7 +20,7 @@ x_neg = b_w / 2  # From a beam's centre to the deck's hogging section [4.6.2.1.6
 S_eff = S - b_w  # Effective span of the deck [9.7.2.3]
 expect(S_eff, 0.1 * m, None, advice="The stems leave no gap for the deck to span.")
 f_prime_cd = f_prime_c  # Strength of the deck
-h_iws = 0 * h_d  # Wearing layer cast with the deck: there is none
+h_iws = 0 * mm  # Wearing layer cast with the deck: there is none
 
 # The deck chapter takes these from here.
 __all__ = ["E_s", "N_g", "f_y", "gamma_c", "h_d", "q_DW"]

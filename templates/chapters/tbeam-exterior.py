@@ -5,7 +5,7 @@ There are no diaphragms within the span, so the cross-section is not taken as ri
 """
 
 from book.distribution import N_L, K_g, d_e
-from book.inputs import b_bar
+from book.inputs import b_bar, widening
 from book.loads import gamma_c, q_DW, w_DC2
 from book.section import A_w, I_w, L, N_g, S, b_w, h, h_d, h_w
 from calcdoc import check, expect
@@ -13,6 +13,9 @@ from calcdoc.aashto import distribution
 from calcdoc.units import m
 
 expect(b_bar, 0 * m, 1 * m)
+expect(widening, one_of=["possible", "never"])
+
+_may_widen = widening == "possible"
 
 """## Gross section"""
 
@@ -29,9 +32,14 @@ S_nc = I_g / y_b  # Section modulus at the soffit
 
 """## Permanent loads"""
 
-w_DC = A_g * gamma_c + w_DC2  # Weight of the structure on the beam
+if _may_widen:
+    """The bridge may be widened, so this beam takes no less of any load than an interior one."""
+    w_DC = max(A_g, S * h_d + A_w) * gamma_c + w_DC2  # Weight of the structure on the beam [2.5.2.7.1]
+    w_DW = q_DW * max(S / 2 + d_e, S)  # Wearing surface on the beam
+else:
+    w_DC = A_g * gamma_c + w_DC2  # Weight of the structure on the beam
+    w_DW = q_DW * (S / 2 + d_e)  # Wearing surface on the beam
 M_DC = w_DC * L**2 / 8  # Moment at midspan from the structure
-w_DW = q_DW * (S / 2 + d_e)  # Wearing surface on the beam
 M_DW = w_DW * L**2 / 8  # Moment at midspan from the wearing surface
 
 """## Live-load distribution"""
@@ -48,3 +56,10 @@ if N_L >= 2:
 else:
     DFM = DFM_1  # Distribution factor for moment
     DFV = DFM_1  # Distribution factor for shear
+
+if _may_widen:
+    from book.distribution import DFM as DFM_i
+    from book.distribution import DFV as DFV_i
+
+    DFM = max(DFM, DFM_i)  # Distribution factor for moment, as used [2.5.2.7.1]
+    DFV = max(DFV, DFV_i)  # Distribution factor for shear, as used [2.5.2.7.1]

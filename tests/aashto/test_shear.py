@@ -57,18 +57,14 @@ from calcdoc.aashto import prestressed_shear, shear
         US | 270 kip, 0.9, 20 kip, 200 kip, 1.5 | 270 kip
         US | 270 kip, 0.9, 20 kip, 400 kip, 1.5 | 195 kip
     """),
-    (prestressed_shear.interface_steel, """
-        US | 4.1 kip/in, 20 in, 0.28 ksi, 1, 60 ksi, yes | 0
-        US | 4.3 kip/in, 20 in, 0.28 ksi, 1, 60 ksi, yes | 0.0125741 in^2/in
-        US | 5 kip/in, 20 in, 0.28 ksi, 1, 60 ksi, yes | 0.0166667 in^2/in
-        US | 9 kip/in, 20 in, 0.28 ksi, 1, 60 ksi, yes | 0.0733333 in^2/in
-        US | 1 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi, no | 0
-        US | 1.2 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi, no | 0.00759259 in^2/in
-        US | 1.6 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi, no | 0.0166667 in^2/in
-        US | 3.6 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi, no | 0.0694444 in^2/in
-        SI | 690 kN/m, 500 mm, 1.9 MPa, 1, 420 MPa, yes | 0
-        SI | 710 kN/m, 500 mm, 1.9 MPa, 1, 420 MPa, yes | 0.236243 mm^2/mm
-        SI | 900 kN/m, 500 mm, 1.9 MPa, 1, 420 MPa, yes | 0.416667 mm^2/mm
+    (prestressed_shear.least_interface_steel, """
+        US | 4.3 kip/in, 20 in, 0.28 ksi, 1, 60 ksi | 0.0125741 in^2/in
+        US | 5 kip/in, 20 in, 0.28 ksi, 1, 60 ksi | 0.0166667 in^2/in
+        US | 1 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi | 0
+        US | 1.2 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi | 0.00759259 in^2/in
+        US | 1.6 kip/in, 20 in, 0.075 ksi, 0.6, 60 ksi | 0.0166667 in^2/in
+        SI | 710 kN/m, 500 mm, 1.9 MPa, 1, 420 MPa | 0.236243 mm^2/mm
+        SI | 900 kN/m, 500 mm, 1.9 MPa, 1, 420 MPa | 0.416667 mm^2/mm
     """),
     (shear.concrete_resistance, """
         US | 2, 9 ksi, 6 in, 50 in | 56.88 kip

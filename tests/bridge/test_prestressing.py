@@ -8,7 +8,7 @@ from calcdoc.bridge import catalogue
 from calcdoc.bridge.cables import Cable
 from calcdoc.bridge.spans import Span
 from calcdoc.bridge.strand_trials import StrandGrid, Wishes, patterns
-from calcdoc.bridge.strands import Debond, Pattern, Strands
+from calcdoc.bridge.strands import Debond, Development, Pattern, Strands
 from calcdoc.bridge.zones import Zones, widest_zones
 from calcdoc.errors import ScriptError
 from calcdoc.units import ft, inch, m, mm
@@ -54,7 +54,7 @@ def test_harped_strands_rise_in_a_straight_line():
 def test_transfer_and_development(x, stressing, developed):
     steel = strands((12,), 0, None, (Debond(1, 2, 5 * ft),))
     assert steel.stressing(x * ft).number == pytest.approx(stressing)
-    found = steel.developed(x * ft, 40 * inch, 0.6, [10 * ft, 12.5 * ft])
+    found = steel.developed(x * ft, Development(40 * inch, 0.6, [10 * ft, 12.5 * ft]))
     assert found.number == pytest.approx(developed)
 
 

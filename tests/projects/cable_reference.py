@@ -30,6 +30,7 @@ class CabledGirder(Girder):
     slip: float = 6
     shifts: tuple = (150, 150, 0)
     d_duct: float = 65
+    stages: tuple = ((2,), (0, 1))
 
     code = traffic.SI
     k_r, k_v = 0.63, 0.083
@@ -101,7 +102,8 @@ class CabledGirder(Girder):
     @cached_property
     def shortening(self):
         N, f_cgp = len(self.strands), self.f_cgp(self.mean_anchored[2000])
-        return numpy.mean([later / N * f_cgp * self.E_p / self.E_ci for later in range(N)])
+        later = [sum(map(len, self.stages[i + 1 :])) for i, s in enumerate(self.stages) for _ in s]
+        return numpy.mean(later) / N * f_cgp * self.E_p / self.E_ci
 
     def f_pt_at(self, z):
         return numpy.interp(z, self.places, self.mean_anchored) - self.shortening
@@ -116,3 +118,13 @@ class CabledGirder(Girder):
     def net(self, z):
         y = numpy.array([self.height(s, z) for s in self.strands])
         return self.g.plus(Section(y, numpy.full(len(y), -math.pi * self.d_duct**2 / 4)))
+
+    def offset(self, i, z):
+        return (-1, 1, 1)[i] * self.shifts[i] * (1 - abs(1 - 2 * z / self.L_g)) ** 2
+
+    def sideways_inertia(self, z):
+        """By strips of a millimetre, less the ducts."""
+        widths = numpy.interp(numpy.arange(1600) + 0.5, *zip(*self.outline, strict=True))
+        hole = math.pi * self.d_duct**2 / 4
+        ducts = sum(hole * (self.offset(i, z) ** 2 + self.d_duct**2 / 16) for i in range(3))
+        return (widths**3).sum() / 12 - ducts

@@ -65,6 +65,9 @@ class Girder:
     skew: float = 0
     b_eff: float = 0
     t_s: float = 0
+    # The share of the gain from deck shrinkage, and whether an exterior girder may become interior.
+    gain: float = 0
+    widened: bool = False
 
     code = traffic.US
     # The code's constants: of the root of f'c in rupture and in V_c.
@@ -84,7 +87,10 @@ class Girder:
         self.h, self.g = self.h_g + self.h_hs + self.h_d, Section.of(self.outline)
         self.c = self.g.plus(slab(self.h - self.h_d, self.h_d, self.b_eff * self.E_cd / self.E_c))
         self.w_g = self.gamma_c * self.g.A
-        wet = self.b_t * (self.h_d + self.h_iws) + self.outline[-1][1] * self.h_h
+        wet = (
+            max(self.b_t, self.S * self.widened) * (self.h_d + self.h_iws)
+            + self.outline[-1][1] * self.h_h
+        )
         self.w_sh, self.w_DC2 = self.gamma_c * wet, 2 * self.w_bar / self.N_g
         self.A_ps = self.A_p * sum(s.count for s in self.strands)
         self.y_pm = self.A_p * sum(s.count * s.y for s in self.strands) / self.A_ps
@@ -113,12 +119,14 @@ class Girder:
         """For moment, for shear, and for the fatigue truck's moment."""
         sizes = self.S, L, self.t_s or self.h_d, self.K_g
         (M_1, M_2), (V_1, V_2) = traffic.interior_factors(*sizes, self.code)
+        r_M, r_V = traffic.skew_factors(self.skew, *sizes)
+        least = (r_M * max(M_1, M_2), r_V * max(V_1, V_2)) if self.widened else (0, 0)
         if self.exterior:
             d_e, girders = self.w_o - self.b_bar, self.S * numpy.arange(self.N_g)
             M_1 = V_1 = traffic.lever_rule(girders, 0, (-d_e, girders[-1] + d_e), self.code, 1)
             M_2, V_2 = M_2 * (0.77 + d_e / 12 / 9.1), V_2 * (0.6 + d_e / 120)
-        r_M, r_V = traffic.skew_factors(self.skew, *sizes)
-        return r_M * max(M_1, M_2), r_V * max(V_1, V_2), r_M * M_1 / 1.2
+        DFM, DFV = numpy.maximum(least, (r_M * max(M_1, M_2), r_V * max(V_1, V_2)))
+        return DFM, DFV, r_M * M_1 / 1.2
 
     def on_girder(self, x, effect="M", own=1):
         u, L = x - self.x_A, self.L_nc
@@ -254,8 +262,9 @@ class Girder:
             * K_df
             * (1 + 0.7 * creep(t_f, t_d))
         )
-        parts = {"SR": SR, "CR": CR, "R1": R1, "SD": SD, "CD": CD, "R2": R1, "SS": SS}
-        return parts | {"LT": SR + CR + 2 * R1 + SD + CD - SS}
+        parts = {"SR": SR, "CR": CR, "R1": R1, "SD": SD, "CD": CD, "R2": R1}
+        parts |= {"SS": self.gain * SS} if self.gain else {}
+        return parts | {"LT": SR + CR + 2 * R1 + SD + CD - self.gain * SS}
 
     def f_pe(self, z):
         if self.losses == "refined":

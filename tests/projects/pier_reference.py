@@ -39,7 +39,8 @@ class ContinuousGirder(Girder):
 
     @property
     def y_s(self):
-        return self.h - self.h_d / 2
+        """Between No. 6 bars against the No. 5 bars of the top and the bottom mat."""
+        return ((80 - 2.5 - 0.625 - 0.375) + (72 + 1 + 0.625 + 0.375)) / 2
 
     def d_v(self, x):
         return min(super().d_v(x), 0.9 * self.y_s) if self.hogs(x) else super().d_v(x)

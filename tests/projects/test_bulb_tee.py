@@ -14,6 +14,10 @@ from calcdoc.errors import BuildError
 from projects import traffic_reference as traffic
 
 HARPED = (Strands(12, 2), Strands(10, 4), Strands(2, 4, 68), Strands(2, 6, 70))
+EXTERIOR = (
+    *(Strands(count, y) for count, y in ((12, 2), (10, 4), (6, 6))),
+    *(Strands(2, y, y + 62) for y in (4, 6, 8)),
+)
 PINNED = {"y_harped": "70 in", "n_harped": 4, "n_strands": [12, 12, 6]}
 DEBONDED = {
     "L": "100 ft", "n_strands": [12, 12], "n_harped": 0, "n_debonded": [2, 2, 2],
@@ -62,7 +66,7 @@ def run_and_reference(folder, name):
     if name == "interior":
         return book("bulb-tee"), name, Girder((*HARPED, Strands(4, 6)))
     if name == "exterior":
-        return book("bulb-tee"), name, Girder((*HARPED, Strands(2, 6)), exterior=True)
+        return book("bulb-tee"), name, Girder(EXTERIOR, exterior=True, widened=True)
     if name == "debonded":
         run = variant(folder, DEBONDED, "losses-refined", "losses-approximate")
         diaphragm = 0.15 / 1728 * 48 * 8 * 102
@@ -71,8 +75,16 @@ def run_and_reference(folder, name):
             "interior",
             Girder(SLEEVED, spans=(1200,), losses="approximate", N_dia=2, P_dia=diaphragm),
         )
-    run = variant(folder, FLANGED, "edition = 2020", "edition = 2012")
-    sizes = {"S": 54, "w_o": 24, "h_d": 7, "f_cd": 3.5, "H": 45, "w_DW": 0.025 / 144 * 282 / 6}
+    run = variant(folder, FLANGED, "edition = 2020", "edition = 2012", "use = 0.0", "use = 1.0")
+    sizes = {
+        "gain": 1,
+        "S": 54,
+        "w_o": 24,
+        "h_d": 7,
+        "f_cd": 3.5,
+        "H": 45,
+        "w_DW": 0.025 / 144 * 282 / 6,
+    }
     return run, "interior", Girder((*HARPED, Strands(4, 6)), edition=2012, **sizes)
 
 
@@ -153,16 +165,17 @@ def test_stresses_at_transfer_and_lifting(case):
 def test_stresses_in_service(case):
     _, _, g = case
 
-    def fatigue(x):
+    def fatigue(x, y):
         truck = g.factors(g.L)[2] * 1.15 * g.beam.envelope(x, "M")["fat"]
-        return g.stress(x, 72) / 2 + g.c.stress(72, (1.75 if g.edition == 2020 else 1.5) * truck)
+        return g.c.stress(y, (1.75 if g.edition == 2020 else 1.5) * truck)
 
     columns(
         case,
         US.stress,
         service_f_top_perm=lambda x: g.stress(x, 72),
         service_f_top_all=lambda x: g.stress(x, 72, 1),
-        service_f_top_half=fatigue,
+        service_f_top_half=lambda x: g.stress(x, 72) / 2 + fatigue(x, 72),
+        service_f_bot_fat=lambda x: g.stress(x, 0) + fatigue(x, 0),
         service_f_bot_perm=lambda x: g.stress(x, 0),
         service_f_bot_III=lambda x: g.stress(x, 0, 0.8),
         service_f_deck=lambda x: (
@@ -241,7 +254,8 @@ def test_splitting_and_hold_down(case):
     bonded = sum(s.count for s in g.strands if not s.debonded)
     assert_steps(run, f"{side}-ends", US.area, A_s_req=0.04 * bonded * 0.217 * 202.5 / 20)
     if g.strands != SLEEVED:
-        lift = 4 * 0.217 * 202.5 * 64 / math.hypot(64, 0.4 * g.L_g)
+        rises = [(s.count, s.y_end - s.y) for s in g.strands if s.y_end]
+        lift = sum(n * 0.217 * 202.5 * rise / math.hypot(rise, 0.4 * g.L_g) for n, rise in rises)
         assert_steps(run, f"{side}-strands", US.force, F_hold=lift)
 
 
@@ -267,16 +281,22 @@ def test_overhang():
 
     def barrier(length):
         """By virtual work on the three yield lines, with the load spread over 42 in."""
-        return (8 * 35 * 12 / length + 13 * length / 34) / (1 - 42 / (2 * length))
+        return (8 * 35 * 12 / length + 16.5 * length / 34) / (1 - 42 / (2 * length))
 
-    L_c = min(numpy.arange(43, 300, 0.01), key=barrier)
-    T, slab, rail = barrier(L_c) / (L_c + 68), 0.15 / 1728 * 8, 0.45 / 12
+    def at_joint(length):
+        """The same for the one yield line at a free end."""
+        return (35 * 12 / length + 16.5 * length / 34) / (1 - 42 / (2 * length))
+
+    L_c, L_cj = (min(numpy.arange(42, 300, 0.01), key=each) for each in (barrier, at_joint))
+    assert_steps(run, "overhang", US.force, R_wj=at_joint(L_cj))
+    T = max(barrier(L_c) / (L_c + 68), at_joint(L_cj) / (L_cj + 68))
+    slab, rail = 0.15 / 1728 * 8, 0.45 / 12
     assert_steps(run, "overhang", US.length, L_c=L_c)
     assert_steps(run, "overhang", US.flow, T_A=T)
-    steel, d = (0.31 + 0.11) / 7 * 60, 8 - 2.5 - 0.625 / 2
+    steel, d = (0.31 + 0.2) / 7 * 60, 8 - 2.5 - 0.625 / 2
     a = root(lambda a: 0.85 * 4 * a + T - steel, 0, 8)
     assert_steps(
-        run, "overhang", US.force, R_w=barrier(L_c), M_u_A=13 + 1.25 * (slab * 18 + rail) * 9,
+        run, "overhang", US.force, R_w=barrier(L_c), M_u_A=16.5 + 1.25 * (slab * 18 + rail) * 9,
         M_n_A=steel * (d - a / 2) - T * (4 - a / 2),
     )  # fmt: skip
 
@@ -288,9 +308,12 @@ def test_wheel_on_a_wide_overhang(tmp_path):
         1.25 * (0.15 / 1728 * 8 * 40**2 / 2 + 0.45 / 12 * 31) + 1.5 * 0.025 / 144 * 22**2 / 2
     )
     wheel = 1.2 * 1.33 * 16 * 10 / (45 + 10 * 10 / 12)
-    spread = run["overhang.L_c"] / (run["overhang.L_c"] + 44 * US.length / 3**0.5)
+    spread = max(
+        run[f"overhang.{name}"] / (run[f"overhang.{name}"] + sides * 22 * US.length / 3**0.5)
+        for name, sides in (("L_c", 2), ("L_cj", 1))
+    )
     assert_steps(
-        run, "overhang", US.force, M_u=permanent + 1.75 * wheel, M_u_B=permanent + 13 * spread
+        run, "overhang", US.force, M_u=permanent + 1.75 * wheel, M_u_B=permanent + 16.5 * spread
     )
 
 
@@ -319,6 +342,7 @@ def distributed(folder, position, inputs, *replacements):
         )
     ]
     side = ('value = "interior"', f'value = "{position}"')
+    inputs = inputs | {"widening": "never"}
     return variant(folder, inputs, *no_deck, *side, *replacements, only="interior-distribution")
 
 

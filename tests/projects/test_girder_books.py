@@ -40,6 +40,30 @@ def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_pa
     assert "Service III: tension at the soffit" in lighter.failures
 
 
+def test_an_exterior_girder_is_as_strong_as_an_interior_one_unless_it_can_never_be_one():
+    wide, never = book("bulb-tee"), book("bulb-tee", "widening=never")
+    assert wide["exterior-strands.N_p"] >= wide["interior-strands.N_p"]
+    for name in ("M_DC1", "M_LL_IM", "V_u"):
+        interior, exterior, alone = (
+            max(run.column(f"{side}-effects", name).values())
+            for run, side in ((wide, "interior"), (wide, "exterior"), (never, "exterior"))
+        )
+        assert exterior >= interior * (1 - 1e-9)
+        assert name == "M_LL_IM" or alone < interior
+
+
+@pytest.mark.parametrize(("surface", "c", "mu"), [("roughened", 1.9, 1), ("smooth", 0.52, 0.6)])
+def test_steel_across_the_joint_with_the_deck(surface, c, mu):
+    run = book("pretensioned", f"interface={surface}")
+    flows, needed = (run.column("interior-shear", name).values() for name in ("V_ui", "A_vf_req"))
+    stresses = [flow / 0.5e6 for flow in flows]
+    assert min(stresses) < 1.4 < max(stresses)
+    for v, A_vf in zip(stresses, needed, strict=True):
+        least = 0 if surface == "roughened" and v < 1.4 else min(0.35, (1.33 * v / 0.9 - c) / mu)
+        assert A_vf == pytest.approx(max((v / 0.9 - c) / mu, least, 0) * 0.5 / 420)
+    assert "Interface shear: minimum steel" in run.checks("interior-shear")
+
+
 def test_debonding_in_place_of_harping(tmp_path):
     changes = {"L": "100 ft", "n_harped": 0, "n_debonded": "auto", "A_s_bot": "1.2 in^2"}
     run = Run(edited(tmp_path, "bulb-tee", **INTERIOR), changes)
@@ -118,7 +142,7 @@ def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
     run = Run(
         edited(tmp_path, "bulb-tee", "[inputs]", named, **INTERIOR), {"shear_method": "vci-vcw"}
     )
-    assert run.steps("interior-web", "V_cw")[0]["ref"] == "Departure 1"
+    assert run.steps("interior-web", "V_cw")[0]["ref"] == "Departure 2"
 
 
 @pytest.mark.parametrize(
@@ -130,12 +154,13 @@ def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
         ("pretensioned", ["A_s_bot=0 mm^2", "w_b=100 mm"], "Longitudinal steel at the bearing"),
         ("pretensioned", ["n_strands=[13,13,1]", "n_debonded=[0]"], "Cover around the strands"),
         ("pretensioned", ["S=1050 mm"], "Distribution formulas apply: spacing"),
+        ("post-tensioned", ["M_c=55 kN*m/m"], "Barrier: resistance at a joint"),
         ("two-span", ["n_pier=24"], "Pier: flexural resistance"),
         ("two-span", ["k_spans=[1,3]", "n_pier=60"], "No uplift at the abutment"),
         (
             "two-span",
             ["k_spans=[1,0.3]", "c_top=3.9 in"],
-            "Pier: the upper layer lies above mid-deck",
+            "Pier: clear gap between layers",
         ),
         (
             "two-span",
@@ -188,9 +213,9 @@ def test_young_girders_made_continuous_are_flagged(tmp_path):
 
 
 def test_girder_chapters_need_a_named_code(tmp_path):
-    folder = edited(
-        tmp_path, "bulb-tee", '[code]\nname = "aashto-lrfd"\nedition = 2020', "", only="bridge"
-    )
+    path = edited(tmp_path, "bulb-tee", only="bridge") / "calcdoc.toml"
+    path.write_text(re.sub(r"(?s)\[code\].*(?=\[inputs\])", "", path.read_text("utf-8")), "utf-8")
+    folder = tmp_path
     assert "name its code" in refusal(folder).message
 
 

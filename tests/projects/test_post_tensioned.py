@@ -26,11 +26,12 @@ STACKED = {
 }  # fmt: skip
 # With this much friction and little slip, the set dies out before midspan.
 SHORT_SET = ('"6 mm"', '"2 mm"', '"0.00066 /m"', '"0.003 /m"')
+ONE_BY_ONE = ("value = [1, 2]", "value = [1, 1, 1]")
 VARIANTS = {
     "as shipped": ((), {}),
     "short set, 2012": (
-        (*SHORT_SET, "edition = 2020", "edition = 2012"),
-        {"slip": 2, "K": 3e-6, "edition": 2012},
+        (*SHORT_SET, *ONE_BY_ONE, "edition = 2020", "edition = 2012", "use = 0.0", "use = 1.0"),
+        {"slip": 2, "K": 3e-6, "edition": 2012, "gain": 1, "stages": ((2,), (0,), (1,))},
     ),
     "one end": (ONE_END, STACKED),
     "one end, long set": ((*ONE_END, '"6 mm"', '"20 mm"'), STACKED | {"slip": 20}),
@@ -84,7 +85,7 @@ def test_linear_friction_serves_for_the_set(case):
 def test_losses(case):
     run, g = case
     assert_steps(run, "stressing", SI.stress, Delta_f_pES=g.shortening)
-    assert_steps(run, "losses", SI.stress, Delta_f_pLT=g.refined["LT"], Delta_f_pSS=g.refined["SS"])
+    assert_steps(run, "losses", SI.stress, **{f"Delta_f_p{k}": v for k, v in g.refined.items()})
     columns(
         run,
         SI.stress,
@@ -103,20 +104,36 @@ def test_stresses_on_the_net_section(case):
 
     forces = [12 * g.A_p * g.anchored(i) for i in range(3)]
 
-    def staged(y):
-        def greatest(x):
+    def staged(y, width, pick):
+        def extreme(x):
             z, net = g.z(x), g.net(g.z(x))
-            each = [
-                net.stress(y, 0, numpy.interp(z, g.places, forces[i]), g.height(g.strands[i], z))
-                for i in (2, 0, 1)
-            ]
-            return net.stress(y, g.M_bed(z)) + numpy.cumsum(each).max()
 
-        return greatest
+            def at_tips(i):
+                P = numpy.interp(z, g.places, forces[i])
+                sideways = P * g.offset(i, z) * width / 2 / g.sideways_inertia(z)
+                return (
+                    net.stress(y, 0, P, g.height(g.strands[i], z)) + numpy.array([1, -1]) * sideways
+                )
+
+            each = [sum(map(at_tips, stage)) for stage in g.stages]
+            return net.stress(y, g.M_bed(z)) + pick(numpy.cumsum(each, axis=0))
+
+        return extreme
 
     columns(run, SI.stress, transfer_f_top=final(1600), transfer_f_bot=final(0))
-    for name, y in (("f_top_max", 1600), ("f_bot_max", 0)):
-        assert_column(run, f"transfer.{name}", SI, SI.stress, staged(y), scale=0.63 * 38**0.5)
+    for face, y, width in (("top", 1600, 800), ("bot", 0, 550)):
+        for pick in (numpy.max, numpy.min):
+            address, found = f"transfer.f_{face}_{pick.__name__}", staged(y, width, pick)
+            assert_column(run, address, SI, SI.stress, found, scale=0.63 * 38**0.5)
+
+
+def test_an_offset_cable_pulled_alone_cracks_the_top_flange():
+    assert "Stressing: tension at the top" in book("post-tensioned", "n_together=[1,1,1]").failures
+
+
+def test_cables_that_do_not_balance_are_flagged():
+    lopsided = book("post-tensioned", "z_mid=[0 mm,150 mm,0 mm]")
+    assert "The cables balance about the web" in lopsided.failures
 
 
 def test_service_and_flexure(case):
@@ -153,6 +170,8 @@ def test_shear_with_ducts(case):
 def test_interface_shear(case):
     run, g = case
     columns(run, SI.flow, shear_V_ui=lambda x: g.V_u(x) / g.joint_arm(x))
+    s = spacing(run, "shear", SI)
+    columns(run, SI.flow, shear_V_ri=lambda x: 0.9 * (1.9 * 800 + g.A_v * 420 / s(x)))
 
 
 def test_camber(case):
@@ -196,5 +215,5 @@ def test_a_lopsided_layout_pulled_from_one_end(tmp_path):
 
 
 def test_tension_at_the_soffit_has_no_steel_to_carry_it():
-    check = book("post-tensioned").checks("transfer")["Transfer: tension at the soffit"]
+    check = book("post-tensioned").checks("transfer")["Stressing: tension at the soffit"]
     assert check["comparisons"][0]["sides"][1]["si"] == pytest.approx(1.38e6)

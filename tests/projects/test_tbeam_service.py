@@ -36,6 +36,10 @@ class Beam:
             self.one = V_1 = traffic.lever_rule(girders, 0, (-d_e, 7600 + d_e), traffic.SI, 1)
             M_2, V_2 = M_2 * (0.77 + d_e / 2800), V_2 * (0.6 + d_e / 3000)
         self.DFM, self.DFV = max(self.one, M_2), max(V_1, V_2)
+        if is_exterior:  # which may one day be an interior beam
+            inner = Beam(L, d_e, is_exterior=False)
+            for name in ("w_DC", "w_DW", "DFM", "DFV"):
+                setattr(self, name, max(getattr(self, name), getattr(inner, name)))
         self.M_live = self.DFM * traffic.greatest_moment(L, traffic.SI)
 
 
