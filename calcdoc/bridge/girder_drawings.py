@@ -38,10 +38,10 @@ def girder_section(outline: Outline, y_b: Quantity) -> Callable[[], Any]:
         sketch.text((0, up), f"web {outline.web}", up="center", rotation=90)
         near, far = -half - 14 * point, -half - 32 * point
         sketch.line([(near, y_b.value), (web + 6 * point, y_b.value)], 0.6, QUIET, ls="-.")
-        for x, top, words in ((near, y_b, f"{y_b} to the centroid"), (far, outline.depth, "")):
+        for x, top in ((near, y_b), (far, outline.depth)):
             sketch.upright(x, 0, top.value, "")
             at = (x - 2 * point, top.value / 2)
-            sketch.text(at, words or str(top), "right", "center", rotation=90)
+            sketch.text(at, str(top), "right", "center", rotation=90)
         label_at = -1.0
         for band in outline.bands:
             sketch.upright(half + 12 * point, band.low, band.high, "", side=1)

@@ -119,6 +119,6 @@ if _name == "auto":
     _name = lightest(_names, "added bar", judge=lambda name: check_steel(*_sizes(name)))
 
 _label = "no added bars" if _name == "none" else f"one {bar(_name)} with each top bar"
-A_add = choose(_sizes(_name)[0], _label)  # Area of an added bar
+A_add = choose(_sizes(_name)[0], _label)  # Area of a bar added in the overhang
 d_add = _sizes(_name)[1]  # Diameter of an added bar
 check_steel(A_add, d_add)

@@ -30,7 +30,7 @@ else:
     expect(t_bf, 50 * mm, h_g)
     outline = Outline(h_g, b_tf, b_w, b_bf, t_tf, t_tt, t_fillet, b_fillet, t_bt, t_bf)
 
-figure(girder_section(outline, outline.properties[1]), "The girder's outline, to scale")
+figure(girder_section(outline, outline.properties[1]), "The girder's outline and its centroid, to scale")
 
 _outline = outline
 h_g = _outline.depth  # Depth of the girder

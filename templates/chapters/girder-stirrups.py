@@ -172,7 +172,8 @@ def T_r_end(x):
     if _side is None or _span.piers[_side]:
         return None
     x_f: long_unit() = _faces[_side]  # Station of the bearing's face
-    y_ps = h - _strands_at(x_f)[1]  # From the soffit to the strands at the bearing
+    d_pf = _strands_at(x_f)[1]  # Depth to the developed strands at the bearing's face
+    y_ps = h - d_pf  # From the soffit to the strands at the bearing
     l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
     x_c: long_unit() = x_f - l_c if _side else x_f + l_c  # Station where the crack crosses the strands
     A_ps_c = _strands_at(x_c)[0]  # Area of strand developed at the crack
@@ -269,9 +270,9 @@ def V_ri(x):
     return 0.9 * min(c_i * b_tf + mu * A_vf * f_yt, V_ni_max)
 
 
-table_along(_stations, "Shear along the joint with the deck", V_ui, A_vf, A_vf_min, V_ri)
-check_along(_stations, V_ri >= V_ui, "Interface shear", "@interface_shear", in_full=False)
 _needs_minimum = any(A_vf_min(x) is not None for x in _stations)
+table_along(_stations, "Shear along the joint with the deck", V_ui, A_vf, *[A_vf_min] * _needs_minimum, V_ri)
+check_along(_stations, V_ri >= V_ui, "Interface shear", "@interface_shear", in_full=False)
 if _needs_minimum:
     check_along(_stations, A_vf >= A_vf_min, "Interface shear: minimum steel", "@interface_minimum", utilisation=False)
 else:

@@ -115,7 +115,7 @@ else:
 steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
 _rows, _number = " + ".join(map(str, _pattern.rows)), sum(_pattern.rows)
 _kinds = {"harped": _pattern.harped, "debonded": _pattern.debonded_count}
-_of_them = "".join(f", {count} {kind}" for kind, count in _kinds.items() if count)
+_of_them = "".join(f" ({count} {kind})" for kind, count in _kinds.items() if count)
 N_p = choose(_number, f"{{}} strands, in rows of {_rows}{_of_them}", estimate=N_est)  # Number of strands
 table(steel.schedule(), "The strands, from the bottom row up. y is the height at midspan", label="strands")
 Sigma_Ny = sum(row["N·y"] for row in steel.schedule()).to(short_unit())  # Sum of N y, from the table

@@ -147,5 +147,5 @@ def test_the_manuals_example(desk, repository, monkeypatch):
     for count, label in zip(
         table["interior-strands.N_p"], table["interior-strands.N_p.label"], strict=True
     ):
-        assert sum(map(int, label.partition("rows of")[2].split("+"))) == int(count)
+        assert sum(map(int, re.search(r"rows of ([\d +]+)", label)[1].split("+"))) == int(count)
     assert Image.open(desk.out / "sweep.png").format == "PNG"
