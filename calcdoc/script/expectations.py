@@ -10,6 +10,7 @@ from calcdoc.notation.facts import holds
 from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
 from calcdoc.script.source import Source
+from calcdoc.script.syntax import walk
 from calcdoc.units import dimensions
 from calcdoc.units.quantity import Quantity, describe, is_scalar
 
@@ -79,7 +80,7 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
     imported: dict[str, Input] = {}
     names: dict[str, Any] = {}
     # An import under an `if` may be of a chapter that only some books have.
-    conditional = {n for s in source.tree.body if isinstance(s, ast.If) for n in ast.walk(s)}
+    conditional = {n for s in source.tree.body if isinstance(s, ast.If) for n in walk(s)}
     for node in imports_of(source):
         for chapter in chapters_imported(node):
             if node not in conditional and (message := _out_of_order(project, spec, chapter)):
@@ -103,7 +104,7 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
                     values = {key: item.value for key, item in imported.items()}
                     yield from _refusal(source, call, names | values, given)
             case ast.Assign() | ast.AnnAssign() | ast.AugAssign():
-                for part in ast.walk(statement):
+                for part in walk(statement):
                     if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
                         imported.pop(part.id, None)
 
@@ -125,7 +126,7 @@ def _refusal(
 
 
 def imports_of(source: Source) -> list[ast.Import | ast.ImportFrom]:
-    return [node for node in ast.walk(source.tree) if isinstance(node, ast.Import | ast.ImportFrom)]
+    return [node for node in source.nodes if isinstance(node, ast.Import | ast.ImportFrom)]
 
 
 def chapters_imported(node: ast.Import | ast.ImportFrom) -> list[str]:
