@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Any, Self
 
@@ -130,8 +130,8 @@ class Outline:
 
     def clearance(self, z: float, y: float) -> float:
         """From a point, `z` off the centreline, to the nearest face. Outside it is negative."""
-        sides = pairwise([(0.0, 0.0), *self.corners[: len(self.levels)], (0.0, self.depth.value)])
-        distance = min(_to_segment((abs(z), y), start, end) for start, end in sides)
+        face = ((0.0, 0.0), *self.corners[: len(self.levels)], (0.0, self.depth.value))
+        distance = _to_face((abs(z), y), face)
         inside = any(b.low <= y <= b.high and abs(z) <= b.width(y) / 2 for b in self.bands)
         return distance if inside else -distance
 
@@ -156,6 +156,11 @@ class Outline:
                 }
             )
         return rows
+
+
+@lru_cache(maxsize=4096)  # each trial of a design asks about the same places
+def _to_face(point: tuple[float, float], face: tuple[tuple[float, float], ...]) -> float:
+    return min(_to_segment(point, start, end) for start, end in pairwise(face))
 
 
 def _to_segment(

@@ -13,7 +13,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, TextIO, cast
 
 from calcdoc.cache import store
 
@@ -130,6 +130,18 @@ class Evidence:
                 self.doubt = f"{path} is a device or a pipe"
 
 
+class _Minded:
+    """What a script prints, or is warned of, would not be seen if the run were skipped."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "flush":
+            doubt("a script printed something")
+        return getattr(self._stream, name)
+
+
 _gathering: list[Evidence] = []
 _thread = threading.local()
 
@@ -152,7 +164,8 @@ def gathering() -> Iterator[Evidence]:
     _listen()
     _gathering.append(evidence := Evidence())
     try:
-        yield evidence
+        with contextlib.redirect_stderr(cast(TextIO, _Minded(sys.stderr))):
+            yield evidence
     finally:
         _gathering.remove(evidence)
 

@@ -7,6 +7,7 @@ import re
 import sys
 
 _LARGEST_BYTES = 200_000_000
+_PRUNED_EVERY_BYTES = 1_000_000
 _OURS = re.compile(r"[a-z]+-[0-9a-f]{40}(\.[0-9a-f]+)?")
 _SEAL_BYTES = 32
 
@@ -70,10 +71,13 @@ class Entry:
         except OSError:
             with contextlib.suppress(OSError):
                 os.remove(part)
+        # Each time for a large entry, and now and then for a small one.
+        if int.from_bytes(os.urandom(3)) % _PRUNED_EVERY_BYTES < len(data):
+            _prune(self._folder)
 
 
-def prune() -> None:
-    with contextlib.suppress(OSError), os.scandir(folder() or os.devnull) as found:
+def _prune(place: str) -> None:
+    with contextlib.suppress(OSError), os.scandir(place) as found:
         ours = [(entry.stat(), entry.path) for entry in found if _OURS.fullmatch(entry.name)]
         kept = 0
         for status, path in sorted(ours, key=lambda item: -item[0].st_mtime_ns):

@@ -4,12 +4,11 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable
-from contextlib import AbstractContextManager, ExitStack, redirect_stderr, redirect_stdout
+from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from io import StringIO
 from pathlib import Path
-from typing import Any, TextIO, cast
 
-from calcdoc.cache import evidence, store
+from calcdoc.cache import evidence
 from calcdoc.cli.terminal import progress_line, report_checks, report_problems
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Book
@@ -34,7 +33,7 @@ def build(arguments: Namespace) -> int:
             Location(str(folder)), "a build never writes among the sources. Choose another --out."
         )
     with reserved(folder, lambda message: print(message, file=sys.stderr)) as mark:
-        with progress_line() as show, evidence.gathering() as seen, _minding_output():
+        with progress_line() as show, evidence.gathering() as seen:
             book, files = _made(arguments, formats, show)
             seen.note_modules()
         is_repeatable = seen.is_sound() and not arguments.since
@@ -50,7 +49,6 @@ def build(arguments: Namespace) -> int:
             written = [str(folder.absolute() / name) for name in files]
             said = {"out": out.getvalue(), "err": err.getvalue()}
             arguments.last_build.keep(seen, written, status=_status(book), **said)
-    store.prune()
     print(err.getvalue(), end="", file=sys.stderr)
     print(out.getvalue(), end="")
     return _status(book)
@@ -68,25 +66,12 @@ def _made(
 
             stack.enter_context(warming_up(project.settings, project.office))
         from calcdoc.revisions.assembly import assembled_book
+        from calcdoc.script.drawers import ParallelDrawer, drawing_by
 
-        book = assembled_book(project, since=arguments.since, progress=show)
+        with drawing_by(ParallelDrawer()):
+            book = assembled_book(project, since=arguments.since, progress=show)
         files = book_files(book, formats, show)
     return book, files | {"results.json": results_json(book).encode()}
-
-
-def _minding_output() -> AbstractContextManager[Any]:
-    """What a script prints, or is warned of, would not be seen if the build were skipped."""
-    return redirect_stderr(cast(TextIO, _Minded(sys.stderr)))
-
-
-class _Minded:
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
-
-    def __getattr__(self, name: str) -> Any:
-        if name != "flush":
-            evidence.doubt("a script printed something")
-        return getattr(self._stream, name)
 
 
 def check(arguments: Namespace) -> int:

@@ -12,20 +12,22 @@ import sys
 from collections.abc import Iterator, Sequence
 
 NOT_MADE = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 def run() -> int:
     """For a process that runs one command and ends."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)  # for good, so that `main` restores nothing
     status = main()
     gc.freeze()  # or Python would search the whole book for garbage on its way out
     return status
 
 
 @contextlib.contextmanager
-def collecting_rarely() -> Iterator[None]:
+def _collecting_rarely() -> Iterator[None]:
     """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
     before = gc.get_threshold()
-    gc.set_threshold(1_000_000)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         yield
     finally:
@@ -66,7 +68,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with collecting_rarely():
+        with _collecting_rarely():
             return _status(list(sys.argv[1:] if argv is None else argv))
     except KeyboardInterrupt:
         print("calcdoc: interrupted. The last book made is as it was.", file=sys.stderr)

@@ -7,6 +7,7 @@ internals: the minor version is pinned and tests/notation/test_handcalcs_adapter
 
 import copy
 from collections import deque
+from functools import lru_cache
 from typing import Any
 
 from handcalcs import global_config
@@ -25,19 +26,29 @@ _NOT_IN_LATEX = {r"\lt": "<", r"\gt": ">"}
 
 def render(tokens: Tokens) -> str:
     """LaTeX for nested tokens, in which a group [a, "/", b] is a fraction and "*" a dot."""
-    for stage in (
-        stages.swap_frac_divs,
-        stages.swap_py_operators,
-        stages.swap_comparison_ops,
-        stages.flatten_deque,
-    ):
-        tokens = stage(tokens, **_STAGE_OPTIONS)
+    tokens = stages.swap_frac_divs(tokens, **_STAGE_OPTIONS)
     written = ""
-    for token in map(str, tokens):
-        token = _NOT_IN_LATEX.get(token, token)
+    for token in map(_swapped, _flat(tokens, [])):
         tight = not written or written.endswith(("{", "(", " ")) or token[0] in "})^,"
         written += token if tight else " " + token
     return written
+
+
+def _flat(tokens: Tokens, found: list[Any]) -> list[Any]:
+    for token in tokens:
+        if type(token) is deque:
+            _flat(token, found)
+        else:
+            found.append(token)
+    return found
+
+
+@lru_cache(maxsize=20_000, typed=True)
+def _swapped(token: Any) -> str:
+    """These stages take each token on its own."""
+    tokens = stages.swap_py_operators(deque([token]), **_STAGE_OPTIONS)
+    written = str(stages.swap_comparison_ops(tokens, **_STAGE_OPTIONS)[0])
+    return _NOT_IN_LATEX.get(written, written)
 
 
 def function_name(name: str) -> str:

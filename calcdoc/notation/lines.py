@@ -71,15 +71,16 @@ def worked_line(
 
     The result has `digits` figures, and with `throughout` so has every number put in.
     """
-    taken = sum(map(is_taken, tree.walk(node)))
+    parts = tree.walk(node)
+    taken = sum(map(is_taken, parts))
     if type(node) is Node or not is_scalar(result):
         symbol = getattr(node, "symbol", None)
         return Line(symbol, None, None, value_of(result, digits), taken)
-    if tree.depth(node) > limits.FORMULA_NESTING:
+    if len(parts) > limits.FORMULA_NESTING and tree.depth(node) > limits.FORMULA_NESTING:
         raise ScriptError(
             f"the formula is nested more than {limits.FORMULA_NESTING} deep. Split it into steps."
         )
-    for part in tree.walk(node):
+    for part in parts:
         require_real(part.value)
 
     unit = result.unit if isinstance(result, Quantity) else None
@@ -143,14 +144,15 @@ def _is_compound(node: Node) -> bool:
 
 def _with_terms_worked(node: Node, unit: Unit | None) -> Node:
     """The expression with the values of a long sum's terms, or of candidates, put in."""
+    if not tree.operands(node):
+        return node
     compound = sum(map(_is_compound, tree.operands(node)))
     is_choice = isinstance(node, tree.Call) and node.governing is not None
     if not (is_choice and compound or isinstance(node, tree.Sum) and compound >= 3):
         if isinstance(node, tree.Abbreviation):
             return node
-        shorter = tree.mapped(node, lambda operand: _with_terms_worked(operand, unit))
-        same = all(a is b for a, b in zip(tree.operands(shorter), tree.operands(node), strict=True))
-        return node if same else shorter
+        shorter = tuple([_with_terms_worked(operand, unit) for operand in tree.operands(node)])
+        return node if shorter == tree.operands(node) else tree.over(node, shorter)
     if not isinstance(node.value, Quantity):
         unit = None
     elif unit is None or unit.dimensions != node.value.dimensions:

@@ -7,13 +7,14 @@ the unit that its number is in. Where two scales meet, the conversion factor is 
 import math
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 from numbers import Integral
-from typing import Any
 
 from calcdoc.notation import tree
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, ends_within
 from calcdoc.notation.tree import Node, Number
 from calcdoc.units.catalogue import deg
+from calcdoc.units.dimensions import Dims
 from calcdoc.units.display import COHERENT, shown_unit, unit_system
 from calcdoc.units.quantity import Quantity, Unit, is_angle
 
@@ -70,7 +71,7 @@ def _in_scale(node: Node, scale: float, degrees: bool, each_term: bool = False) 
         parts = [_natural(operand, degrees) for operand in node.operands]
         scales = {_key(own) for _, own in parts if own}
         if each_term or len(scales) > 1:
-            return replace(node, operands=tuple(_rescaled(part, scale) for part in parts))
+            return _gathered(node, parts, scale)
         common = _common_scale(node, parts)
         return _rescaled((_gathered(node, parts, common), common), scale)
     return _rescaled(_natural(node, degrees), scale)
@@ -133,14 +134,18 @@ def _leaf(leaf: tree.Leaf, degrees: bool) -> Scaled:
         if degrees and unit.text == deg.text:
             return Number(value.value / deg.value, deg, _digits(leaf)), 1.0
         return Number(value.value), 1.0
-    conversions = tuple(unit.value / scale for scale in _coherent_scales(value))
+    conversions = _conversions(unit.value, value.dimensions, unit_system.get())
     number = Number(value.value / unit.value, None, _digits(leaf), conversions)
     return number, unit.value
 
 
-def _coherent_scales(quantity: Quantity) -> list[float]:
-    dims = quantity.dimensions
-    pairs = COHERENT[unit_system.get()]
+@lru_cache(maxsize=1024)
+def _conversions(size: float, dims: Dims, system: str) -> tuple[float, ...]:
+    return tuple(size / scale for scale in _coherent_scales(dims, system))
+
+
+def _coherent_scales(dims: Dims, system: str) -> list[float]:
+    pairs = COHERENT[system]
     return [force.value**dims.kg * length.value ** (dims.m - dims.kg) for force, length in pairs]
 
 
@@ -149,7 +154,7 @@ def _base(node: Node, exponent: float) -> tuple[Node, float]:
     if not isinstance(node.value, Quantity) or is_angle(node.value):
         return _in_scale(node, 1.0, False), 1.0
     base, scale = _natural(node, False)
-    coherent = _coherent_scales(node.value)
+    coherent = _coherent_scales(node.value.dimensions, unit_system.get())
     if exponent.is_integer() or any(math.isclose(scale or 0, each) for each in coherent):
         return base, scale or 1.0
     return _rescaled((base, scale), coherent[0]), coherent[0]
@@ -170,9 +175,8 @@ def _common_scale(node: Node, parts: list[Scaled]) -> float:
     return min(scales, key=lambda scale: (-votes[_key(scale)], scale))
 
 
-def _gathered(node: Any, parts: list[Scaled], scale: float) -> Node:
-    gathered: Node = replace(node, operands=tuple(_rescaled(part, scale) for part in parts))
-    return gathered
+def _gathered(node: Node, parts: list[Scaled], scale: float) -> Node:
+    return tree.over(node, tuple(_rescaled(part, scale) for part in parts))
 
 
 def _rescaled(part: Scaled, wanted: float) -> Node:

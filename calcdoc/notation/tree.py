@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcdoc.units.quantity import Unit
@@ -128,12 +128,26 @@ def mapped(node: Node, change: Callable[[Node], Node]) -> Node:
     if not operands(node):
         return node
     parent: Any = node
-    changed: Node = replace(parent, operands=tuple(map(change, parent.operands)))
+    return over(node, tuple(map(change, parent.operands)))
+
+
+def over(node: Node, new: tuple[Node, ...]) -> Node:
+    """The same node over other operands. `dataclasses.replace` takes several times as long."""
+    kind: Any = type(node)
+    changed: Node = kind(
+        *[new if n == "operands" else getattr(node, n) for n in kind.__match_args__]
+    )
     return changed
 
 
 def depth(node: Node) -> int:
-    return 1 + max(map(depth, operands(node)), default=0)
+    levels, level = 0, [node]
+    while level:
+        levels, level = (
+            levels + 1,
+            [part for node in level for part in getattr(node, "operands", ())],
+        )
+    return levels
 
 
 def factors(node: Node) -> tuple[Node, ...]:

@@ -3,9 +3,9 @@
 import re
 from collections import deque
 from collections.abc import Mapping
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, number_latex, with_unit
@@ -16,6 +16,7 @@ from calcdoc.units.quantity import is_angle
 
 # In ems. A fraction, root or tall bracket cannot break, so a wider one is written in line.
 _WIDEST_UNBREAKABLE = 28
+_POWER_OF_TEN = re.compile(r"1 \\times 10\S+")
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil")}
 _COMMANDS = {"max": r"\max", "min": r"\min", "cot": r"\cot", "ln": r"\ln", "log10": r"\log_{10}"}
 
@@ -31,8 +32,7 @@ class _Binding(IntEnum):
     ATOM = 5
 
 
-@dataclass(frozen=True, slots=True)
-class _Piece:
+class _Piece(NamedTuple):
     tokens: Any
     width: float
     binding: _Binding
@@ -80,21 +80,15 @@ def _is_entered_in_unit(node: Node) -> bool:
     return isinstance(node, tree.InUnit) and getattr(node.operands[0], "symbol", None) is not None
 
 
+@lru_cache(maxsize=20_000)
 def _atom(latex: str, binding: _Binding = _Binding.ATOM, first: str = "", last: str = "") -> _Piece:
     return _Piece(latex, maths_width(latex), binding, False, first, last)
 
 
 def _joined(binding: _Binding, *parts: _Piece | str) -> _Piece:
-    pieces = [part for part in parts if isinstance(part, _Piece)]
-    width = sum(p.width if isinstance(p, _Piece) else maths_width(p) for p in parts)
-    return _Piece(
-        deque(part.tokens if isinstance(part, _Piece) else part for part in parts),
-        width,
-        binding,
-        any(piece.tall for piece in pieces),
-        getattr(parts[0], "first", ""),
-        getattr(parts[-1], "last", ""),
-    )
+    pieces = [_atom(part) if isinstance(part, str) else part for part in parts]
+    tokens, widths, _, tall, firsts, lasts = zip(*pieces, strict=True)
+    return _Piece(deque(tokens), sum(widths), binding, any(tall), firsts[0], lasts[-1])
 
 
 def _fenced(piece: _Piece, left: str = "(", right: str = ")") -> _Piece:
@@ -111,6 +105,7 @@ def _at_least(binding: _Binding, piece: _Piece) -> _Piece:
     return piece if piece.binding >= binding else _fenced(piece)
 
 
+@lru_cache(maxsize=20_000)
 def _value(latex: str) -> _Piece:
     has_unit = r"\mathrm" in latex
     if latex.startswith("-"):
@@ -123,7 +118,7 @@ def _value(latex: str) -> _Piece:
 
 
 def _ten_alone(latex: str) -> str:
-    return latex.removeprefix(r"1 \times ") if re.fullmatch(r"1 \\times 10\S+", latex) else latex
+    return latex.removeprefix(r"1 \times ") if _POWER_OF_TEN.fullmatch(latex) else latex
 
 
 class _Writer:

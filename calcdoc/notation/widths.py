@@ -19,10 +19,12 @@ _WIDTHS = {
 }
 
 
+@lru_cache(maxsize=20_000)
 def text_width(text: str) -> float:
     return sum(map(_character_width, text))
 
 
+@lru_cache(maxsize=1024)
 def _character_width(char: str) -> float:
     if char in " .,:;!'iljI|":
         return 0.34
@@ -47,6 +49,8 @@ def maths_width(latex: str) -> float:
             sizes.append(size)
         elif token == "}":
             sizes = sizes[:-1] or [1.0]
+        elif token.isdigit() and token.isascii():
+            width += size * _character_width(token)
         elif token in _WIDTHS:
             width += size * _WIDTHS[token]
         elif _NAMED_FUNCTION.fullmatch(token):

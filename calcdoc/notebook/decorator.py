@@ -5,14 +5,10 @@ import contextlib
 import copy
 import functools
 import inspect
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType
 from typing import Any
-
-import handcalcs
-import handcalcs.decorator
 
 from calcdoc.errors import ScriptError
 from calcdoc.model import Block, Lead, Step
@@ -32,31 +28,6 @@ from calcdoc.script.symbol_clashes import to_restate
 # A solver may call a function thousands of times.
 CALLS_PRINTED = 25
 
-_STOCK = handcalcs.decorator.handcalc
-
-
-@contextlib.contextmanager
-def printing_decorator(session: Session) -> Iterator[None]:
-    def handcalc(*arguments: Any, **keywords: Any) -> Callable[[Any], Any]:
-        given = inspect.signature(_STOCK).bind(*arguments, **keywords).arguments
-        if callable(given.get("override")):
-            raise ScriptError("write @handcalc() with its brackets.")
-        return lambda function: _Decorated(session, function, given)
-
-    changes = [
-        (handcalcs, "handcalc", handcalc),
-        (handcalcs.decorator, "handcalc", handcalc),
-        (handcalcs, "save_config", lambda: None),  # it would write into the installed package
-    ]
-    before = [(module, name, getattr(module, name)) for module, name, _ in changes]
-    try:
-        for change in changes:
-            setattr(*change)
-        yield
-    finally:
-        for change in before:
-            setattr(*change)
-
 
 @dataclass(frozen=True)
 class _Body:
@@ -66,7 +37,7 @@ class _Body:
     code: CodeType
 
 
-class _Decorated:
+class Decorated:
     """Returns what handcalcs does: LaTeX and the result, or with jupyter_display the result."""
 
     calcdoc_prints = True

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import re
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
@@ -102,7 +103,7 @@ class _Typesetting:
             self._progress(f"Typesetting, pass {self._passes}")
             # With no references to go on, a pass cannot be the last.
             proof = self._press.run(notes, self._where, makes_pdf=bool(notes))
-            if not proof.succeeded or proof.notes == notes:
+            if not proof.succeeded or _bearing(proof.notes) == _bearing(notes):
                 log = TexLog(proof.log, self._written.tex, self._where)
                 if not proof.succeeded:
                     problems = [log.failure(self._written.class_file)]
@@ -114,6 +115,11 @@ class _Typesetting:
             message = f"sheet numbers did not settle in {limits.TEX_PASSES} passes of TeX."
             problems = list(BuildError.at(self._where, message).problems)
         raise _BadGuessError if is_guess else BuildError(*problems)
+
+
+def _bearing(notes: dict[str, bytes]) -> dict[str, bytes]:
+    """Less the line of the .tex file that each bookmark came from, which nothing prints."""
+    return {kind: re.sub(rb",srcline=\{\d+\}", b"", text) for kind, text in notes.items()}
 
 
 class _BadGuessError(Exception):

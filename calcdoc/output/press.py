@@ -31,7 +31,11 @@ _WAIT_FOR_THE_BOOK = (
     r"\scrollmode{\endlinechar=-1 \global\read-1 to\calcgo}\nonstopmode\calcgo"
     rf"\def\documentclass[#1]#2{{}}\csname @@input\endcsname {JOB}.tex "
 )
-_NO_PDF = r"\ifdefined\pdfdraftmode\pdfdraftmode=1 \fi"
+# For a pass that only finds the references. The frame of a sheet has no bearing on them.
+_NO_PDF = (
+    r"\ifdefined\pdfdraftmode\pdfdraftmode=1 \fi"
+    r"\expandafter\def\csname calc@sheetframe\endcsname{}"
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -51,6 +51,7 @@ class Watched:
     def __init__(self, project: Path) -> None:
         self._project = project.absolute()
         self._stamps = {path: stamp(path) for path in self._scanned()}
+        self._at_first = dict(self._stamps)
         self._being_written: set[str] = set()
 
     def _scanned(self) -> Iterator[str]:
@@ -68,6 +69,10 @@ class Watched:
 
     def read(self, path: str, then: Stamp) -> None:
         self._stamps.setdefault(path, then)
+
+    def forget_reads(self) -> None:
+        """They were made before the save, by a run that has been given up."""
+        self._stamps = dict(self._at_first)
 
     def written(self, path: str) -> None:
         """What a script writes for itself is no save."""

@@ -1,16 +1,29 @@
 """The loop of save, run and show."""
 
+import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from calcdoc.model import Block, Book, Figure, Picture
+from calcdoc.model import Block, Book, Chapter, Figure, Picture
 from calcdoc.output.html.document import html_page
 from calcdoc.output.html.page import Page
 from calcdoc.preview import notices
 from calcdoc.preview.files import Watched
-from calcdoc.preview.worker import Failed, Job, Read, Worker, Written, collect_rarely, failure
+from calcdoc.preview.worker import (
+    Failed,
+    Job,
+    Message,
+    Outdated,
+    Ran,
+    Read,
+    Waiting,
+    Worker,
+    Written,
+    collect_rarely,
+    failure,
+)
 
 _POLL_SECONDS = 0.04
 
@@ -36,6 +49,11 @@ class Session:
         self._project, self._overrides = project, overrides
         self._show, self._report = show, report
         self._spare: Worker | None = None
+        self._ahead: _Run | None = None
+        self._ran = Ran((), is_repeatable=False)
+        # The files of the latest save, and the scripts of the latest that a head start could serve.
+        self._saved: set[str] = set()
+        self._edited: set[str] = set()
         self._good: _Good | None = None
         self._pictures: dict[str, Picture | None] = {}
 
@@ -49,13 +67,16 @@ class Session:
                     self._refresh(watched)
                 except _SavedAgainError:
                     continue
-                _wait_for_a_save(watched)
+                self._get_ready()
+                self._wait_for_a_save(watched)
         finally:
             if self._spare:
                 self._spare.stop()
+            if self._ahead:
+                self._ahead.worker.stop()
 
     def _refresh(self, watched: Watched) -> None:
-        """The numbers go out first. Figures take far longer, and follow from a second run."""
+        """The numbers go out first. New figures take far longer, and follow from a second run."""
         self._show_last_good(notices.RUNNING)
         before = self._good
         outcome = self._run(watched, draws=before is None)
@@ -95,19 +116,50 @@ class Session:
         chapters = (replace(c, blocks=tuple(map(filled, c.blocks))) for c in book.chapters)
         return replace(book, chapters=tuple(chapters))
 
+    def _get_ready(self) -> None:
+        """Start on the chapters before the one last edited, if that can have no other effect."""
+        self._spare = self._spare or Worker()
+        scripts = self._ran.scripts
+        if self._ran.is_repeatable and (count := self._unaffected(self._edited or {scripts[-1]})):
+            self._ahead = _Run(Worker(), Job(self._project, self._overrides, False, count))
+
+    def _unaffected(self, saved: set[str]) -> int:
+        """How many chapters come before all of these scripts. None, if another file is there."""
+        scripts = [os.path.realpath(script) for script in self._ran.scripts]
+        files = {os.path.realpath(path) for path in saved if not os.path.isdir(path)}
+        return min(map(scripts.index, files)) if files and files <= set(scripts) else 0
+
     def _run(self, watched: Watched, *, draws: bool) -> Book | Failed:
+        ahead, self._ahead = self._ahead, None
+        if ahead and self._unaffected(self._saved) >= ahead.worker.job.head_start:
+            ahead.worker.go_on()
+            if not isinstance(outcome := self._outcome(ahead, watched), Outdated):
+                return outcome
+        elif ahead:
+            ahead.worker.stop()
+        self._ran = replace(self._ran, is_repeatable=False)  # until this run says otherwise
         worker, self._spare = self._spare or Worker(), None
+        run = _Run(worker, Job(self._project, self._overrides, draws))
+        outcome = self._outcome(run, watched)
+        assert not isinstance(outcome, Outdated)
+        return outcome
+
+    def _outcome(self, run: "_Run", watched: Watched) -> Book | Failed | Outdated:
         try:
-            worker.start(Job(self._project, self._overrides, draws))
-            self._spare = Worker()
+            self._spare = self._spare or Worker()
             differing: set[str] = set()
             looked = time.monotonic()
             while True:
-                for message in worker.messages(_POLL_SECONDS):
+                for message in run.messages(_POLL_SECONDS):
                     if isinstance(message, Read):
                         watched.read(message.path, message.stamp)
                     elif isinstance(message, Written):
                         watched.written(message.path)
+                    elif isinstance(message, Ran):
+                        self._ran = message
+                    elif isinstance(message, Outdated):
+                        watched.forget_reads()
+                        return message
                     else:
                         watched.build_ended()
                         return message
@@ -117,19 +169,48 @@ class Session:
                 if time.monotonic() - looked > 4 * _POLL_SECONDS:
                     differing, looked = watched.differing(), time.monotonic()
         finally:
-            worker.stop()
+            run.worker.stop()
+
+    def _wait_for_a_save(self, watched: Watched) -> None:
+        while True:
+            started = time.monotonic()
+            if saved := watched.differing():
+                time.sleep(_POLL_SECONDS / 4)  # an editor empties a file before it fills it
+                self._saved = saved
+                self._edited = saved if self._unaffected(saved) else self._edited
+                return
+            # A large folder on a slow disk is looked at less often.
+            pause = max(_POLL_SECONDS, 10 * (time.monotonic() - started))
+            if self._ahead:
+                self._ahead.listen()
+            time.sleep(pause)
+
+
+class _Run:
+    """A worker at its job, with what it has said so far."""
+
+    def __init__(self, worker: Worker, job: Job) -> None:
+        self.worker = worker
+        self._heard: list[Message] = []
+        self._chapters: tuple[Chapter, ...] = ()
+        worker.start(job)
+
+    def listen(self) -> None:
+        """A worker whose messages are not taken has to stop and wait."""
+        if not (self._heard and isinstance(self._heard[-1], Outdated | Failed)):
+            self._heard += self.worker.messages(0)
+
+    def messages(self, wait: float) -> Iterator[Read | Written | Ran | Book | Failed | Outdated]:
+        heard, self._heard = self._heard, []
+        for message in heard or self.worker.messages(wait):
+            if isinstance(message, Waiting):
+                self._chapters = message.chapters
+            elif isinstance(message, Book):
+                yield replace(message, chapters=self._chapters + message.chapters)
+            else:
+                yield Outdated() if heard and isinstance(message, Failed) else message
 
 
 def _pictures(book: Book) -> dict[str, Picture | None]:
     blocks = (block for chapter in book.chapters for block in chapter.blocks)
     return {block.anchor: block.picture for block in blocks if isinstance(block, Figure)}
-
-
-def _wait_for_a_save(watched: Watched) -> None:
-    while True:
-        started = time.monotonic()
-        if watched.differing():
-            time.sleep(_POLL_SECONDS / 4)  # an editor empties a file before it fills it
-            return
-        # A large folder on a slow disk is looked at less often.
-        time.sleep(max(_POLL_SECONDS, 10 * (time.monotonic() - started)))

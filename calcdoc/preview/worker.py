@@ -1,7 +1,8 @@
 """Runs the scripts in a process that is used once.
 
 Nothing that one run leaves in a module can reach the next, and a run that never ends can be
-stopped. The process is started ahead of the save, so its imports cost no waiting.
+stopped. The process is started ahead of the save, so its imports cost no waiting. It may also run
+the chapters before the one that is being edited, and go on from there if nothing else has changed.
 """
 
 import contextlib
@@ -15,14 +16,14 @@ import site
 import sys
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from calcdoc.cache import store
+from calcdoc.cache import evidence, store
 from calcdoc.errors import BuildError, Location, Problem
-from calcdoc.model import Book
+from calcdoc.model import Book, Chapter
 from calcdoc.preview.files import Stamp, stamp
 
 _PRELOADED = [__name__, "calcdoc.preview.preloaded"]
@@ -32,7 +33,10 @@ _PRELOADED = [__name__, "calcdoc.preview.preloaded"]
 class Job:
     project: Path
     overrides: dict[str, str]
+    # Without it, a figure is given only if the cache has it.
     draws: bool
+    # How many chapters to run before the save.
+    head_start: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,7 +55,26 @@ class Failed:
     problems: tuple[Problem, ...]
 
 
-Message = Read | Written | Book | Failed
+@dataclass(frozen=True, slots=True)
+class Ran:
+    """Each chapter's script, and whether running them again would do nothing else."""
+
+    scripts: tuple[str, ...]
+    is_repeatable: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Waiting:
+    """The chapters of the head start. They are left out of the book that follows."""
+
+    chapters: tuple[Chapter, ...]
+
+
+class Outdated(BaseException):
+    """The head start is of no use."""
+
+
+Message = Read | Written | Ran | Waiting | Book | Failed | Outdated
 
 
 class Worker:
@@ -68,21 +91,25 @@ class Worker:
         theirs.close()
 
     def start(self, job: Job) -> None:
-        self._job = job
+        self.job = job
         with contextlib.suppress(OSError):  # `messages` reports a process that has died
             self._connection.send(job)
 
+    def go_on(self) -> None:
+        """From its head start."""
+        self.start(self.job)
+
     def messages(self, wait: float) -> Iterator[Message]:
-        """Those that have come. A Book or a Failed is the last."""
+        """Those that have come. A Book, a Failed or an Outdated is the last."""
         try:
             while self._connection.poll(wait):
                 message = self._connection.recv()
                 yield message
-                if isinstance(message, Book | Failed):
+                if isinstance(message, Book | Failed | Outdated):
                     return
                 wait = 0
         except (EOFError, OSError):
-            where = Location(str(self._job.project))
+            where = Location(str(self.job.project))
             yield Failed((Problem(where, "Python stopped while it ran the scripts."),))
 
     def stop(self) -> None:
@@ -113,14 +140,14 @@ def _serve(connection: Connection) -> None:
     with contextlib.suppress(EOFError, OSError):
         job, reporter = connection.recv(), _Reporter(connection)
         sys.addaudithook(reporter.heard)
-        outcome = _outcome(job)
+        outcome = _outcome(job, reporter)
         sys.stderr.flush()
         reporter.send(outcome)
 
 
 def collect_rarely() -> None:
     """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
 
 
 def _end_with_parent() -> None:
@@ -129,18 +156,37 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _outcome(job: Job) -> Book | Failed:
+def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
     from calcdoc.project.loader import load_project
     from calcdoc.revisions.assembly import assembled
     from calcdoc.revisions.standing import survey
+    from calcdoc.script.drawers import drawer
+    from calcdoc.script.runner import Pause
 
+    is_after_the_save = not job.head_start
+
+    def wait(chapters: list[Chapter]) -> None:
+        nonlocal is_after_the_save
+        if not seen.is_sound():
+            raise Outdated
+        reporter.send(Waiting(tuple(chapters)))
+        reporter.wait_for_the_save()
+        is_after_the_save, drawer().only_kept = True, not job.draws
+
+    drawer().only_kept = is_after_the_save and not job.draws
     try:
-        project = load_project(job.project, job.overrides)
-        if (style := project.root / "matplotlibrc").is_file():
-            sys.modules["matplotlib"].rc_file(style)  # a build imports it from within that folder
-        return assembled(survey(project, draws=job.draws))
+        with evidence.gathering() as seen:
+            project = load_project(job.project, job.overrides)
+            if (style := project.root / "matplotlibrc").is_file():
+                sys.modules["matplotlib"].rc_file(style)  # a build imports it from that folder
+            pause = Pause(job.head_start, wait) if job.head_start else None
+            book = assembled(survey(project, draws=True, pause=pause))
+        reporter.send(Ran(tuple(str(spec.path) for spec in project.chapters), not seen.doubt))
+        return replace(book, chapters=book.chapters[job.head_start :])
+    except Outdated as outdated:
+        return outdated
     except Exception as error:
-        return failure(error, job.project)
+        return failure(error, job.project) if is_after_the_save else Outdated()
 
 
 def failure(error: Exception, project: Path) -> Failed:
@@ -159,6 +205,7 @@ class _Reporter:
     def __init__(self, connection: Connection) -> None:
         self._connection, self._process = connection, os.getpid()
         self._told: set[tuple[str, bool]] = set()
+        self._stamps: dict[str, Stamp] = {}
         self._lock, self._busy = threading.RLock(), False
         installed = (os.path.dirname(os.__file__), *site.getsitepackages(), "/dev", "/proc", "/sys")
         self._ignored = tuple(os.path.join(f, "") for f in (*installed, store.folder()) if f)
@@ -166,6 +213,12 @@ class _Reporter:
     def send(self, message: Message) -> None:
         with self._lock:
             self._connection.send(message)
+
+    def wait_for_the_save(self) -> None:
+        self._connection.recv()
+        with evidence.unheard():
+            if any(stamp(path) != then for path, then in list(self._stamps.items())):
+                raise Outdated
 
     def heard(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open":
@@ -192,9 +245,13 @@ class _Reporter:
             self._told.add((path, writes))
             self._busy = True  # taking the stamp opens the file too
             try:
-                self.send(Written(path) if writes else Read(path, stamp(path)))
                 if writes:
+                    self.send(Written(path))
                     self.send(Written(os.path.dirname(path)))
+                else:
+                    with evidence.unheard():
+                        self._stamps[path] = stamp(path)
+                    self.send(Read(path, self._stamps[path]))
             finally:
                 self._busy = False
 

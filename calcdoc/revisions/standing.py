@@ -15,7 +15,7 @@ from calcdoc.revisions.issues import Issue, read_issues
 from calcdoc.revisions.record import record_file
 from calcdoc.revisions.signing import SignOffs, read_sign_offs
 from calcdoc.revisions.sources import SHIPPED, source_digests, watching_files
-from calcdoc.script.runner import run_project
+from calcdoc.script.runner import Pause, run_project
 from calcdoc.version import __version__
 
 # Those that bear on the numbers or on the bytes of the book.
@@ -95,10 +95,14 @@ class Standing:
 
 
 def survey(
-    project: Project, *, draws: bool, progress: Callable[[str], None] = lambda _: None
+    project: Project,
+    *,
+    draws: bool,
+    progress: Callable[[str], None] = lambda _: None,
+    pause: Pause | None = None,
 ) -> Standing:
     with watching_files() as opened:
-        book = run_project(project, draws=draws, progress=progress)
+        book = run_project(project, draws=draws, progress=progress, pause=pause)
     sources, entries = source_digests(project, opened), entries_of(book)
     sign_offs = read_sign_offs(project, entries)
     return Standing(project, book, sources, entries, sign_offs, read_issues(project))

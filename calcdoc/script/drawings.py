@@ -13,7 +13,8 @@ import re
 import sys
 import warnings
 from collections.abc import Callable
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from calcdoc.cache import evidence, store
 from calcdoc.errors import ScriptError
@@ -29,19 +30,19 @@ class _NotPlainError(BaseException):
 class _StandIn:
     """For the result of a call that has only been written down."""
 
-    def __init__(self, drawing: "Drawing", index: int) -> None:
-        self._drawing, self._index = drawing, index
+    def __init__(self, notes: "_Notes", index: int) -> None:
+        self._notes, self._index = notes, index
 
     def __getattr__(self, name: str) -> "_StandIn":
         if name.startswith("_"):
             raise AttributeError(name)
-        return self._drawing.note(getattr, self, name)
+        return self._notes.note(getattr, self, name)
 
     def __getitem__(self, key: Any) -> "_StandIn":
-        return self._drawing.note(_item, self, key)
+        return self._notes.note(_item, self, key)
 
     def __call__(self, *arguments: Any, **keywords: Any) -> "_StandIn":
-        return self._drawing.note(_call, self, arguments, keywords)
+        return self._notes.note(_call, self, arguments, keywords)
 
     def _refuse(self, *_: Any) -> Any:
         raise _NotPlainError
@@ -57,9 +58,49 @@ def _call(function: Any, arguments: Any, keywords: Any) -> Any:
     return function(*arguments, **keywords)
 
 
+class _Result(NamedTuple):
+    """Of an earlier step."""
+
+    step: int
+
+
+Step = tuple[Callable[..., Any], Any]
+
+
+@dataclass(frozen=True)
 class Drawing:
+    """The last step gives the figure."""
+
+    steps: list[Step]
+    entry: store.Entry
+
+    def kept(self) -> Picture | None:
+        return Picture(data, ".pdf") if (data := self.entry.read()) else None
+
+    def drawn(self) -> Picture:
+        import matplotlib
+
+        results: list[Any] = []
+
+        def real(value: Any) -> Any:
+            kind = type(value)
+            if kind in (list, tuple, dict):
+                return kind([real(item) for item in (value.items() if kind is dict else value)])
+            return results[value.step] if kind is _Result else value
+
+        with matplotlib.rc_context():
+            style: Any = matplotlib.rcParams  # a script may have changed it since
+            dict.update(style, _style(matplotlib.rcParamsDefault))
+            for action, operands in self.steps:
+                results.append(action(*real(operands)))
+            picture = picture_of(results[-1])
+        self.entry.write(picture.data)
+        return picture
+
+
+class _Notes:
     def __init__(self) -> None:
-        self._steps: list[tuple[Callable[..., Any], Any]] = []
+        self._steps: list[Step] = []
         self._words: list[str] = []
 
     def note(self, action: Callable[..., Any], *operands: Any) -> _StandIn:
@@ -73,41 +114,29 @@ class Drawing:
         if kind in (list, tuple, dict):
             self._words.append(f"{kind.__name__} {len(value)}")
             return kind([self._frozen(item) for item in (value.items() if kind is dict else value)])
-        if kind is _StandIn:
+        if kind is _StandIn and value._notes is self:
             self._words.append(f"#{value._index}")
-        elif value is None or kind in (bool, int, float, str):
+            return _Result(value._index)
+        if value is None or kind in (bool, int, float, str):
             self._words.append(repr(value))
-        elif kind.__module__ == "numpy" and hasattr(value, "dtype") and value.dtype.kind in "biuf":
+            return value
+        if kind.__module__ == "numpy" and hasattr(value, "dtype") and value.dtype.kind in "biuf":
             self._words.append(f"{kind} {value.dtype} {value.shape} {value.tobytes().hex()}")
             return copy.copy(value)
-        else:
-            raise _NotPlainError
-        return value
+        raise _NotPlainError
 
-    def entry(self, figure: _StandIn) -> store.Entry:
+    def drawing_of(self, figure: _StandIn) -> Drawing:
+        self.note(_item, [figure], 0)
         specs = map(importlib.util.find_spec, _LIBRARIES)
         files = [__file__, *(spec.origin or "" for spec in specs if spec)]
-        versions = {("version", file): evidence.answer(("version", file)) for file in files}
-        for question, answer in versions.items():
-            evidence.learned(question, answer)
-        words = "\n".join(self._words)
-        return store.Entry("figure", sys.version, *versions.values(), str(figure._index), words)
-
-    def made(self, figure: _StandIn) -> Any:
-        results: list[Any] = []
-
-        def real(value: Any) -> Any:
-            kind = type(value)
-            if kind in (list, tuple, dict):
-                return kind([real(item) for item in (value.items() if kind is dict else value)])
-            return results[value._index] if kind is _StandIn else value
-
-        for action, operands in self._steps:
-            results.append(action(*real(operands)))
-        return real(figure)
+        versions = [evidence.answer(("version", file)) for file in files]
+        for file, version in zip(files, versions, strict=True):
+            evidence.learned(("version", file), version)
+        entry = store.Entry("figure", sys.version, *versions, "\n".join(self._words))
+        return Drawing(self._steps, entry)
 
 
-_being_written: list[Drawing] = []
+_being_written: list[_Notes] = []
 
 
 def plotting(module: str) -> Any:
@@ -117,27 +146,24 @@ def plotting(module: str) -> Any:
     return importlib.import_module(f"matplotlib.{module}")
 
 
-def picture_from(function: Callable[[], Any], *, only_if_kept: bool = False) -> Picture | None:
-    """With `only_if_kept`, nothing is drawn."""
-    if is_own(function):
-        _being_written.append(drawing := Drawing())
-        try:
-            figure = function()
-        except _NotPlainError:
-            figure = None
-        finally:
-            _being_written.pop()
-        if type(figure) is _StandIn and _has_default_style():
-            entry = drawing.entry(figure)
-            if (data := entry.read()) is None and not only_if_kept:
-                entry.write(data := picture_of(drawing.made(figure)).data)
-            return None if data is None else Picture(data, ".pdf")
-    return None if only_if_kept else picture_of(function())
+def written_down(function: Callable[[], Any]) -> Drawing | None:
+    """None for a script's own function, which may do anything with matplotlib."""
+    home = getattr(function, "__globals__", {}).get("__name__", "")
+    if not home.startswith("calcdoc.") or hasattr(function, "__wrapped__"):  # as a clause has
+        return None
+    _being_written.append(notes := _Notes())
+    try:
+        figure = function()
+        is_plain = type(figure) is _StandIn and _has_default_style()
+        return notes.drawing_of(figure) if is_plain else None
+    except _NotPlainError:
+        return None
+    finally:
+        _being_written.pop()
 
 
-def is_own(function: Callable[[], Any]) -> bool:
-    module = getattr(function, "__globals__", {}).get("__name__", "")
-    return bool(module.startswith("calcdoc.") and not hasattr(function, "__wrapped__"))
+def _style(settings: Any) -> dict[str, Any]:
+    return {key: value for key, value in dict.items(settings) if "backend" not in key}
 
 
 def _has_default_style() -> bool:
@@ -149,10 +175,7 @@ def _has_default_style() -> bool:
         return True
     import matplotlib
 
-    style, default = (
-        dict(dict.items(p)) for p in (matplotlib.rcParams, matplotlib.rcParamsDefault)
-    )
-    return all(value == default.get(key) for key, value in style.items() if "backend" not in key)
+    return _style(matplotlib.rcParams) == _style(matplotlib.rcParamsDefault)
 
 
 def picture_of(source: Any) -> Picture:

@@ -6,7 +6,8 @@ from typing import Any
 from calcdoc.errors import Location, ScriptError
 from calcdoc.model import Figure, Picture, Target
 from calcdoc.pictures import read_picture
-from calcdoc.script.drawings import picture_from, picture_of
+from calcdoc.script.drawers import drawer
+from calcdoc.script.drawings import picture_of
 from calcdoc.script.recorder import Recorder, active_recorder, title_text
 
 
@@ -35,6 +36,6 @@ def new_figure(
     else:
         # `calcdoc check` draws nothing, and must reach the same verdict as a build.
         with recorder.holding_checks():
-            picture = picture_from(source) if callable(source) else picture_of(source)
+            picture = drawer().picture(source, where) if callable(source) else picture_of(source)
     number, anchor = recorder.next_number("figure")
     return Figure(where, anchor, number, title_text(title, "a caption"), picture, width)

@@ -2,7 +2,7 @@
 
 import contextlib
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
@@ -50,7 +50,8 @@ class _Finder(MetaPathFinder):
 
 
 @contextlib.contextmanager
-def project_imports(folders: list[Path], sources: Sources) -> Iterator[None]:
+def project_imports(folders: list[Path], sources: Sources) -> Iterator[Callable[[], None]]:
+    """Gives a function that judges the code which has run so far. It is called at the end too."""
     names = list(dict.fromkeys(map(str, folders)))
     for name in names:
         sys.path_importer_cache.pop(name, None)
@@ -58,7 +59,7 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[None]:
     set_aside = {name: sys.modules.pop(name) for name in _loaded_namesakes(folders)}
     sys.meta_path.insert(0, finder)
     try:
-        yield
+        yield lambda: _judge(sources, finder.found)
         _judge(sources, finder.found)
     finally:
         sys.meta_path.remove(finder)

@@ -87,13 +87,19 @@ def _of_function(value: Any, seen: set[int]) -> RestsOn:
     function = own.get("__wrapped__") or own.get("function") or value
     if not isinstance(function, FunctionType) or LINEAGE not in function.__globals__:
         return NOTHING
-    names = function.__globals__
-    read = [of_name(names, name, seen) for name in _global_names(function.__code__)]
+    names, keys = function.__globals__, set[str]()
+    known, of_module = _own(names), _own(getattr(names, "module", {}))
+    for name in _global_names(function.__code__):
+        keys |= known[name] if name in known else of_module.get(name, NOTHING)
+        if callable(read := names.get(name)) and id(read) not in seen:
+            keys |= _of_function(read, seen)
     # Among the names of a value along a member, those that it needs give way to their numbers.
-    needs = own.get("needs", {}).values() if "function" in own else ()
-    return NOTHING.union(*read, *(_of_function(need, seen) for need in needs))
+    for need in own.get("needs", {}).values() if "function" in own else ():
+        keys |= _of_function(need, seen)
+    return frozenset(keys)
 
 
+@lru_cache(maxsize=4096)
 def _global_names(code: CodeType) -> list[str]:
     inner = (constant for constant in code.co_consts if type(constant) is CodeType)
     return [*code.co_names, *(name for part in inner for name in _global_names(part))]

@@ -4,22 +4,22 @@ import contextlib
 import os
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, Problem, suggestion
 from calcdoc.model import Block, Book, Chapter, Given, Target, plain_text
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
-from calcdoc.notebook.chapter import run_notebook
-from calcdoc.notebook.decorator import printing_decorator
 from calcdoc.notebook.scope import HandcalcsScope
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.source import Notebook, load_chapter
-from calcdoc.notebook.stock import system_used
+from calcdoc.notebook.stand_in import printing_decorator
 from calcdoc.project.inputs import Input
 from calcdoc.project.loader import COMMAND_LINE, ChapterSpec, Project, import_name
 from calcdoc.script import faults
+from calcdoc.script.drawers import drawer
 from calcdoc.script.expectations import unmet_needs
 from calcdoc.script.helper_modules import project_imports
 from calcdoc.script.isolation import isolated
@@ -39,27 +39,45 @@ from calcdoc.units.display import unit_system
 _RECURSION_LIMIT = 8000
 
 
+@dataclass(frozen=True)
+class Pause:
+    """After so many chapters, `wait` is called with them. No later script has been read by then,
+    unless a trial of a design needed it."""
+
+    after: int
+    wait: Callable[[list[Chapter]], None]
+
+
 def run_project(
-    project: Project, *, draws: bool = True, progress: Callable[[str], None] = lambda _: None
+    project: Project,
+    *,
+    draws: bool = True,
+    progress: Callable[[str], None] = lambda _: None,
+    pause: Pause | None = None,
 ) -> Book:
     """With `draws` false, figures that are given as functions are not drawn."""
-    return run_with_values(project, draws=draws, progress=progress)[0]
+    return run_with_values(project, draws=draws, progress=progress, pause=pause)[0]
 
 
 def run_with_values(
-    project: Project, *, draws: bool, progress: Callable[[str], None] = lambda _: None
+    project: Project,
+    *,
+    draws: bool,
+    progress: Callable[[str], None] = lambda _: None,
+    pause: Pause | None = None,
 ) -> tuple[Book, dict[str, Exports]]:
     """The book, and what each chapter's names held when it ended."""
     project = _with_units_of_notebook(project)
     run = _Run(project, draws)
     code = replace(project.code, consulted=set())
-    with _script_environment(project, run.sources), under(code), printing_decorator(run.handcalcs):
-        scripts = run.vetted_scripts()
-        chapters = []
-        for number, (spec, source) in enumerate(zip(project.chapters, scripts, strict=True), 1):
-            progress(f"Chapter {number} of {len(scripts)}: {spec.id}")
-            with in_chapter(project, scripts, number - 1, run.exports):
-                chapters.append(run.chapter(number, spec, source))
+    environment = _script_environment(project, run.sources)
+    with environment as judge, under(code), printing_decorator(run.handcalcs):
+        chapters = run.chapters(range(pause.after if pause else 0), progress)
+        if pause:
+            judge()
+            pause.wait(chapters)
+        chapters += run.chapters(range(len(chapters), len(project.chapters)), progress)
+        chapters = drawer().finished(chapters)
         basis = run.basis()
         inputs = tuple(map(_given, project.inputs.values()))
     settings = project.settings
@@ -95,24 +113,26 @@ def _with_units_of_notebook(project: Project) -> Project:
     source = load_chapter(Sources(project.root), spec.path, spec.file)
     if not isinstance(source, Notebook):
         return project
+    from calcdoc.notebook.stock import system_used
+
     units = system_used(source.tree)
     return replace(project, settings=replace(project.settings, units=units))
 
 
 @contextlib.contextmanager
-def _script_environment(project: Project, sources: Sources) -> Iterator[None]:
+def _script_environment(project: Project, sources: Sources) -> Iterator[Callable[[], None]]:
     """Scripts read files from the project's folder, and what they print is not our output."""
     folders = [project.root, *(c.path.parent for c in project.chapters if not c.is_shipped)]
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
     with (
         isolated(project.root),
         contextlib.redirect_stdout(sys.stderr),
-        project_imports(folders, sources),
+        project_imports(folders, sources) as judge,
     ):
         sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
         system = unit_system.set(project.settings.units)
         try:
-            yield
+            yield judge
         finally:
             unit_system.reset(system)
 
@@ -123,23 +143,39 @@ class _Run:
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
         self.handcalcs = Session(self.sources)
+        self._scripts: dict[Path, Source] = {}
 
-    def vetted_scripts(self) -> list[Source]:
+    def chapters(self, indices: range, progress: Callable[[str], None]) -> list[Chapter]:
+        specs, chapters = self._project.chapters, []
+        if indices:
+            self._vet(indices)
+        for index in indices:
+            progress(f"Chapter {index + 1} of {len(specs)}: {specs[index].id}")
+            with in_chapter(self._project, self._script, index, self.exports):
+                chapters.append(self._chapter(index + 1, specs[index], self._script(index)))
+        return chapters
+
+    def _script(self, index: int) -> Source:
+        spec = self._project.chapters[index]
+        if spec.path not in self._scripts:
+            self._scripts[spec.path] = load_chapter(self.sources, spec.path, spec.file)
+        return self._scripts[spec.path]
+
+    def _vet(self, indices: range) -> None:
         """Every fault that can be found without running anything is reported at once."""
-        problems, scripts = list(self._project.input_problems), []
-        for spec in self._project.chapters:
+        problems = list(self._project.input_problems)
+        for index in indices:
             try:
-                scripts.append(load_chapter(self.sources, spec.path, spec.file))
-                problems += unmet_needs(self._project, spec, scripts[-1])
+                spec = self._project.chapters[index]
+                problems += unmet_needs(self._project, spec, self._script(index))
             except BuildError as error:
                 problems += error.problems
         # Several chapters may object to one input; once is enough.
         distinct = {(p.where, p.message.partition(" (Asked")[0]): p for p in reversed(problems)}
         if distinct:
             raise BuildError(*sorted(distinct.values(), key=problems.index))
-        return scripts
 
-    def chapter(self, number: int, spec: ChapterSpec, source: Source) -> Chapter:
+    def _chapter(self, number: int, spec: ChapterSpec, source: Source) -> Chapter:
         scope, shelf = self._run(number, spec, source)
         recorder, anchor = scope.recorder, f"chapter.{number}"
         for name in scope.overrides:
@@ -206,6 +242,8 @@ class _Run:
         try:
             with recorder.active():
                 if isinstance(source, Notebook):
+                    from calcdoc.notebook.chapter import run_notebook
+
                     run_notebook(scope, self.handcalcs)
                 elif source.is_python:
                     run_statements(scope, source.tree.body)

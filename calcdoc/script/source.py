@@ -12,7 +12,7 @@ from pathlib import Path
 from types import CodeType
 
 from calcdoc.errors import BuildError, Location
-from calcdoc.script.syntax import parsed
+from calcdoc.script.syntax import children, parsed
 from calcdoc.textfiles import read_text
 
 _PRAGMA = re.compile(r"#\s*(noqa\b|type:|fmt:|pylint:|pyright:|ruff:|pragma:)[^#]*")
@@ -42,7 +42,7 @@ def _vet(script: str) -> None:
 def _comments_of(script: str) -> tuple[dict[int, str], dict[int, str]]:
     """By line: the text of those that trail code, and those that stand alone."""
     trailing, alone = {}, {}
-    for token in tokenize.generate_tokens(io.StringIO(script if "#" in script else "").readline):
+    for token in tokenize.generate_tokens(io.StringIO(script).readline):
         if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip():
             trailing[token.start[0]] = _PRAGMA.sub("", token.string).lstrip("#").strip()
         elif token.type == tokenize.COMMENT:
@@ -66,7 +66,7 @@ class Source:
         self.is_python = script is None and path.suffix.lower() == ".py"
         script = self.text if self.is_python else script or ""  # Markdown has no statements
         self.tree, self.nodes = self._parse(script)
-        self._comments, self._lone_comments = _comments_of(script)
+        self._script = script
         self._last_on_line = {
             node.end_lineno: node.col_offset
             for node in self.nodes
@@ -111,7 +111,7 @@ class Source:
     @cached_property
     def parents(self) -> dict[ast.AST, ast.AST]:
         holders = (node for node in self.nodes if not isinstance(node, _NO_HOLDERS))
-        return {child: node for node in holders for child in ast.iter_child_nodes(node)}
+        return {child: node for node in holders for child in children(node)}
 
     def statement_at(self, where: Location) -> ast.stmt | None:
         """The outermost that starts there."""
@@ -129,16 +129,15 @@ class Source:
         return " ".join(filter(None, map(self.comment_on, range(node.lineno, last + 1))))
 
     def comment_on(self, line: int) -> str:
-        return self._comments.get(line, "")
+        has_mark = 0 < line <= len(self._lines) and "#" in self._lines[line - 1]
+        return _comments_of(self._script)[0].get(line, "") if has_mark else ""
 
     def comments_above(self, line: int) -> list[tuple[int, str]]:
         """The lines of comment between a line and the code before it, with their numbers."""
-        first = line
-        while first > 1 and (
-            first - 1 in self._lone_comments or not self._lines[first - 2].strip()
-        ):
+        first, alone = line, _comments_of(self._script)[1]
+        while first > 1 and (first - 1 in alone or not self._lines[first - 2].strip()):
             first -= 1
-        return [(n, self._lone_comments[n]) for n in range(first, line) if n in self._lone_comments]
+        return [(n, alone[n]) for n in range(first, line) if n in alone]
 
     def remark(self, node: ast.stmt | ast.expr) -> Remark:
         note = self.comment(node)
@@ -215,5 +214,5 @@ def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
     """The node and all within it, in order, leaving out what has a scope of its own."""
     yield node
     if not isinstance(node, _OWN_SCOPE):
-        for child in ast.iter_child_nodes(node):
+        for child in children(node):
             yield from own_nodes(child)

@@ -4,18 +4,27 @@ import ast
 import warnings
 from functools import lru_cache
 
+_LEAVES = {ast.Name, ast.Constant, ast.alias, *ast.operator.__subclasses__()}
+
 
 def walk(root: ast.AST) -> list[ast.AST]:
     """What `ast.walk` gives, in its order, less the marks of loading and storing."""
     nodes = [root]
     for node in nodes:
-        for name in node._fields:
-            child = getattr(node, name, None)
-            if type(child) is list:
-                nodes += [item for item in child if isinstance(item, ast.AST)]
-            elif name != "ctx" and isinstance(child, ast.AST):
-                nodes.append(child)
+        if type(node) not in _LEAVES:
+            nodes += children(node)
     return nodes
+
+
+def children(node: ast.AST) -> list[ast.AST]:
+    found: list[ast.AST] = []
+    for name in node._fields:
+        child = getattr(node, name, None)
+        if type(child) is list:
+            found += [item for item in child if isinstance(item, ast.AST)]
+        elif name != "ctx" and isinstance(child, ast.AST):
+            found.append(child)
+    return found
 
 
 @lru_cache(maxsize=256)

@@ -34,7 +34,7 @@ class _Place:
     """A running chapter, and what is needed to run it and those after it again."""
 
     project: Project
-    scripts: Sequence[Source]
+    script: Callable[[int], Source]
     index: int
     earlier: Mapping[str, Names]
     # What its calls of `lightest` have returned, and in a trial what the first ones are to return.
@@ -48,10 +48,10 @@ _places: list[_Place | None] = []
 
 @contextmanager
 def in_chapter(
-    project: Project, scripts: Sequence[Source], index: int, exports: Mapping[str, Any]
+    project: Project, script: Callable[[int], Source], index: int, exports: Mapping[str, Any]
 ) -> Iterator[None]:
     earlier = {name: exported.values for name, exported in exports.items()}
-    with _at(_Place(project, scripts, index, earlier)):
+    with _at(_Place(project, script, index, earlier)):
         yield
 
 
@@ -150,13 +150,13 @@ def _by_function(function: Callable[[Any], Any]) -> Judge:
 
 
 def _by_the_book(place: _Place) -> Judge:
-    project, scripts = place.project, place.scripts
+    project, script = place.project, place.script
     chapters = _depending_on(place)
 
     def judge(candidate: Any, start: Callable[[], None]) -> None:
         known = dict(place.earlier)
         for index in chapters:
-            again = _Place(project, scripts, index, known)
+            again = _Place(project, script, index, known)
             if index == place.index:
                 again.forced, again.on_last_forced = [*place.found, candidate], start
             with _at(again):
@@ -169,8 +169,8 @@ def _depending_on(place: _Place) -> list[int]:
     """This chapter, the later ones that rest on it, and any others that those need."""
     specs = place.project.chapters
     ids = [import_name(spec.id) for spec in specs]
-    later = [index for index in range(place.index, len(specs)) if place.scripts[index].is_python]
-    needs = {i: {specs[i].use.get(n, n) for n in _imported(place.scripts[i])} for i in later}
+    later = [index for index in range(place.index, len(specs)) if place.script(index).is_python]
+    needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
     chosen = [place.index]
     for index in later[1:]:
         if needs[index] & {ids[i] for i in chosen}:
@@ -208,12 +208,12 @@ def _run_plainly(place: _Place) -> Names:
             return builtins.__import__(name, g, l, wanted, level)
         if chapter and wanted:
             return view(chapter, wanted)
-        chapters = wanted or _imported(place.scripts[place.index])
+        chapters = wanted or _imported(place.script(place.index))
         return SimpleNamespace(**{chapter: view(chapter, ()) for chapter in chapters})
 
     names: Names = {"__name__": "__main__", "__file__": str(spec.path)}
     names["__builtins__"] = vars(builtins) | AS_IN_STEPS | {"__import__": book_import}
-    exec(_compiled(place.scripts[place.index]), names)
+    exec(_compiled(place.script(place.index)), names)
     return {name: value for name, value in names.items() if not name.startswith("__")}
 
 

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from calcdoc import shipped
+from calcdoc.cache import store
 from calcdoc.errors import BuildError, Location
 from calcdoc.project.loader import Project
 from calcdoc.revisions.sources import Opened, digest, fingerprint
@@ -90,7 +91,8 @@ def digests_of_read(opened: Opened, root: Path, began: float) -> dict[str, str]:
 
 def _is_users(path: Path, root: Path) -> bool:
     """Not Python's, calcdoc's or the system's, nor in a cache."""
-    system = (sys.prefix, sys.base_prefix, _PACKAGE, _TEMPLATES, "/proc", "/sys", "/etc")
+    own = (_PACKAGE, _TEMPLATES, store.folder() or _PACKAGE)
+    system = (sys.prefix, sys.base_prefix, *own, "/proc", "/sys", "/etc")
     if any(path.is_relative_to(folder) and not root.is_relative_to(folder) for folder in system):
         return False
     if path.is_relative_to(root):

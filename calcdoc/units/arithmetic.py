@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -12,8 +13,13 @@ NOISE = 1e-12
 
 
 def is_number(value: Any) -> bool:
-    kind = type(value)
-    return kind is float or kind is int or (kind is not bool and isinstance(value, Real | Decimal))
+    kind: type = type(value)
+    return kind is float or kind is int or _is_of_numbers(kind)
+
+
+@lru_cache(maxsize=256)
+def _is_of_numbers(kind: type) -> bool:
+    return kind is not bool and issubclass(kind, Real | Decimal)
 
 
 def is_truth(value: Any) -> bool:

@@ -179,6 +179,8 @@ class Quantity(Physical):
         return Quantity(value, self.dimensions, self.unit, self.per_width)
 
     def _order(self, other: Any) -> int:
+        if type(other) is Quantity and other.dimensions == self.dimensions:
+            return order(self.value, other.value)
         return order(self.value, self._same_kind(other, "compare"))
 
     def __eq__(self, other: object) -> bool:

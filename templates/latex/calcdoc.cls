@@ -273,13 +273,13 @@
   \calc@measure{#5\;}\calc@indent=\ifdim\wd\calc@box>7em 2em\else\wd\calc@box\fi
   \def\calcturn{}\calc@measure{#5#6#7}%
   \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\def\calcturn{\penalty-\@M}\fi
-  \calc@line{13mm}{\calc@indent}{\calclabel{#1}$\displaystyle#5#6#7$}{\calc@number{#2}}}
+  \calc@line{13mm}{\calc@indent}{\calcanchor{#1}$\displaystyle#5#6#7$}{\calc@number{#2}}}
 
 % {anchor}{number}{reference}{note}{the candidates in a brace}{the same, if that is too wide}
 \newcommand\calccandidates[6]{%
   \calc@gap{7.5pt}\calc@note{#3}{#4}\calc@measure{#5}%
   \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax#6\else
-    \calc@line{13mm}{0pt}{\calclabel{#1}$\displaystyle#5$}{\calc@number{#2}}\fi}
+    \calc@line{13mm}{0pt}{\calcanchor{#1}$\displaystyle#5$}{\calc@number{#2}}\fi}
 \newcommand\calcsubline[3]{\nobreak\vskip2pt
   \calc@line{13mm}{3em}{\if\relax\detokenize{#1}\relax\else\calclabel{#1}\fi$\displaystyle#3$}%
     {\if\relax\detokenize{#2}\relax\else\calc@number{#2}\fi}}

@@ -24,6 +24,9 @@ _ESCAPES = {
 }
 _LIGATURES = ("--", "<<", ">>", ",,")
 _LONGEST_WORD = 14
+_NEEDS_NOTHING = re.compile(r"[A-Za-z0-9 .,:;()/=+-]*")
+_NEEDS_A_GAP = re.compile(rf"\S{{{_LONGEST_WORD + 1}}}|{'|'.join(_LIGATURES)}")
+_NUMBER = re.compile(r"[0-9.]+")
 _STYLES = {"emphasis": r"\em", "strong": r"\bfseries", "code": r"\ttfamily"}
 _MATHS_TOKEN = re.compile(r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _OPERATORS = {"+": 100, "-": 100, r"\times": 500, r"\cdot": 500, "/": 400, "=": 50}
@@ -42,12 +45,15 @@ class Inline:
         self._targets = targets
         self._unicode_engine = unicode_engine
         self.where = Location("")
+        self._maths: dict[tuple[str, bool], str] = {}
 
     def at(self, where: Location) -> str:
         self.where = where
         return source_mark(where)
 
     def escaped(self, text: str) -> str:
+        if _NEEDS_NOTHING.fullmatch(text) and not _NEEDS_A_GAP.search(text):
+            return text
         text = unicodedata.normalize("NFC", text)
         written, run = [], 0
         for index, char in enumerate(text):
@@ -112,10 +118,22 @@ class Inline:
 
     def maths(self, latex: str, *, breaks: bool = True) -> str:
         """With `breaks`, a line may turn before an operator, the less bracketed the better."""
+        if _NUMBER.fullmatch(latex):
+            return latex
+        if (latex, breaks) not in self._maths:
+            self._maths[latex, breaks] = self._with_breaks(latex, breaks)
+        return self._maths[latex, breaks]
+
+    def _with_breaks(self, latex: str, breaks: bool) -> str:
         written: list[str] = []
         braces = brackets = 0
         previous, in_text = "(", False
         for token in _MATHS_TOKEN.findall(unicodedata.normalize("NFC", latex)):
+            if token.isalnum() and token.isascii() or token == " " and not in_text:
+                written.append(token)  # most tokens are these, and nothing below concerns them
+                in_text = in_text and braces != 0
+                previous = previous if token == " " else token
+                continue
             free = braces == 0
             if token.startswith(r"\mathrm{"):
                 token = token.replace(r" \cdot ", r"{\cdot}")

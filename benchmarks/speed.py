@@ -1,0 +1,219 @@
+"""Measures every target of docs/speed.md: `python benchmarks/speed.py`.
+
+Each case is timed in turn with what it is compared to, and the medians are given.
+The exit status is 1 if a target is missed.
+"""
+
+import argparse
+import itertools
+import os
+import platform
+import re
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+from bench import CALCDOC, REPOSITORY, Bench
+from equations import write_project
+
+Timing = Callable[[], float]
+PASS = "one pass"
+_MOST_MEGABYTES = 500
+# An engineer reads the page before saving again.
+_PAUSE_SECONDS = 2
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    seconds: float
+    other: str
+    other_seconds: float
+    # A ratio of times; or, with `is_gain`, how many times faster it has to be.
+    target: float | None = None
+    is_gain: bool = False
+    megabytes: float = 0
+
+    @property
+    def ratio(self) -> float:
+        return (self.seconds / self.other_seconds) ** (-1 if self.is_gain else 1)
+
+    @property
+    def is_met(self) -> bool:
+        if self.target is None:
+            return True
+        is_quick = self.ratio >= self.target if self.is_gain else self.ratio <= self.target
+        return is_quick and self.megabytes < _MOST_MEGABYTES
+
+    def __str__(self) -> str:
+        result = f"{self.ratio:.1f} × faster" if self.is_gain else f"{self.ratio:.2f} ×"
+        target = f"{'≥' if self.is_gain else '≤'} {self.target:g} ×" if self.target else "none"
+        if self.megabytes:
+            result, target = f"{result}, {self.megabytes:.0f} MB", f"{target}, {_MOST_MEGABYTES} MB"
+        other = f"{self.other}, {self.other_seconds:.2f} s"
+        target += "" if self.is_met else ": **missed**"
+        return f"| {self.case} | {self.seconds:.2f} s | {other} | {result} | {target} |"
+
+
+class Cases:
+    def __init__(self, bench: Bench, repeats: int) -> None:
+        self._bench, self._repeats = bench, repeats
+        self._long = write_project(bench.folder / "equations", 700)
+        self._bridge = self._example("two-span-bridge")
+        bench.build(self._example("tbeam-bridge"))  # Python compiles, and matplotlib finds fonts
+
+    def _example(self, name: str) -> Path:
+        """A copy in a repository of its own, since a build asks git about its sources."""
+        copy = Path(shutil.copytree(REPOSITORY / "projects" / name, self._bench.folder / name))
+        who = "-c user.name=benchmark -c user.email=benchmark@localhost -c commit.gpgsign=false"
+        for words in ("init", "add .", f"{who} commit -m copy") if shutil.which("git") else ():
+            self._bench.timed(["git", *words.split()], copy)
+        return copy
+
+    def _in_turn(self, one: Timing, other: Timing, most: int = 99) -> tuple[float, float]:
+        pairs = [(one(), other()) for _ in range(min(self._repeats, most))]
+        return median(a for a, _ in pairs), median(b for _, b in pairs)
+
+    def _by_pass(self, case: str, project: Path, timing: Timing, target: float | None) -> Row:
+        seconds, plain = self._in_turn(timing, lambda: self._bench.plain_pass(project))
+        return Row(case, seconds, PASS, plain, target)
+
+    def cold(self) -> Iterator[Row]:
+        bench = self._bench
+
+        def stock() -> float:
+            script = REPOSITORY / "benchmarks" / "stock.py"
+            folder = Path(tempfile.mkdtemp(dir=bench.folder))
+            return bench.timed([sys.executable, script, 700, bench.engine.program], folder).seconds
+
+        ours, theirs = self._in_turn(lambda: bench.cold_build(self._long).seconds, stock, most=3)
+        yield Row("700 equations, cache empty", ours, "stock tools", theirs, 8, is_gain=True)
+        case = "Two-span bridge, cache empty"
+        yield self._by_pass(
+            case, self._bridge, lambda: bench.cold_build(self._bridge).seconds, None
+        )
+
+    def _after_an_edit(self, project: Path, name: str, step: float, *, redraws: bool) -> Timing:
+        """Each time, the input goes up by `step`."""
+        bench, file = self._bench, project / "calcdoc.toml"
+
+        def figures() -> set[Path]:
+            return set(bench.out(project).glob("calcdoc-figures/*"))
+
+        def timing() -> float:
+            before, results = figures(), bench.out(project) / "results.json"
+            old, text = results.read_bytes(), file.read_text(encoding="utf-8")
+            raised = re.sub(
+                rf"(?m)^({name} = \D*)([\d.]+)", lambda m: f"{m[1]}{float(m[2]) + step:g}", text
+            )
+            file.write_text(raised, encoding="utf-8")
+            seconds = bench.build(project).seconds
+            if results.read_bytes() == old or (figures() != before) != redraws:
+                raise SystemExit(f"Changing {name} did not have the effect that this case needs.")
+            return seconds
+
+        return timing
+
+    def rebuild(self) -> Iterator[Row]:
+        bench = self._bench
+        for case, project, name, step in (
+            ("700 equations", self._long, "w_D", 0.1),
+            ("Two-span bridge", self._bridge, "E_s", 10),
+        ):
+            bench.build(project)
+            edit = self._after_an_edit(project, name, step, redraws=False)
+            yield self._by_pass(f"{case}, one input changed", project, edit, 2)
+            unchanged = lambda project=project: bench.build(project).seconds  # noqa: E731
+            yield self._by_pass(f"{case}, nothing changed", project, unchanged, 0.3)
+        edit = self._after_an_edit(self._bridge, "q_DW", -0.001, redraws=True)
+        yield self._by_pass(
+            "Two-span bridge, an input that moves figures", self._bridge, edit, None
+        )
+
+    def check(self) -> Iterator[Row]:
+        self._bench.build(self._bridge)
+        timing = lambda: self._bench.timed([*CALCDOC, "check", self._bridge]).seconds  # noqa: E731
+        yield self._by_pass("`check` of the two-span bridge", self._bridge, timing, 1)
+
+    def watch(self) -> Iterator[Row]:
+        bench, counter = self._bench, itertools.count(1)
+        project = Path(shutil.copytree(self._bridge, bench.folder / "watched"))
+        file = project / "calcdoc.toml"
+        before, _, after = file.read_text(encoding="utf-8").rpartition("\ntemplate = ")
+        name, rest = after.split('"', 2)[1:]
+        file.write_text(f'{before}\nscript = "last.py"{rest}', encoding="utf-8")
+        script = project / "last.py"
+        text = (REPOSITORY / "templates" / "chapters" / f"{name}.py").read_text(encoding="utf-8")
+        script.write_text(text, encoding="utf-8")
+        bench.build(project)
+        with bench.watching(project) as watcher:
+
+            def save() -> float:
+                time.sleep(_PAUSE_SECONDS)
+                sign = f"Saved {next(counter)} times"
+                return watcher.seconds_to_show(script, f"{text}n = 2 * 3  # {sign}\n", sign)
+
+            def plain_pass() -> float:
+                time.sleep(_PAUSE_SECONDS)  # the preview gets ready for the next save meanwhile
+                return bench.plain_pass(project)
+
+            seconds, plain = self._in_turn(save, plain_pass)
+        yield Row("`watch` of it, last chapter saved", seconds, PASS, plain, 0.5)
+
+    def scale(self) -> Iterator[Row]:
+        bench, sizes = self._bench, []
+        longer = write_project(bench.folder / "more-equations", 7000)
+
+        def timing() -> float:
+            sizes.append((cost := bench.cold_build(longer)).megabytes)
+            return cost.seconds
+
+        more, fewer = self._in_turn(timing, lambda: bench.cold_build(self._long).seconds, most=3)
+        yield Row("7000 equations, cache empty", more, "700", fewer, 11, megabytes=max(sizes))
+
+    def sweep(self) -> Iterator[Row]:
+        project, spans = self._example("bulb-tee-bridge"), "L=85 ft to 115 ft step 2 ft"
+        command = [*CALCDOC, "sweep", project, "--fresh", "--vary", spans, "--jobs"]
+        two, one = self._in_turn(
+            lambda: self._bench.timed([*command, 2]).seconds,
+            lambda: self._bench.timed([*command, 1]).seconds,
+            most=3,
+        )
+        yield Row("`sweep` of 16 bridges, two cores", two, "one core", one, 1.7, is_gain=True)
+
+
+def _processor() -> str:
+    about = Path("/proc/cpuinfo")
+    named = re.findall(r"model name\s*: (.+)", about.read_text()) if about.exists() else []
+    return named[0] if named else platform.processor()
+
+
+def main() -> int:
+    names = ("cold", "rebuild", "check", "watch", "scale", "sweep")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=names, action="append", help="default: every case")
+    parser.add_argument("--repeats", type=int, default=5, help="the slow cases take at most 3")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory(prefix="calcdoc-benchmark-") as scratch:
+        bench = Bench(Path(scratch))
+        print(
+            f"{_processor()}, {os.cpu_count()} cores; {platform.system()}; "
+            f"Python {platform.python_version()}; {bench.engine.description}; "
+            f"{'with' if shutil.which('latexmk') else 'without'} latexmk\n\n"
+            "| Case | Time | Against | Result | Target |\n|---|---|---|---|---|"
+        )
+        cases, missed = Cases(bench, arguments.repeats), False
+        for name in arguments.only or names:
+            for row in getattr(cases, name)():
+                print(row, flush=True)
+                missed |= not row.is_met
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
