@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from calcdoc.cache import store
 from calcdoc.cache.evidence import Evidence, still_hold
@@ -28,11 +28,7 @@ class LastBuild:
         print(last["out"], end="")
         return int(last["status"])
 
-    def keep(
-        self, evidence: Evidence, written: Iterable[str], *, status: int, out: str, err: str
-    ) -> None:
-        for path in written:
-            evidence.ask("content", path)
+    def keep(self, evidence: Evidence, status: int, *, out: str, err: str) -> None:
         # A file that was edited is the likeliest change, and git is the slowest to ask.
         order = {"content": 0, "git": 2}
         facts = sorted(evidence.facts.items(), key=lambda fact: order.get(fact[0][0], 1))

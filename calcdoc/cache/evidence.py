@@ -99,7 +99,13 @@ class Evidence:
                 if os.stat(path).st_ctime_ns > _LOADED_AT - _COARSEST_CLOCK_NS:
                     self.doubt = f"{path} has only just changed"
 
-    def note_modules(self) -> None:
+    def note_installation(self) -> None:
+        """Python's modules and calcdoc's templates, which may have been read at any time."""
+        from calcdoc import shipped
+
+        for folder, _, names in os.walk(shipped.STARTER.parent):
+            if "__pycache__" not in folder:
+                self.installed(os.path.join(folder, name) for name in names)
         files = (getattr(m, "__dict__", {}).get("__file__") for m in list(sys.modules.values()))
         self.installed(file for file in files if isinstance(file, str))
         for entry in sys.path:  # installing or upgrading a library changes a listing

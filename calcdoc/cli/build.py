@@ -32,23 +32,23 @@ def build(arguments: Namespace) -> int:
         raise BuildError.at(
             Location(str(folder)), "a build never writes among the sources. Choose another --out."
         )
-    with reserved(folder, lambda message: print(message, file=sys.stderr)) as mark:
+    with reserved(folder, lambda message: print(message, file=sys.stderr)) as lock:
         with progress_line() as show, evidence.gathering() as seen:
             book, files = _made(arguments, formats, show)
-            seen.note_modules()
-        is_repeatable = seen.is_sound() and not arguments.since
+            seen.note_installation()
+        is_repeatable = seen.is_sound()
         publish(folder, files)
-        if seen.doubt and os.environ.get("CALCDOC_DEBUG") == "cache":
-            print(f"calcdoc: this build will not be skipped: {seen.doubt}.", file=sys.stderr)
-        with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
-            report_problems(book.warnings, arguments.project, "warning: ")
-            report_checks(book, every=False)
-            print(*(folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
-        if is_repeatable:
-            seen.ask("version", str(mark.absolute()))
-            written = [str(folder.absolute() / name) for name in files]
-            said = {"out": out.getvalue(), "err": err.getvalue()}
-            arguments.last_build.keep(seen, written, status=_status(book), **said)
+        for name in files if is_repeatable else ():
+            seen.ask("content", str(folder.absolute() / name))
+    with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
+        report_problems(book.warnings, arguments.project, "warning: ")
+        report_checks(book, every=False)
+        print(*(folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
+    if is_repeatable:
+        seen.ask("version", str(lock.absolute()))  # only now, since on Windows it is removed
+        arguments.last_build.keep(seen, _status(book), out=out.getvalue(), err=err.getvalue())
+    elif seen.doubt and os.environ.get("CALCDOC_DEBUG") == "cache":
+        print(f"calcdoc: the next build cannot be skipped: {seen.doubt}.", file=sys.stderr)
     print(err.getvalue(), end="", file=sys.stderr)
     print(out.getvalue(), end="")
     return _status(book)
@@ -58,6 +58,7 @@ def _made(
     arguments: Namespace, formats: list[str], show: Callable[[str], None]
 ) -> tuple[Book, dict[str, bytes]]:
     evidence.depends_on("link", str(arguments.project.absolute()))
+    evidence.doubt("it is compared with a revision" if arguments.since else "")
     # The sources may have changed while another build was waited for.
     project = load_project(arguments.project, dict(arguments.set))
     with ExitStack() as stack:

@@ -137,7 +137,8 @@ class Press:
                     self.warm_up()
                     running, self._waiting = self._passes[-1], None
                     running.go(notes, "" if makes_pdf else _NO_PDF)
-                    self.warm_up()
+                    if not makes_pdf:  # so another is sure to follow
+                        self.warm_up()
                     outcome = running.outcome()
             if outcome == tex_pass.TIMED_OUT:
                 message = f"TeX was stopped at its time limit of {limits.TEX_SECONDS} s."

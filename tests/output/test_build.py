@@ -19,7 +19,8 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in files}
 
 
-def test_a_build_is_repeatable_and_leaves_the_sources_alone(desk):
+def test_a_build_is_repeatable_and_leaves_the_sources_alone(desk, monkeypatch):
+    monkeypatch.setenv("CALCDOC_CACHE", "off")
     desk.project("x = 1")
     sources = contents(desk.folder)
     desk.build()

@@ -15,7 +15,9 @@ import pytest
 from browser import chromium
 from maths_readers import read_mathml
 
+from calcdoc.model import Book
 from calcdoc.preview.files import Watched
+from calcdoc.preview.worker import Failed, Job, Outdated, Waiting, Worker
 
 PATIENCE = 60
 
@@ -123,6 +125,71 @@ def test_every_kind_of_source_is_followed(desk, watch):
     ]:
         path.write_text(text)
         eventually(lambda expected=expected: expected in preview.maths() and not preview.notice())
+
+
+def test_a_head_start_never_gives_an_old_number(desk, watch):
+    def last(factor):
+        return f"from book.main import x\ny = {factor} * x"
+
+    outside = desk.root / "data.txt"
+    outside.write_text("1")
+    desk.write("last.py", last(2))
+    more = '[[chapter]]\nscript = "last.py"'
+    script = 'from book.inputs import i\nn = int(open("../data.txt").read())\nx = i + n'
+    desk.project(script, inputs="i = 10", more=more)
+    preview = watch()
+
+    def shows(expected):
+        eventually(lambda: expected in preview.maths() and not preview.notice())
+        time.sleep(0.3)  # for the next head start
+
+    shows("=2×11=22")
+    desk.write("last.py", last(3))
+    shows("=3×11=33")
+    desk.write("last.py", last(4))
+    outside.write_text("2")
+    shows("=4×12=48")
+    desk.write("last.py", "y = missing")
+    eventually(lambda: "last.py:1" in preview.notice())
+    desk.write("last.py", last(5))
+    shows("=5×12=60")
+    desk.project(script, inputs="i = 20", more=more)
+    shows("=5×22=110")
+    assert "=20+2=22" in preview.maths()
+
+
+@pytest.mark.parametrize(
+    ("first", "change", "outcome"),
+    [
+        ("x = 1", "last.py", Book),
+        ("x = 1", "main.py", Outdated),
+        ("import helper", "helper.py", Outdated),
+        ("import time", "last.py", Outdated),
+        ("n = lightest([1, 2], 'count')", "last.py", Outdated),
+    ],
+)
+def test_a_head_start_is_used_only_if_it_still_holds(desk, first, change, outcome):
+    desk.project(first, more='[[chapter]]\nscript = "last.py"')
+    desk.write("helper.py", "")
+    desk.write("last.py", "y = 1")
+    worker = Worker()
+
+    def message(*kinds):
+        while True:
+            for said in worker.messages(PATIENCE):
+                if isinstance(said, (*kinds, Outdated, Failed)):
+                    return said
+
+    try:
+        worker.start(Job(desk.folder, {}, draws=False, head_start=1))
+        if isinstance(said := message(Waiting), Waiting):
+            desk.write(change, "y = 2")
+            worker.go_on()
+            said = message(Book)
+    finally:
+        worker.stop()
+    assert type(said) is outcome
+    assert outcome is Outdated or said.chapters[0].steps[0].line.result.si == 2
 
 
 def test_it_outlives_a_bad_start_a_crash_and_an_endless_loop(desk, watch):
