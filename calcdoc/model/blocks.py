@@ -13,13 +13,18 @@ from calcdoc.model.text import (
     Text,
 )
 
-# What a value rests on directly: the anchors of steps, and `input_key`s.
+# What a value rests on directly: the anchors of steps, `input_key`s, `departure_key`s, and the keys
+# of what is `Unnumbered`.
 RestsOn = frozenset[str]
 
 
 def input_key(chapter_id: str, name: str) -> str:
     """An input as one chapter reads it, which may be that chapter's own."""
     return f"input {chapter_id} {name}"
+
+
+def departure_key(provision: str) -> str:
+    return f"departure {provision}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +89,8 @@ class Check:
     # The comparison as it was written, whatever its outcome.
     test: str = ""
     rests_on: RestsOn = frozenset()
+    # Along a member: how many stations were checked; the least, the greatest and their RMS.
+    stations: tuple[int, Value] | None = None
 
     @property
     def blocks_the_build(self) -> bool:
@@ -125,6 +132,8 @@ class Step:
     choice: Choice | None = None
     reminders: Reminders = ()
     rests_on: RestsOn = frozenset()
+    # The Python of a notebook's line that prints its result alone.
+    written: str = ""
 
     @property
     def target(self) -> Target:
@@ -140,6 +149,33 @@ class Condition:
     reminders: Reminders = ()
     # The tests as they were written, whatever their outcome.
     test: str = ""
+    # False for a comparison on a line of its own, from which nothing follows.
+    leads: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Unnumbered:
+    """What the working rests on that is no step, and no block of the book.
+
+    That is a value from a notebook's silent code, an @along value or an automatic design.
+    """
+
+    source: Location
+    kind: Literal["silent", "along", "design"]
+    name: str
+    symbol: str = ""
+    value: Value | None = None
+    # As Python, and nothing for a value that was typed.
+    formula: str = ""
+    note: str = ""
+    rests_on: RestsOn = frozenset()
+    key: str = ""
+    # How many of the chapter's blocks come before it.
+    place: int = 0
+    # For an @along value, the anchors of the steps that work it at a station.
+    worked: frozenset[str] = frozenset()
+    # For a design, the ids of the chapters whose checks judge it.
+    judges: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

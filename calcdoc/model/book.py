@@ -9,7 +9,9 @@ from calcdoc.model.blocks import (
     Block,
     Check,
     Picture,
+    RestsOn,
     Step,
+    Unnumbered,
     Value,
 )
 from calcdoc.model.control import Comparison, Control, Office, Part
@@ -49,6 +51,9 @@ class Chapter:
     blocks: tuple[Block, ...]
     # The indices of the blocks that have a change bar.
     changed: frozenset[int] = frozenset()
+    unnumbered: tuple[Unnumbered, ...] = ()
+    # All that it imports from the book, and all that its tests read.
+    reads: RestsOn = frozenset()
 
     @property
     def target(self) -> Target:

@@ -11,6 +11,7 @@ from typing import Any
 from calcdoc.errors import Location, ScriptError
 from calcdoc.notebook import hazards, markdown, stock
 from calcdoc.notebook.cells import Cell
+from calcdoc.notebook.follower import Follower
 from calcdoc.notebook.instrument import Instrumenter, bound_to
 from calcdoc.notebook.ipython import Shell, standing_in
 from calcdoc.notebook.magics import Code, Rendering
@@ -77,9 +78,10 @@ class _Kernel:
                 case [ast.Expr(ast.Constant(str()) as docstring), *_]:
                     text = inspect.cleandoc(notebook.prose(docstring))
                     self._prose(scope, Cell(notebook.where(docstring), text, is_code=False))
+        follower = Follower(scope, self._session)
         for cell in notebook.cells:
             if isinstance(cell, Code):
-                self._code(scope, notebook, cell)
+                self._code(scope, notebook, cell, follower)
             elif with_prose:
                 self._prose(scope, cell)
 
@@ -87,21 +89,24 @@ class _Kernel:
         self._recorder.where = cell.start
         markdown.add_cell(scope, self._session, cell)
 
-    def _code(self, scope: Scope, notebook: Notebook, code: Code) -> None:
+    def _code(self, scope: Scope, notebook: Notebook, code: Code, follower: Follower) -> None:
         lines, rendering = notebook.lines_of(code), code.rendering or Rendering()
         plan = Instrumenter(printed=code.rendering is not None)
-        watcher = Watcher(scope, self._session, plan, rendering, lines)
+        watcher = Watcher(scope, self._session, follower, plan, rendering, lines)
         statements = [statement for statement in notebook.tree.body if statement.lineno in lines]
         for statement in statements:
             self._recorder.where = notebook.where(statement)
             try:
                 if rendering.sympy:
                     statement = _with_sympy_written_out(statement, scope.names)
+                follower.enter(statement)
                 self._statement(scope, statement, plan, watcher, statement is statements[-1])
+                follower.leave(statement)
             except (Exception, SystemExit) as error:
                 faults.note_passage(error, scope, statement.lineno)
                 if "raises-exception" not in code.cell.tags:
                     raise
+                follower.leave(statement, has_finished=False)
                 message = f"the rest of this cell is not run: {type(error).__name__}: {error}"
                 self._session.warn(self._recorder.where, message)
                 break
@@ -115,13 +120,11 @@ class _Kernel:
         source = scope.source
         hazards.warn_of_misdefined_units(self._session, source, statement, scope.names)
         watcher.headings_above(statement.lineno)
-        body = plan.statements([statement])
+        body = plan.statement(statement)
         if last and isinstance(statement, ast.Expr) and body == [statement]:
             self.shell.display(scope.evaluate(statement.value))  # as Jupyter shows a cell's value
         else:
             exec(bound_to(source.compiled(body), watcher), scope.names)
-        if isinstance(statement, ast.ImportFrom):
-            scope.imported(statement)
 
     def _run_file(self, path: Path) -> None:
         if not path.is_file():
@@ -134,7 +137,7 @@ class _Kernel:
             self.run(replace(self._scope, source=source), with_prose=False)
         else:
             exec(source.compiled(source.tree.body), self._scope.names)
-        self._recorder.where = where
+        self._recorder.where, self._recorder.trail.chapter = where, self._scope
 
 
 def _with_sympy_written_out(statement: ast.stmt, names: dict[str, Any]) -> ast.stmt:

@@ -5,6 +5,7 @@ import contextlib
 import copy
 import functools
 import inspect
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType
@@ -15,11 +16,13 @@ from calcdoc.model import Block, Lead, Step
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import Unprinted, is_printable
 from calcdoc.notebook import hazards, markdown, stock
+from calcdoc.notebook.follower import Follower
 from calcdoc.notebook.instrument import Instrumenter, bound_to
 from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.scope import HandcalcsScope
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.watcher import Watcher
+from calcdoc.script import lineage
 from calcdoc.script.operations import literal
 from calcdoc.script.recorder import Recorder, active_recorder
 from calcdoc.script.source import Source
@@ -61,7 +64,7 @@ class Decorated:
             result, latex = self.callable(*arguments, **keywords), ""
         else:
             count = len(recorder.blocks)
-            with hazards.watched(self._session):
+            with hazards.watched(self._session), _followed(recorder):
                 result = self._printing(recorder, arguments, keywords)(*arguments, **keywords)
             latex = _latex(recorder.blocks[count:])
         if options.get("record"):
@@ -82,10 +85,15 @@ class Decorated:
             return function
         definition, source = body.definition, body.source
         hazards.warn_of_misdefined_units(session, source, definition, function.__globals__)
-        scope = HandcalcsScope(source, {}, recorder)
+        scope = HandcalcsScope(source, _Names(function.__globals__), recorder)
+        # Each argument is taken to rest on all that the calling statement reads.
+        called_with = lineage.of_running_statement(recorder)
+        for name in (*inspect.signature(function).parameters, *function.__code__.co_freevars):
+            lineage.remember(scope, name, called_with)
         rendering = Rendering(self._options.get("override", ""), self._options.get("precision"))
         lines = range(definition.lineno, (definition.end_lineno or 0) + 1)
-        watcher = Watcher(scope, session, body.plan, rendering, lines, definition.name)
+        follower = Follower(scope, session)
+        watcher = Watcher(scope, session, follower, body.plan, rendering, lines, definition.name)
         where = source.where(definition)
         summary = " ".join((inspect.getdoc(function) or "").split("\n\n")[0].split())
         summary = summary or f"From {definition.name}()"
@@ -100,13 +108,41 @@ class Decorated:
                 )
                 if is_printable(value) and not is_known:
                     node = Node(value) if id(native) in session.printed else literal(value)
-                    watcher.printer.step(f"{definition.name}.{name}", written, node, native, where)
+                    in_full, step = f"{definition.name}.{name}", watcher.printer.step
+                    if anchor := step(in_full, written, node, native, where, rests_on=called_with):
+                        follower.printed(name, anchor)
         code = bound_to(body.code, watcher)
         printing = FunctionType(
             code, function.__globals__, None, function.__defaults__, function.__closure__
         )
         printing.__kwdefaults__ = function.__kwdefaults__
         return printing
+
+
+class _Names(dict[str, Any]):
+    """Python holds a function's values. This has their lineage, and falls back on its module."""
+
+    def __init__(self, module: dict[str, Any]) -> None:
+        super().__init__()
+        self.module = module
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return super().get(name, self.module.get(name, default))
+
+
+@contextlib.contextmanager
+def _followed(recorder: Recorder) -> Iterator[None]:
+    """The calling statement rests on the steps that the call prints."""
+    running, count = recorder.trail.running_now, len(recorder.blocks)
+    depth = len(running)
+    running.append(set(lineage.of_running_statement(recorder)))
+    try:
+        yield
+    finally:
+        keys = lineage.NOTHING.union(*running[depth:])
+        del running[depth:]  # a `return` leaves no statement
+        steps = (block for block in recorder.blocks[count:] if isinstance(block, Step))
+        lineage.meet(recorder, keys.union(step.anchor for step in steps))
 
 
 def _body(session: Session, function: Any) -> _Body:

@@ -33,6 +33,10 @@ def stored_names(node: ast.AST) -> list[str]:
     return list(dict.fromkeys(name.id for name in names if isinstance(name.ctx, ast.Store)))
 
 
+def is_like_an_input(value: ast.expr) -> bool:
+    return all(isinstance(part, _IN_AN_INPUT) for part in ast.walk(value))
+
+
 class Instrumenter:
     """The watcher is told each node by its index in `nodes`.
 
@@ -44,15 +48,22 @@ class Instrumenter:
         self.nodes: list[Any] = []
 
     def statements(self, body: list[ast.stmt]) -> list[ast.stmt]:
-        return [ast.fix_missing_locations(new) for old in body for new in self._statement(old)]
+        return [new for old in body for new in self._followed(old)]
+
+    def _followed(self, old: ast.stmt) -> list[ast.stmt]:
+        entered, left = (ast.fix_missing_locations(self._tell(e, old)) for e in ("entered", "left"))
+        return [entered, *self.statement(old), left]
+
+    def statement(self, old: ast.stmt) -> list[ast.stmt]:
+        """Without a word of its being entered and left."""
+        return list(map(ast.fix_missing_locations, self._statement(old)))
 
     def _statement(self, old: ast.stmt) -> list[ast.stmt]:
         new: Any = copy.copy(old)
         before, after = [self._tell("begin", old)], []
         match old:
             case ast.Assign(value=value) | ast.AnnAssign(value=ast.expr() as value):
-                is_input = all(isinstance(part, _IN_AN_INPUT) for part in ast.walk(value))
-                if not (self.printed or is_input or _is_check(value)):
+                if not (self.printed or is_like_an_input(value) or _is_check(value)):
                     return [old]
                 new.value = self._report("worked", old, self._expression(value))
                 targets = old.targets if isinstance(old, ast.Assign) else [old.target]
@@ -130,6 +141,6 @@ class _ChecksAlone(ast.NodeTransformer):
 
     def visit(self, node: ast.AST) -> Any:
         if isinstance(node, ast.Expr) and _is_check(node.value):
-            return self._plan.statements([node])
+            return self._plan.statement(node)
         has_own_scope = isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef)
         return node if has_own_scope else self.generic_visit(node)

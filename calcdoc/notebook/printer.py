@@ -8,7 +8,7 @@ from typing import Any
 
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, ScriptError
-from calcdoc.model import Condition, Step
+from calcdoc.model import Condition, RestsOn, Step
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS
@@ -44,10 +44,12 @@ class Printer:
         where: Location,
         note: str = "",
         unit: Unit | None = None,
-    ) -> None:
-        """`native` is the value as Python has it, and `node` its working."""
+        rests_on: RestsOn = frozenset(),
+        python: str = "",
+    ) -> str:
+        """`native` is the value as Python has it, and `node` its working. Returns the anchor."""
         if written is None or not _is_a_value(native):
-            return
+            return ""
         self.conditions()
         if isinstance(node, tree.Comparison | tree.Logic | Several):
             node = Node(node.value)
@@ -62,6 +64,8 @@ class Printer:
             )
             if stock.is_stock(native) or (isinstance(native, float) and native and value == 0):
                 self._session.printed.setdefault(id(native), (native, value))
+            is_bare = not (step.line.formula or step.line.substitution)
+            step = replace(step, rests_on=rests_on, written=python if is_bare else "")
             return self._laid_out(step, working, value, native)
 
         as_text = Node(_as_text(native))
@@ -72,6 +76,7 @@ class Printer:
                 break
         if working is not node and (type(node) is not Node or hasattr(native, "units")):
             self._session.warn(where, f"the working of {name} cannot be shown, only its result.")
+        return step.anchor if step else ""
 
     def _audited(self, make: Callable[[], Step]) -> Step | None:
         """None for a line that cannot be printed truly. It then takes no number."""
@@ -103,7 +108,7 @@ class Printer:
             line = replace(line, result=replace(line.result, shown=native))
         return replace(step, line=line)
 
-    def conditions(self) -> None:
+    def conditions(self, *, leads: bool = True) -> None:
         tests, self.tests = self.tests, []
         if not tests:
             return
@@ -121,7 +126,8 @@ class Printer:
             is_shared = isinstance(at, ast.If) and at.body[0].lineno == at.test.end_lineno
             has_note = isinstance(at, ast.If | ast.Expr) and not is_shared
             note = self.note(getattr(at, "test", at)) if has_note else ""
-            blocks[-1] = replace(condition, facts=tuple(dict.fromkeys(condition.facts)), note=note)
+            facts = tuple(dict.fromkeys(condition.facts))
+            blocks[-1] = replace(condition, facts=facts, note=note, leads=leads)
 
     def note(self, node: ast.stmt | ast.expr) -> str:
         """All of the comment: to handcalcs users [mm] is a unit, and no reference."""

@@ -6,21 +6,24 @@ from types import MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.model import Check
 from calcdoc.notation import tree
 from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.notebook import stock
+from calcdoc.notebook.follower import Follower
 from calcdoc.notebook.instrument import Instrumenter, stored_names
 from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.printer import Printer
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.working import Working
 from calcdoc.project.inputs import overriding_value
-from calcdoc.script import checks
+from calcdoc.script import checks, lineage
 from calcdoc.script.operations import Several, as_operand, literal
 from calcdoc.script.scope import Scope
 from calcdoc.script.source import own_nodes
+from calcdoc.script.syntax import as_written
 from calcdoc.script.tracer import part_symbol
 from calcdoc.units.quantity import Unit, is_scalar
 
@@ -32,6 +35,7 @@ class Watcher:
         self,
         scope: Scope,
         session: Session,
+        follower: Follower,
         plan: Instrumenter,
         rendering: Rendering,
         lines: range,
@@ -39,7 +43,7 @@ class Watcher:
     ) -> None:
         self._scope, self._source, self._session = scope, scope.source, session
         self._nodes, self._prints, self._rendering = plan.nodes, plan.printed, rendering
-        self._result_name = result_name
+        self._result_name, self._follower = result_name, follower
         self._seen: dict[ast.AST, Any] = {}
         self._working = Working(scope, session, self._seen)
         self.printer = Printer(scope, session, rendering)
@@ -47,6 +51,12 @@ class Watcher:
         self._statement: ast.stmt = ast.Pass()
         self._right_side: tuple[Node, Any] = Node(None), None
         self._overridden: set[str] = set()
+
+    def entered(self, index: int) -> None:
+        self._follower.enter(self._nodes[index])
+
+    def left(self, index: int) -> None:
+        self._follower.leave(self._nodes[index])
 
     def begin(self, index: int) -> None:
         self._statement = self._nodes[index]
@@ -81,7 +91,13 @@ class Watcher:
             arguments = [self._working.node(argument) for argument in call.args]
             keywords = {keyword.arg: self._working.node(keyword.value) for keyword in call.keywords}
             self.printer.conditions()
-            return checks.traced_check(self._scope, statement, arguments, keywords).value
+            verdict = checks.traced_check(self._scope, statement, arguments, keywords).value
+            # In a loop, the names that the check reads have not been followed yet.
+            recorder = self._scope.recorder
+            if recorder.blocks and isinstance(made := recorder.blocks[-1], Check):
+                keys = made.rests_on | lineage.of_running_statement(recorder)
+                recorder.blocks[-1] = replace(made, rests_on=keys)
+            return verdict
 
         return check
 
@@ -159,7 +175,16 @@ class Watcher:
         at = self._statement
         value: Any = getattr(at, "value", None)
         unit = self._working.asked_unit(value) if self._seen.get(value) is native else None
-        self.printer.step(name, written, node, native, self._source.where(at), note, unit)
+        is_given = is_typed(node) or (isinstance(node, Several) and all(map(is_typed, node.items)))
+        python = "" if is_given else as_written(at if type(at) is ast.AugAssign else value or at)
+        keys = self._follower.keys
+        if hasattr(at, "body"):  # a loop may have left the name as it was
+            keys |= lineage.of_name(self._scope.names, name)
+        where = self._source.where(at)
+        if anchor := self.printer.step(
+            name, written, node, native, where, note, unit, keys, python
+        ):
+            self._follower.printed(name, anchor)
 
     def _symbol(self, target: ast.expr) -> str | None:
         return part_symbol(self._scope, target)
@@ -202,8 +227,9 @@ class Watcher:
             return value
         node = self._working.node(part)
         if isinstance(node, tree.Comparison | tree.Logic):
-            self.printer.tests.append((statement, node))
             self.printer.conditions()
+            self.printer.tests.append((statement, node))
+            self.printer.conditions(leads=False)
         elif isinstance(part, ast.Call) and isinstance(node, Leaf):
             if node.kind == "name":  # M.prefix("k") or round(M, 2)
                 name = ast.unparse(getattr(part.func, "value", None) or part.args[0])

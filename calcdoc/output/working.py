@@ -35,6 +35,8 @@ class Equation:
 def working_rows(block: Step | Condition | Check) -> list[Words | Equation]:
     note = phrases.note(block)
     rows: list[Words | Equation] = [Words(note)] if note else []
+    if isinstance(block, Condition) and not block.leads:
+        return [*rows, Equation("", _facts(block.facts))]
     if isinstance(block, Condition):
         return [*rows, Equation("", rf"{_word(phrases.SINCE)}\ {_facts(block.facts)}\,\text{{:}}")]
     if isinstance(block, Check):

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import ast
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from types import CodeType, FunctionType, ModuleType
 from typing import TYPE_CHECKING, Any
 
-from calcdoc.model import RestsOn
+from calcdoc.errors import Location
+from calcdoc.model import RestsOn, Unnumbered
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Node
 from calcdoc.script.source import Source
@@ -41,6 +42,12 @@ class Trail:
     # The results of clauses that were printed from within a statement.
     called: dict[ast.AST, RestsOn] = field(default_factory=dict)
     running: tuple[Any, RestsOn] = (None, NOTHING)
+    # What a line of the chapter came upon while it ran, which its names do not show.
+    met: dict[Location, RestsOn] = field(default_factory=dict)
+    # In handcalcs work, what each running statement rests on, from the outermost.
+    running_now: list[set[str]] = field(default_factory=list)
+    unnumbered: dict[str, Unnumbered] = field(default_factory=dict)
+    reads: set[str] = field(default_factory=set)
 
     def printed(self, value: Any, anchor: str) -> None:
         if isinstance(value, float | Quantity):
@@ -52,57 +59,79 @@ class Trail:
         return frozenset(entry[1] for entry in found if entry)
 
 
-def _own(names: Mapping[str, Any]) -> Mapping[str, RestsOn]:
+def own(names: Mapping[str, Any]) -> Mapping[str, RestsOn]:
     """A clause's names fall back on those of its module, which `dict.get` passes by."""
     return dict.get(names, LINEAGE, {}) if isinstance(names, dict) else {}
+
+
+def enter(recorder: Recorder, value: Unnumbered) -> str:
+    """Gives it the key by which others rest on it."""
+    known = recorder.trail.unnumbered
+    key = f"{value.kind} {recorder.number}.{len(known)}"
+    known[key] = replace(value, key=key, place=len(recorder.blocks))
+    return key
+
+
+def meet(recorder: Recorder, keys: RestsOn) -> None:
+    """All that the present statement goes on to make rests on these too."""
+    trail = recorder.trail
+    if trail.running_now:
+        trail.running_now[-1] |= keys
+    else:
+        trail.met[recorder.where] = keys | trail.met.get(recorder.where, NOTHING)
 
 
 def remember(scope: Scope, name: str, keys: RestsOn) -> None:
     if not scope.quiet:
         # A new dict, since a copy of the names may have been taken to freeze them.
-        scope.names[LINEAGE] = {**_own(scope.names), name: keys}
+        scope.names[LINEAGE] = {**own(scope.names), name: keys}
 
 
 def add_to(scope: Scope, name: str, keys: RestsOn) -> None:
     """For a value that is changed in place."""
     if not scope.quiet:
-        remember(scope, name, keys | _own(scope.names).get(name, NOTHING))
+        remember(scope, name, keys | own(scope.names).get(name, NOTHING))
 
 
 def of_name(names: Mapping[str, Any], name: str, seen: set[int] | None = None) -> RestsOn:
-    own = _own(names)
-    keys = own[name] if name in own else _own(getattr(names, "module", {})).get(name, NOTHING)
+    known = own(names)
+    keys = known[name] if name in known else own(getattr(names, "module", {})).get(name, NOTHING)
     value = names.get(name)
-    return keys | _of_function(value, set() if seen is None else seen) if callable(value) else keys
+    return keys | of_function(value, seen) if callable(value) else keys
 
 
-def _of_function(value: Any, seen: set[int]) -> RestsOn:
+def of_function(value: Any, seen: set[int] | None = None) -> RestsOn:
     """What a function of the project reads from its chapter. A class is its methods."""
+    attributes = getattr(value, "__dict__", {})
+    if key := attributes.get("lineage_key"):  # a value along a member
+        return frozenset([key])
+    seen = set() if seen is None else seen
     if id(value) in seen:
         return NOTHING
     seen.add(id(value))
     if isinstance(value, type):
-        return NOTHING.union(*(_of_function(member, seen) for member in vars(value).values()))
-    own = getattr(value, "__dict__", {})
-    function = own.get("__wrapped__") or own.get("function") or value
+        members = (member for kind in value.__mro__[:-1] for member in vars(kind).values())
+        return NOTHING.union(*(of_function(member, seen) for member in members))
+    function = attributes.get("__wrapped__") or attributes.get("function") or value
+    function = value.fget if isinstance(value, property) else function
     if not isinstance(function, FunctionType) or LINEAGE not in function.__globals__:
         return NOTHING
     names, keys = function.__globals__, set[str]()
-    known, of_module = _own(names), _own(getattr(names, "module", {}))
-    for name in _global_names(function.__code__):
+    known, of_module = own(names), own(getattr(names, "module", {}))
+    for name in global_names(function.__code__):
         keys |= known[name] if name in known else of_module.get(name, NOTHING)
         if callable(read := names.get(name)) and id(read) not in seen:
-            keys |= _of_function(read, seen)
+            keys |= of_function(read, seen)
     # Among the names of a value along a member, those that it needs give way to their numbers.
-    for need in own.get("needs", {}).values() if "function" in own else ():
-        keys |= _of_function(need, seen)
+    for need in attributes.get("needs", {}).values() if "function" in attributes else ():
+        keys |= of_function(need, seen)
     return frozenset(keys)
 
 
 @lru_cache(maxsize=4096)
-def _global_names(code: CodeType) -> list[str]:
+def global_names(code: CodeType) -> list[str]:
     inner = (constant for constant in code.co_consts if type(constant) is CodeType)
-    return [*code.co_names, *(name for part in inner for name in _global_names(part))]
+    return [*code.co_names, *(name for part in inner for name in global_names(part))]
 
 
 def read_by(scope: Scope, node: ast.AST) -> RestsOn:
@@ -131,15 +160,15 @@ def _of_use(scope: Scope, name: str, seen: set[int]) -> RestsOn:
     """Within a value along a member, another such stands for its step at this station, if any."""
     trail, module = scope.recorder.trail, getattr(scope.names, "module", None)
     keys = of_name(scope.names, name, seen)
-    if not (module and trail.chapter) or module is trail.chapter.names or name in _own(scope.names):
+    if not (module and trail.chapter) or module is trail.chapter.names or name in own(scope.names):
         return keys
     if printed := trail.steps_by_value.get(id(module.get(name))):
         return frozenset([printed[1]])
     along = trail.chapter.names.get(name)
     if name not in module or "needs" not in getattr(along, "__dict__", ()):
         return keys
-    station = next(iter(_own(scope.names).values()), NOTHING)  # its one argument
-    return keys | station | _of_function(along, seen)
+    station = next(iter(own(scope.names).values()), NOTHING)  # its one argument
+    return keys | station | of_function(along, seen)
 
 
 def _bound_within(parts: list[ast.AST]) -> set[ast.AST]:
@@ -147,11 +176,11 @@ def _bound_within(parts: list[ast.AST]) -> set[ast.AST]:
     bound: set[ast.AST] = set()
     for part in (part for part in parts if isinstance(part, _BINDERS)):
         loops = [part] if isinstance(part, ast.For) else getattr(part, "generators", [])
-        own = {n.id for loop in loops for n in walk(loop.target) if isinstance(n, ast.Name)}
-        own |= {arg.arg for arg in part.args.args} if isinstance(part, ast.Lambda) else set()
-        if own:
+        made = {n.id for loop in loops for n in walk(loop.target) if isinstance(n, ast.Name)}
+        made |= {arg.arg for arg in part.args.args} if isinstance(part, ast.Lambda) else set()
+        if made:
             outside = set(walk(loops[0].iter)) if loops else set()
-            bound |= {n for n in walk(part) if getattr(n, "id", None) in own} - outside
+            bound |= {n for n in walk(part) if getattr(n, "id", None) in made} - outside
     return bound
 
 
@@ -165,30 +194,39 @@ def _from_the_book(scope: Scope, node: ast.Attribute) -> RestsOn:
     if not (chapter and chapter.shelf and chapter.shelf.is_view(module)):
         return NOTHING
     name = f"{getattr(module, '__name__', '')}{within}".removeprefix("book.")
-    return chapter.shelf.lineage(name, node.attr, scope.recorder.chapter_id)
+    keys = chapter.shelf.lineage(name, node.attr, scope.recorder.chapter_id)
+    scope.recorder.trail.reads |= keys
+    return keys
 
 
 def of_statement(scope: Scope, node: ast.AST) -> RestsOn:
     """With the tests and loops that led to it."""
     if scope.quiet:
         return of_running_statement(scope.recorder)
-    parts = (read_by(scope, part) for part in (node, *_guards(scope.source, node)))
-    return scope.recorder.trail.called.pop(node, NOTHING).union(*parts)
+    trail = scope.recorder.trail
+    met = trail.met.get(scope.recorder.where, NOTHING) if trail.met else NOTHING
+    return trail.called.pop(node, NOTHING).union(read_by(scope, node), of_guards(scope, node), met)
+
+
+def of_guards(scope: Scope, node: ast.AST) -> RestsOn:
+    keys, met = NOTHING, scope.recorder.trail.met
+    for guard in _guards(scope.source, node):
+        keys = keys.union(read_by(scope, guard), met.get(scope.source.where(guard), ()))
+    return keys
 
 
 def of_running_statement(recorder: Recorder) -> RestsOn:
     """All that the chapter's present statement reads: the most that is known of unprinted work."""
     chapter, where = recorder.trail.chapter, recorder.where
-    if chapter is None:
-        return NOTHING
+    if chapter is None or recorder.trail.running_now:
+        return NOTHING.union(*recorder.trail.running_now)
+    met = recorder.trail.met.get(where, NOTHING)
     # A loop may ask once for each of thousands of checks.
-    state = where, _own(chapter.names)
+    state = where, own(chapter.names), met
     if recorder.trail.running[0] == state:
         return recorder.trail.running[1]
-    source = chapter.source
-    statement = source.statement_at(where)
-    parts = (statement, *_guards(source, statement)) if statement else ()
-    keys = NOTHING.union(*(read_by(chapter, part) for part in parts))
+    statement = chapter.source.statement_at(where)
+    keys = met | read_by(chapter, statement) | of_guards(chapter, statement) if statement else met
     recorder.trail.running = state, keys
     return keys
 
@@ -242,6 +280,7 @@ def passed_by(scope: Scope, test: ast.AST) -> None:
     branching = scope.source.parents.get(test)
     if isinstance(branching, ast.If):
         keys = of_statement(scope, test)
+        scope.recorder.trail.reads |= keys
         while isinstance(outer := scope.source.parents.get(branching), ast.If):
             if outer.orelse != [branching]:
                 break
@@ -251,7 +290,7 @@ def passed_by(scope: Scope, test: ast.AST) -> None:
                 add_to(scope, part.id, keys)
 
 
-def _guards(source: Source, node: ast.AST) -> Iterator[ast.AST]:
+def _guards(source: Source, node: ast.AST) -> Iterator[ast.expr]:
     parents = source.parents
     while (parent := parents.get(node)) is not None:
         if isinstance(parent, ast.If | ast.While) and node is not parent.test:

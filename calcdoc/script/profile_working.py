@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import ast
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.model import Check, Lead, Maths, Paragraph, Stated, Target
+from calcdoc.model import Check, Lead, Maths, Paragraph, Stated, Target, Value
 from calcdoc.notation import tree
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
@@ -21,7 +22,7 @@ from calcdoc.script.scope import Goal, Scope
 from calcdoc.script.source import Remark
 from calcdoc.script.tables import add_table
 from calcdoc.script.unrecorded import heard
-from calcdoc.units.quantity import Quantity
+from calcdoc.units.quantity import Quantity, si_value
 
 if TYPE_CHECKING:
     from calcdoc.script.tracer import Tracer
@@ -154,8 +155,18 @@ def _traced_check(tracer: Tracer, call: ast.Call, _: Goal | None) -> Node:
     blocks = scope.recorder.blocks
     if blocks and isinstance(made := blocks[-1], Check):
         note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
-        blocks[-1] = replace(made, note=f"{made.note}, {note}".lstrip(", "))
+        blocks[-1] = replace(
+            made, note=f"{made.note}, {note}".lstrip(", "), stations=_extent(stations)
+        )
     return verdict
+
+
+def _extent(stations: Sequence[Any]) -> tuple[int, Value]:
+    """Enough to tell one set of stations from another, in a few numbers."""
+    least, greatest = (extreme(stations, key=si_value) for extreme in (min, max))
+    far = abs(max(least, greatest, key=lambda x: abs(si_value(x))))
+    rms = math.hypot(*map(si_value, stations)) / math.sqrt(len(stations))
+    return len(stations), value_of([least, greatest, far * (rms / (si_value(far) or 1))])
 
 
 def _source(profile: Profile, key: float) -> Target | None:
@@ -254,6 +265,9 @@ class _Station:
             )
         origin = getattr(result, "origin", None)
         profile.worked[self._key] = result.value, origin.target if origin else None
+        known = self._recorder.trail.unnumbered
+        if origin and (along := known.get(profile.lineage_key)):
+            known[along.key] = replace(along, worked=along.worked | {origin.target.anchor})
         return result
 
 

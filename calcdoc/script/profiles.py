@@ -9,15 +9,20 @@ import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, NoReturn, overload
 
 from calcdoc.errors import ScriptError
-from calcdoc.model import Target
+from calcdoc.model import Target, Unnumbered
 from calcdoc.notation.facts import holds
 from calcdoc.notation.lines import in_result_unit
+from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
-from calcdoc.script.recorder import active_recorder
+from calcdoc.script import lineage
+from calcdoc.script.provisions import departures_in
+from calcdoc.script.recorder import Recorder, active_recorder
+from calcdoc.script.syntax import as_written
 from calcdoc.script.unrecorded import AS_IN_STEPS, listeners
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
@@ -68,6 +73,26 @@ class Profile:
         # Where each station has been tabled, and the value and equation of each that was worked.
         self.tabled: dict[float, Target] = {}
         self.worked: dict[float, tuple[Any, Target | None]] = {}
+        self.lineage_key = self._entered(self.recorder, function) if self.recorder else ""
+
+    def _entered(self, recorder: Recorder, function: FunctionType) -> str:
+        """Its formula is recorded and signed even if no station is ever worked."""
+        code, chapter = function.__code__, recorder.trail.chapter
+        source = recorder.sources.load(Path(code.co_filename))
+        definition = source.definitions.get(code.co_firstlineno)
+        keys = lineage.of_function(self) | departures_in(function)
+        is_the_chapters = chapter is not None and code.co_qualname == self.name
+        if chapter and definition and is_the_chapters:
+            keys |= lineage.of_guards(chapter, definition)
+        else:  # made by a function, whose arguments it may use
+            keys |= lineage.of_running_statement(recorder)
+        formula = as_written(definition) if definition else ""
+        where, written = source.at(code.co_firstlineno), symbol(self.name)
+        along = Unnumbered(where, "along", self.name, written, None, formula, self.note, keys)
+        key = lineage.enter(recorder, along)
+        if chapter and is_the_chapters and function.__globals__ is chapter.names:
+            lineage.remember(chapter, self.name, frozenset([key]))
+        return key
 
     def __call__(self, x: Any) -> Any:
         key = station_key(x)

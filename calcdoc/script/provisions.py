@@ -1,12 +1,16 @@
 """`provision` and `either`: values that depend on the project's code, printed as if typed."""
 
+import inspect
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from types import CodeType, ModuleType
 from typing import Any, TypeVar
 
-from calcdoc.model import Block, Choice, Step
+from calcdoc.model import Block, Choice, RestsOn, Step, departure_key
 from calcdoc.project.code import Code
+from calcdoc.script import lineage
+from calcdoc.script.helper_modules import is_installed
 
 T = TypeVar("T")
 
@@ -29,7 +33,34 @@ def under(code: Code) -> Iterator[None]:
 
 def provision(name: str) -> Any:
     """The value or method that the project's edition gives, or the project's departure from it."""
-    return code_in_force().value(name)
+    code = code_in_force()
+    if name in code.departures:
+        from calcdoc.script.recorder import active_recorder  # it imports this module
+
+        if recorder := active_recorder():
+            lineage.meet(recorder, frozenset([departure_key(name)]))
+    return code.value(name)
+
+
+def departures_in(function: Any) -> RestsOn:
+    """Those that a function names, or one that it calls, for work that runs unwatched."""
+    departed = code_in_force().departures
+    functions, words = [inspect.unwrap(function)] * bool(departed), set()
+    for known in filter(inspect.isfunction, functions):
+        codes = [known.__code__]
+        for code in codes:
+            codes += [part for part in code.co_consts if isinstance(part, CodeType)]
+            words |= {part for part in code.co_consts if isinstance(part, str)}
+        names = [name for code in codes for name in code.co_names]
+        used = [known.__globals__.get(name) for name in names]
+        used += [vars(m).get(name) for m in used if type(m) is ModuleType for name in names]
+        words |= {value for value in used if isinstance(value, str)}
+        unwrapped = map(inspect.unwrap, filter(inspect.isfunction, used))
+        for called in filter(inspect.isfunction, unwrapped):
+            is_ours = called.__module__.startswith("calcdoc.") if called.__module__ else False
+            if called not in functions and (is_ours or not is_installed(inspect.getfile(called))):
+                functions.append(called)
+    return frozenset(map(departure_key, words.intersection(departed)))
 
 
 def either(si: T, us: T) -> T:

@@ -205,6 +205,8 @@ class _Run:
             borrowed=shelf.lent(inputs=False),
             own_inputs=tuple(map(_given, spec.inputs.values())),
             blocks=tuple(recorder.blocks),
+            unnumbered=tuple(recorder.trail.unnumbered.values()),
+            reads=frozenset(recorder.trail.reads),
         )
 
     def basis(self) -> tuple[Block, ...]:

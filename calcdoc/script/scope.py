@@ -67,7 +67,9 @@ class Scope:
             for name in self.shelf.public_names(chapter) if alias.name == "*" else [alias.name]:
                 local = alias.asname or name
                 self.forget(local)
-                remember(self, local, self.shelf.lineage(chapter, name, self.recorder.chapter_id))
+                keys = self.shelf.lineage(chapter, name, self.recorder.chapter_id)
+                remember(self, local, keys)
+                self.recorder.trail.reads |= keys
                 self.recorder.shown[symbol(local)] = self.names.get(local)
                 if origin := self.shelf.lend_as(chapter, name, local):
                     self.origins[local] = origin

@@ -1,10 +1,12 @@
 """Walks syntax trees quickly. Each script is searched many times in a run."""
 
 import ast
+import hashlib
 import warnings
 from functools import lru_cache
 
 _LEAVES = {ast.Name, ast.Constant, ast.alias, *ast.operator.__subclasses__()}
+_LONGEST_WRITTEN = 160
 
 
 def walk(root: ast.AST) -> list[ast.AST]:
@@ -33,3 +35,19 @@ def parsed(text: str) -> tuple[ast.Module, list[ast.AST]]:
     with warnings.catch_warnings(action="ignore"):  # \alpha in prose is no mistake
         tree = ast.parse(text)
     return tree, walk(tree)
+
+
+@lru_cache(maxsize=2048)
+def as_written(node: ast.AST) -> str:
+    """On one line, without layout, comments or docstring. A long one ends in a digest."""
+    parts: list[ast.AST] = list(node.body) if isinstance(node, ast.FunctionDef) else []
+    parts = [p for p in parts if not (type(p) is ast.Expr and type(p.value) is ast.Constant)]
+    text = "\n".join(map(ast.unparse, parts or [node]))
+    if len(parts) == 1:
+        text = text.removeprefix("return ")
+    line = "; ".join(filter(None, map(str.strip, text.split("\n")))).replace(":; ", ": ")
+    # Indentation has a meaning, which one line loses.
+    if len(line) <= _LONGEST_WRITTEN and "\n " not in text:
+        return line
+    digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
+    return f"{line[:_LONGEST_WRITTEN]}{'…' * (len(line) > _LONGEST_WRITTEN)} #{digest}"

@@ -12,9 +12,11 @@ from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any, TypeVar
 
 from calcdoc.errors import ScriptError
-from calcdoc.model import Paragraph, Styled, Text
+from calcdoc.model import Paragraph, Styled, Text, Unnumbered
 from calcdoc.project.loader import Project, import_name
+from calcdoc.script import lineage
 from calcdoc.script.expectations import chapters_imported, imports_of
+from calcdoc.script.provisions import departures_in
 from calcdoc.script.recorder import active_recorder
 from calcdoc.script.source import Source
 from calcdoc.script.unrecorded import AS_IN_STEPS, unrecorded
@@ -84,6 +86,7 @@ def lightest(candidates: Iterable[T], what: str, *, judge: Callable[[T], Any] | 
         raise ScriptError("outside a build, lightest() needs a judge.")
     if place:
         place.found.append(best)
+    _note_design(what, judge, place)
     if recorder := active_recorder():
         recorder.add(Paragraph(recorder.where, report))
     return best
@@ -138,6 +141,17 @@ def _trial(judge: Judge, candidate: Any, allowed: float) -> tuple[bool, Counter[
     except (_NoBetter, Exception):  # if every trial has the error, the real run will report it
         return False, failures
     return True, failures
+
+
+def _note_design(what: str, judge: Callable[[Any], Any] | None, place: _Place | None) -> None:
+    """What is made of the result rests on all that decided it."""
+    if recorder := active_recorder():
+        chapters = _depending_on(place) if place and judge is None else []
+        judges = tuple(place.project.chapters[index].id for index in chapters if place)
+        keys = lineage.of_running_statement(recorder)
+        keys |= lineage.of_function(judge) | departures_in(judge) if judge else lineage.NOTHING
+        design = Unnumbered(recorder.where, "design", what, rests_on=keys, judges=judges)
+        lineage.meet(recorder, frozenset([lineage.enter(recorder, design)]))
 
 
 def _by_function(function: Callable[[Any], Any]) -> Judge:

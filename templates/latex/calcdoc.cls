@@ -290,6 +290,9 @@
 \newcommand\calccondition[3]{%
   \calc@gap{7.5pt}\calc@note{#1}{#2}%
   \calc@line{4mm}{2em}{\hskip-4mm{\sffamily\small Since} $\displaystyle#3$\,:}{}\calc@keepwithnext}
+% The same, for a comparison from which nothing follows.
+\newcommand\calcfacts[3]{%
+  \calc@gap{7.5pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
 
 % A failure is set in reverse, so that it stands out on a black-and-white copy.
 \newcommand\calcok{{\fboxsep=2pt\sffamily\bfseries\small\framebox[14.5mm]{OK}}}

@@ -36,7 +36,8 @@ class SectionWriter:
 
     def _item(self, item: matter.Item, changed: bool = False) -> str:
         self._inline.where = item.source
-        kinds = "block" + " condition" * isinstance(item, Condition) + " changed" * changed
+        leads = isinstance(item, Condition) and item.leads
+        kinds = "block" + " condition" * leads + " changed" * changed
         anchor = getattr(item, "anchor", "")
         reference = margin(self._inline, getattr(item, "ref", ""))
         opening = f'<div class="{kinds}"' + (anchor and f' id="{anchor}"')

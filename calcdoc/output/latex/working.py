@@ -78,9 +78,8 @@ def _facts(inline: Inline, facts: tuple[Fact, ...]) -> str:
 
 def condition_latex(inline: Inline, condition: Condition) -> str:
     note = inline.text(phrases.note(condition))
-    return command(
-        "calccondition", inline.escaped(condition.ref), note, _facts(inline, condition.facts)
-    )
+    name = "calccondition" if condition.leads else "calcfacts"
+    return command(name, inline.escaped(condition.ref), note, _facts(inline, condition.facts))
 
 
 def check_latex(inline: Inline, check: Check) -> str:
