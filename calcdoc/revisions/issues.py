@@ -73,8 +73,10 @@ def read_issues(project: Project) -> list[Issue]:
 def _read(file: StoredFile) -> Issue:
     entries = file.read()
     name, date, note, commit, order, *people = file.particulars(entries, *_PARTICULARS, *ROLES)
-    if name != file.path.stem or not order.isdecimal():
-        raise file.damaged(1, f"it is a copy of revision {name}")
+    if name != file.path.stem:
+        raise file.misnamed(f"revision {name}", file.path.parent / f"{name}.txt")
+    if not order.isdecimal():
+        raise file.damaged(1, "it does not give its order")
     sources, versions = (
         {entry.name: entry.fields[VALUE].value for entry in entries if entry.kind == kind}
         for kind in ("source", "version")

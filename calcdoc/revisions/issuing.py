@@ -1,5 +1,6 @@
 """Issues a revision. All that can fail is tried before anything is written."""
 
+import datetime
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -34,6 +35,7 @@ def issue_revision(
 ) -> Issue:
     project = standing.project
     _require_new_name(standing, name)
+    _require_later_date(standing, date)
     commit = _clean_commit(standing, name)
     _require_passes(standing)
     record_file(project).read_if_sound()  # refuses one from a newer release while there is time
@@ -97,6 +99,15 @@ def _require_new_name(standing: Standing, name: str) -> None:
                 f"revision {issue.name} was issued on {issue.date}, and is never overwritten. "
                 "Give the new revision another name.",
             )
+
+
+def _require_later_date(standing: Standing, date: str) -> None:
+    """A revision that was dated in the future, perhaps by a slip, must not hold up the next."""
+    today = datetime.date.today().isoformat()
+    for issue in reversed(standing.issues):
+        if date < issue.date <= today:
+            message = f"{date} is before revision {issue.name}, which was issued on {issue.date}."
+            raise BuildError.at(Location("--date"), message)
 
 
 def _clean_commit(standing: Standing, name: str) -> str:

@@ -57,8 +57,10 @@ def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
         stored = file.read()
         chapter_id, role, by, date = file.particulars(stored, "chapter", "role", "by", "date")
         own = sign_off_file(project, chapter_id, role).path
-        if role not in ROLES or not (own.exists() and own.samefile(file.path)):
-            raise file.damaged(1, f"it is a copy of the {role} sign-off of '{chapter_id}'")
+        if role not in ROLES:
+            raise file.damaged(1, f"'{role}' is no role")
+        if not (own.exists() and own.samefile(file.path)):
+            raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
         changes = changes_between(signed(stored, chapter_id), signed(entries, chapter_id))
         where = Location(file.name, 5)
         found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)

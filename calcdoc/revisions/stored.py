@@ -107,7 +107,15 @@ class StoredFile:
         return {
             "record": "Restore it from git, or write it anew with 'calcdoc record'.",
             "sign-off": "Restore it from git, or delete it and sign again.",
-        }.get(self.kind, "Restore it from git.")
+        }.get(self.kind, "Restore it from git. If calcdoc did not write it, move it away.")
+
+    def misnamed(self, what: str, own: Path) -> BuildError:
+        """For a sound file that belongs at `own`."""
+        if own.exists():
+            message = f"this is a copy of {what}. Delete it."
+        else:
+            message = f"this is {what} under another name. Rename it to {own.name}, or delete it."
+        return BuildError.at(Location(self.name), message)
 
     @contextlib.contextmanager
     def _with_remedy(self) -> Iterator[None]:
