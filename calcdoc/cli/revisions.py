@@ -1,6 +1,7 @@
 """`calcdoc record`, `diff`, `explain`, `sign`, `status` and `issue`."""
 
 import contextlib
+import datetime
 import io
 import sys
 from argparse import Namespace
@@ -13,7 +14,7 @@ from calcdoc.output.latex.inline import Inline
 from calcdoc.project.loader import Project, load_project, project_root
 from calcdoc.revisions import reports, signing
 from calcdoc.revisions.changes import changes_between
-from calcdoc.revisions.contents import entries_of, recorded
+from calcdoc.revisions.contents import compared, entries_of
 from calcdoc.revisions.explanation import explanation
 from calcdoc.revisions.git import GitError, Repository
 from calcdoc.revisions.history import Snapshot, snapshot
@@ -34,13 +35,18 @@ def _warn(words: str) -> None:
     print(f"calcdoc: warning: {words}", file=sys.stderr)
 
 
+def _warn_if_future(date: str) -> None:
+    if date > datetime.date.today().isoformat():
+        _warn(f"the date {date} is in the future.")
+
+
 def record(arguments: Namespace) -> int:
     project = load_project(arguments.project)
     book = _run(project)
     report_problems(book.warnings, arguments.project, "warning: ")
     changes = write_record(project, entries_of(book))
     if changes is not None:
-        print(reports.summary(changes))
+        print(reports.summary(changes) if changes else "No input, formula or result has changed.")
     print(book.verdict)
     print(project_root(arguments.project) / record_file(project).name)
     return 0
@@ -59,7 +65,7 @@ def diff(arguments: Namespace) -> int:
         label = "the working tree" + " with trial values" * project.is_trial
         new = Snapshot(label, entries_of(_run(project)))
     report_problems((*old.warnings, *new.warnings), arguments.project, "warning: ")
-    changes = changes_between(recorded(old.entries), recorded(new.entries))
+    changes = changes_between(*compared(old.entries, new.entries))
     title = f"From {old.label} to {new.label}"
     if arguments.format == "json":
         print(reports.as_json(changes, old.label, new.label))
@@ -96,6 +102,7 @@ def sign(arguments: Namespace) -> int:
     for chapter in chapters.values():
         for check in (check for check in chapter.checks if check.blocks_the_build):
             _warn(f"in {chapter.id}, the check '{check.title}' fails.")
+    _warn_if_future(arguments.date)
     print(f"{arguments.role.title()} by {by} on {arguments.date}: {', '.join(chapters)}.")
     return 0
 
@@ -146,6 +153,9 @@ def issue(arguments: Namespace) -> int:
         _warn("the record was behind, and is now up to date. Read its diff.")
     if stale := [c.id for c in standing.book.chapters if stale_in(standing, c.id)]:
         _warn(f"the book shows stale sign-offs for {some_of(stale)}.")
+    _warn_if_future(made.date)
+    if standing.issues and made.date < (last := standing.issues[-1]).date:
+        _warn(f"revision {last.name} has a later date, {last.date}.")
     print(f"Issued revision {name} on {made.date}, from commit {made.commit[:12]}. Commit these:")
     for file in (made.file(project), record_file(project)):
         print(f"  {project_root(arguments.project) / file.name}")

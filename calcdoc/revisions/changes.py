@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from calcdoc.revisions.entries import FORMULA, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.entries import FORMULA, STATIONS, VALUE, Entry, Reading, is_number
 from calcdoc.revisions.stored import line_of
 
 # In the order that they are reported, with their titles.
 GROUPS = {
     "verdicts": "Verdicts",
+    "conditions": "Conditions that flipped",
     "inputs": "Inputs",
     "formulas": "Formulas",
     "added": "Added",
@@ -20,8 +21,10 @@ GROUPS = {
     "checks": "Checks whose utilisation or sides moved",
     "results": "Results that moved",
     "tables": "Tables that moved",
+    "text": "Text that changed",
 }
 _GIVEN_KINDS = ("code", "departure", "input", "given")
+_TEXT_KINDS = ("prose", "note", "text")
 
 Pair = tuple[Entry | None, Entry | None]
 
@@ -100,18 +103,26 @@ def changes_between(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
 
 def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[str, str]]:
     """The group and the field of each change to one entry."""
+    entry = after or before
+    assert entry is not None
+    if entry.kind in _TEXT_KINDS:
+        # A whole chapter that comes or goes needs no word on its wording.
+        is_new = before is None or after is None
+        if entry.kind != "text" if is_new else before != after:
+            yield "text", VALUE
+        return
     if before is None or after is None:
-        (entry,) = filter(None, (before, after))
         group = "inputs" if entry.kind in _GIVEN_KINDS else "added" if after else "removed"
         # A failure that comes or goes is a change of verdict, whatever became of its check.
         fails = entry.kind == "check" and entry.fields.get(VALUE) != Reading("OK")
         yield "verdicts" if fails else group, next(iter(entry.fields), VALUE)
         return
     moved = before.moved_fields(after)
+    if after.kind == "condition":
+        yield from _of_condition(before, after)
+        return
     if before.name != after.name:
         yield "formulas", "title"
-        if after.kind == "condition":
-            return
     if after.kind == "row":
         yield from (("tables", label) for label in moved)
         return
@@ -121,7 +132,7 @@ def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[st
     if after.kind == "check":
         yield from _of_check(before, after, moved)
         return
-    is_typed = after.kind == "step" and all(map(_is_typed, (before, after)))
+    is_typed = after.kind in ("step", "silent") and all(map(_is_typed, (before, after)))
     group = "inputs" if is_typed or after.kind in _GIVEN_KINDS else "results"
     # The words of a choice hold its value, and need no line of their own when that moves.
     told = [label for label in moved if label != "choice" or VALUE not in moved]
@@ -133,12 +144,34 @@ def _is_typed(step: Entry) -> bool:
     return FORMULA not in step.fields and not getattr(step.subject, "rests_on", None)
 
 
+def _of_condition(before: Entry, after: Entry) -> Iterator[tuple[str, str]]:
+    """Its name is the tests that were made, and an `elif` adds one where the `if` fails."""
+    shorter, longer = sorted((before.name, after.name), key=len)
+    is_rewritten = not f"{longer}, ".startswith(f"{shorter}, ")
+    if is_rewritten:
+        yield "formulas", "title"
+    found = [str(entry.fields[VALUE].value) for entry in (before, after)]
+    if is_rewritten:
+        has_flipped = len({"".join(re.findall("[<>≤≥=≠]", text)) for text in found}) > 1
+    else:
+        has_flipped = len(set(map(_without_numbers, found))) > 1
+    if has_flipped:
+        yield "conditions", VALUE
+    elif not is_rewritten and before != after:
+        yield "results", VALUE
+
+
+def _without_numbers(text: str) -> str:
+    return re.sub(r"[\d.]+", "", text)
+
+
 def _of_check(before: Entry, after: Entry, moved: list[str]) -> Iterator[tuple[str, str]]:
     """Its sides are told only where neither verdict nor utilisation speaks for them."""
     if VALUE in moved:
         yield "verdicts", VALUE
-    elif "utilisation" in moved:
-        yield from (("checks", label) for label in moved if label in ("utilisation", "reason"))
+    if VALUE in moved or "utilisation" in moved:
+        told = (STATIONS,) if VALUE in moved else ("utilisation", "reason", STATIONS)
+        yield from (("checks", label) for label in moved if label in told)
     else:
         shared = [label for label in moved if label in before.fields and label in after.fields]
         yield from (("checks", label) for label in shared or moved)
@@ -165,11 +198,11 @@ def _key(entry: Entry) -> Hashable:
 
 
 def _retitled(entry: Entry) -> Hashable:
-    """A title may hold a value, so a check is also known by its formula, and a test by its form."""
+    """A title may hold a value, so a check is also known by its formula, a test by its start."""
     if entry.kind == "check" and FORMULA in entry.fields:
         return entry.chapter, str(entry.fields[FORMULA].value)
     if entry.kind == "condition":
-        return entry.kind, entry.chapter, re.sub(r"[\d.]+", "", entry.name)
+        return entry.kind, entry.chapter, _without_numbers(entry.name.partition(", ")[0])
     return id(entry)
 
 

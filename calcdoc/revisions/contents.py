@@ -1,15 +1,28 @@
 """Takes the entries from a book."""
 
-import hashlib
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calcdoc import model
-from calcdoc.model import Block, Book, Chapter, Check, Condition, Given, Line, Step, Table, Text
+from calcdoc.model import (
+    Block,
+    Book,
+    Chapter,
+    Check,
+    Condition,
+    Given,
+    Line,
+    Step,
+    Table,
+    Text,
+    Unnumbered,
+)
+from calcdoc.revisions import prose, unprinted
 from calcdoc.revisions.entries import (
     FORMULA,
     RESIDUE,
+    STATIONS,
     VALUE,
     Entry,
     Reading,
@@ -20,15 +33,25 @@ from calcdoc.revisions.plain_maths import plain_maths
 
 # Stands for the formula of a value that comes from a look-up, a loop or a function.
 TAKEN = "(taken as computed)"
-_RECORDED = ("code", "departure", "input", "step", "condition", "check", "row")
-# A signature also covers what a chapter takes from others, and the numbers in its prose.
-_SIGNED = ("given", "step", "candidate", "condition", "side", "check", "row", "prose")
-_NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)*")
+_WORKING = ("silent", "along", "with", "step", "condition", "check", "row")
+_RECORDED = ("code", "departure", "input", *_WORKING)
+# A signature also covers what a chapter takes from others, and the measures in its words.
+_SIGNED = (*_WORKING, "given", "candidate", "side", "stated", "prose", "note")
+_TEXT = ("prose", "note", "text")
+# A longer list from silent code is recorded by its formula alone.
+_LONGEST_SILENT = 30
 _WITH_UNIT = re.compile(r"[^\[]*?(?:\\ (\\mathrm.*)|\^\{(\\circ)\})")
 
 
 def recorded(entries: Iterable[Entry]) -> list[Entry]:
     return [entry for entry in entries if entry.kind in _RECORDED]
+
+
+def compared(old: list[Entry], new: list[Entry]) -> tuple[list[Entry], list[Entry]]:
+    """What `diff` sets side by side. A bare record has no text to compare."""
+    has_text = all(any(entry.kind == "text" for entry in side) for side in (old, new))
+    kinds = (*_RECORDED, *_TEXT) if has_text else _RECORDED
+    return [e for e in old if e.kind in kinds], [e for e in new if e.kind in kinds]
 
 
 def signed(entries: Iterable[Entry], chapter_id: str) -> list[Entry]:
@@ -38,8 +61,12 @@ def signed(entries: Iterable[Entry], chapter_id: str) -> list[Entry]:
 def entries_of(book: Book) -> list[Entry]:
     """All that an issue freezes. `recorded` and `signed` take their parts of it."""
     entries = [*_code(book), *(_given("input", "", given) for given in book.inputs)]
+    entries += _text("", [(part, prose.words_of(part)) for part in (*book.basis, *book.inputs)])
+    in_use = unprinted.keys_in_use(book)
+    silent = [u for c in book.chapters for u in c.unnumbered if u.key in in_use]
+    known = unprinted.values_on_record(book, silent)
     for chapter in book.chapters:
-        entries += _chapter(chapter)
+        entries += _chapter(chapter, in_use, known)
     return entries
 
 
@@ -61,10 +88,15 @@ def _texts(said: dict[str, str | None] | dict[str, str]) -> dict[str, Reading]:
     return {label: Reading(text) for label, text in said.items() if text}
 
 
-def _chapter(chapter: Chapter) -> Iterator[Entry]:
+def _chapter(chapter: Chapter, in_use: set[str], known: set[Any]) -> Iterator[Entry]:
     name = chapter.id
     yield from (_given("input", name, given) for given in chapter.own_inputs)
     yield from (_given("given", name, given) for given in (*chapter.inputs, *chapter.borrowed))
+    for other in chapter.unnumbered:
+        if other.kind == "along" or (other.kind == "silent" and other.key in in_use):
+            yield _unnumbered(name, other)
+    for symbol, value, block in unprinted.put_in_unseen(chapter, known):
+        yield Entry("with", name, symbol, {VALUE: Reading(value)}, block)
     for block in chapter.blocks:
         if isinstance(block, Step):
             yield from _step(name, block)
@@ -78,10 +110,35 @@ def _chapter(chapter: Chapter) -> Iterator[Entry]:
             yield from (Entry("side", name, formula_of(s), _line(s), block) for s in sides)
         elif isinstance(block, Table) and block.number:
             yield from _rows(name, block)
-        elif not isinstance(block, model.Heading) and (numbers := _numbers(block)):
-            yield Entry("prose", name, "numbers", {VALUE: Reading(numbers)}, block)
-    digests = sorted({wording_digest(block) for block in chapter.blocks})
+    said = [(block, prose.words_of(block)) for block in chapter.blocks]
+    opening = [(part, prose.words_of(part)) for part in (chapter.title, *chapter.inputs)]
+    yield from _text(name, [*opening, *said])
+    digests = sorted({prose.wording_digest(block, words) for block, words in said})
     yield Entry("wording", name, "digests", {VALUE: Reading(" ".join(digests))})
+
+
+def _text(chapter_id: str, said: list[tuple[Any, str]]) -> Iterator[Entry]:
+    """Each sentence that holds a measure, and one digest for all the others."""
+    rest = []
+    for part, words in said:
+        held, others = prose.sorted_out(words) if words else ("", "")
+        rest.append(others)
+        if held and isinstance(part, Step | Given | Check):
+            name = part.title if isinstance(part, Check) else part.name
+            yield Entry("note", chapter_id, name, {VALUE: Reading(held)}, part)
+        elif getattr(part, "stated", ()):  # calcdoc's own words, which move with the results
+            yield Entry("stated", chapter_id, "station", {VALUE: Reading(held)}, part)
+        elif held:
+            yield Entry("prose", chapter_id, "text", {VALUE: Reading(held)}, part)
+    yield Entry("text", chapter_id, "digest", {VALUE: Reading(prose.digest(rest))})
+
+
+def _unnumbered(chapter_id: str, other: Unnumbered) -> Entry:
+    value, fields = other.value, _texts({FORMULA: other.formula})
+    is_long = value and isinstance(value.shown, tuple) and len(value.shown) > _LONGEST_SILENT
+    if value and not (is_long and fields):
+        fields = {VALUE: _reading(value, may_be_residue=bool(fields))} | fields
+    return Entry(other.kind, chapter_id, other.name, fields or {FORMULA: Reading(TAKEN)}, other)
 
 
 def _reading(value: model.Value, *, may_be_residue: bool = False) -> Reading:
@@ -118,7 +175,7 @@ def _line(line: Line) -> dict[str, Reading]:
 
 
 def _step(chapter_id: str, step: Step) -> Iterator[Entry]:
-    fields, choice = _line(step.line), step.choice
+    fields, choice = _line(step.line) | _texts({FORMULA: step.written}), step.choice
     if choice:
         fields |= _texts({"choice": choice.label})
         fields |= {"estimate": _reading(choice.estimate.result)} if choice.estimate else {}
@@ -137,6 +194,9 @@ def _check(chapter_id: str, check: Check, block: Block) -> Entry:
     for side in (side for fact in check.facts for side in fact.sides):
         if label := formula_of(side):
             fields[label] = _line(side)[VALUE]
+    if check.stations:
+        count, extent = check.stations
+        fields |= {STATIONS: Reading(count), "least, greatest, RMS": _reading(extent)}
     fields |= _texts({FORMULA: plain_maths(check.test), "reason": check.accepted})
     return Entry("check", chapter_id, check.title, fields, block)
 
@@ -172,36 +232,4 @@ def _cell(si: Any, unit_text: str, printed: Text) -> Reading:
     unit = known_unit(unit_text)
     if unit and is_number(si):
         return Reading(si / unit.value, unit_text)
-    return Reading(_words(printed) if isinstance(si, tuple) else si)
-
-
-def _words(part: Any, *, only_numbers: bool = False) -> str:
-    """What a block says in words, without the references, whose numbers come and go."""
-    inner: Any
-    match part:
-        case str():
-            return " ".join(_NUMBER.findall(part) if only_numbers else part.split())
-        case model.Maths() | model.DisplayMaths():
-            return plain_maths(part.latex)
-        case tuple():
-            inner = part
-        case Step():
-            inner = part.note, part.ref, part.symbol
-        case Check():
-            inner = part.title, part.note, part.ref
-        case Condition():
-            inner = part.note, part.ref
-        case Table():
-            headings = tuple(column.heading for column in part.columns)
-            inner = (part.title, part.ref, headings, () if part.number else part.rows)
-        case _:
-            inner = (getattr(part, key, "") for key in ("text", "content", "items", "title"))
-    return " ".join(filter(None, (_words(item, only_numbers=only_numbers) for item in inner)))
-
-
-def _numbers(block: Block) -> str:
-    return _words(block, only_numbers=True)
-
-
-def wording_digest(block: Block) -> str:
-    return hashlib.sha256(_words(block).encode(errors="replace")).hexdigest()[:8]
+    return Reading(prose.words_of(printed).replace("$", "") if isinstance(si, tuple) else si)

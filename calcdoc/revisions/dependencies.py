@@ -1,25 +1,48 @@
-"""The book as a graph: what each step and check rests on."""
+"""The book as a graph: what each step and check rests on.
 
-from collections.abc import Iterator
+It has loops, since an automatic design rests on the checks that judge it.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
-from calcdoc.model import Book, Chapter, Check, Given, Line, Step, Value, input_key, lines_of
+from calcdoc.model import (
+    Book,
+    Chapter,
+    Check,
+    Departure,
+    Given,
+    Line,
+    Step,
+    Unnumbered,
+    Value,
+    departure_key,
+    input_key,
+    lines_of,
+)
+
+Subject = Given | Departure | Step | Unnumbered | Check
 
 
 @dataclass(eq=False)
 class Item:
-    """An input, a step or a check. `name` is as `calcdoc explain` takes it."""
+    """`name` is as `calcdoc explain` takes it."""
 
     name: str
     chapter: Chapter | None
-    subject: Given | Step | Check
+    subject: Subject
     rests_on: list["Item"] = field(default_factory=list)
 
     @property
     def value(self) -> Value | None:
         if isinstance(self.subject, Step):
             return self.subject.line.result
-        return self.subject.value if isinstance(self.subject, Given) else None
+        return self.subject.value if isinstance(self.subject, Given | Unnumbered) else None
+
+    @property
+    def is_design(self) -> bool:
+        return isinstance(self.subject, Unnumbered) and self.subject.kind == "design"
 
     def substitutes(self, other: "Item") -> bool:
         """Whether its line prints the other's value, which may instead have decided a branch."""
@@ -28,45 +51,90 @@ class Item:
 
     @property
     def lines(self) -> Iterator[Line]:
-        return iter(()) if isinstance(self.subject, Given) else lines_of(self.subject)
+        return lines_of(self.subject) if isinstance(self.subject, Step | Check) else iter(())
 
 
 def items_of(book: Book) -> list[Item]:
-    """In the book's order, in which nothing comes before what it rests on."""
+    """In the book's order."""
     shared = {given.name: Item(given.name, None, given) for given in book.inputs}
-    items = list(shared.values())
-    by_key: dict[str, Item] = {}
-    # By symbol and SI value, for lines such as a notebook's that carry no lineage of their own.
-    by_print = {(given.symbol, given.value.si): shared[given.name] for given in book.inputs}
+    departures = book.code.departures if book.code else ()
+    by_key = {departure_key(d.provision): Item(d.provision, None, d) for d in departures}
+    items = [*shared.values(), *by_key.values()]
     for chapter in book.chapters:
         own = {g.name: Item(f"{chapter.id}.{g.name}", chapter, g) for g in chapter.own_inputs}
         items += own.values()
         by_key |= {input_key(chapter.id, name): item for name, item in (shared | own).items()}
-        by_print |= {(g.symbol, g.value.si): own[g.name] for g in chapter.own_inputs}
         for name, subject in _named(chapter):
-            item = Item(name, chapter, subject)
-            found = [by_key.get(key) for key in subject.rests_on]
-            if not found:
-                found = [by_print.get(use) for line in item.lines for use in line.uses]
-            item.rests_on = list(dict.fromkeys(filter(None, found)))
-            items.append(item)
-            if isinstance(subject, Step):
-                by_key[subject.anchor] = by_print[subject.symbol, subject.line.result.si] = item
+            items.append(Item(name, chapter, subject))
+            by_key[subject.key if isinstance(subject, Unnumbered) else subject.anchor] = items[-1]
     order = {item: index for index, item in enumerate(items)}
+    by_print: dict[tuple[int, str, Any], Item] = {}
     for item in items:
-        item.rests_on.sort(key=order.__getitem__)
+        keys = {*getattr(item.subject, "rests_on", ()), *_judged_by(book, item)}
+        found = {by_key[key] for key in keys if key in by_key} - {item}
+        # A whole number at a station has no identity by which to follow it to its step.
+        if any(isinstance(other.subject, Unnumbered) for other in found):
+            uses = (use for line in item.lines for use in line.uses)
+            found |= set(filter(None, (by_print.get((id(item.chapter), *use)) for use in uses)))
+        if isinstance(step := item.subject, Step):
+            by_print[id(item.chapter), step.symbol, step.line.result.si] = item
+        item.rests_on = sorted(found, key=order.__getitem__)
     return items
 
 
-def _named(chapter: Chapter) -> Iterator[tuple[str, Step | Check]]:
+def _judged_by(book: Book, item: Item) -> Iterator[str]:
+    """A design's checks, and all that their chapters read, as another candidate's checks may."""
+    design = item.subject
+    if not isinstance(design, Unnumbered):
+        return
+    for chapter in (chapter for chapter in book.chapters if chapter.id in design.judges):
+        blocks = chapter.blocks[design.place if chapter is item.chapter else 0 :]
+        yield from (check.anchor for check in map(_check_in, blocks) if check)
+        yield from chapter.reads
+
+
+def _check_in(block: object) -> Check | None:
+    check = block.choice.check if isinstance(block, Step) and block.choice else block
+    return check if isinstance(check, Check) else None
+
+
+def _named(chapter: Chapter) -> Iterator[tuple[str, Step | Check | Unnumbered]]:
     names = [step.name for step in chapter.steps]
     met: list[str] = []
-    for block in chapter.blocks:
+    waiting = list(reversed(chapter.unnumbered))
+    for place, block in enumerate((*chapter.blocks, None)):
+        while waiting and (block is None or waiting[-1].place <= place):
+            other = waiting.pop()
+            between = ": automatic design of the " if other.kind == "design" else "."
+            yield chapter.id + between + other.name, other
         if isinstance(block, Step):
             met.append(block.name)
             count = met.count(block.name)
             ordinal = f"#{count}" if count < names.count(block.name) else ""
             yield f"{chapter.id}.{block.name}{ordinal}", block
-        check = block.choice.check if isinstance(block, Step) and block.choice else block
-        if isinstance(check, Check):
+        if check := _check_in(block):
             yield f"{chapter.id}: {check.title}", check
+
+
+def behind(root: Item, *, through_designs: bool = True) -> set[Item]:
+    found: set[Item] = set()
+    waiting = [root]
+    while waiting:
+        fresh = set(waiting.pop().rests_on) - found
+        found |= fresh
+        waiting += [item for item in fresh if through_designs or not item.is_design]
+    return found
+
+
+def ahead(items: list[Item], roots: Iterable[Item], *, through_designs: bool) -> set[Item]:
+    """The roots, and all that rests on them."""
+    users: dict[Item, list[Item]] = {}
+    for item in items:
+        for other in item.rests_on if through_designs or not item.is_design else ():
+            users.setdefault(other, []).append(item)
+    found, waiting = set(roots), list(roots)
+    while waiting:
+        fresh = set(users.get(waiting.pop(), ())) - found
+        found |= fresh
+        waiting += fresh
+    return found

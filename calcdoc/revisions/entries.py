@@ -11,6 +11,8 @@ from calcdoc.units.quantity import Unit
 
 # The label of an entry's own value, and of its formula.
 VALUE, FORMULA = "", "formula"
+# The label of the number of stations at which a check was made.
+STATIONS = "stations"
 # The figures that are stored. The tolerance is well above what cutting to them loses.
 FIGURES, TOLERANCE = 10, 1e-8
 # What is left of a sum that should have come to nothing is smaller than this, in its printed unit.

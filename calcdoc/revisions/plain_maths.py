@@ -40,6 +40,10 @@ _SIGNS = {
     r"\textasciitilde": "~",
 }
 _WRAPPERS = (r"\mathrm", r"\mathit", r"\operatorname", r"\underline")
+# TeX sets a space between these and an argument that has no brackets.
+_OPERATORS = {
+    f"\\{name}" for name in ("max", "min", "ln", "log", "exp", "sin", "cos", "tan", "cot")
+}
 _POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -63,7 +67,7 @@ def _tidy(text: str) -> str:
 
 def _group(tokens: Iterator[str]) -> str:
     """Up to the brace that closes the group."""
-    written = ""
+    written, previous = "", ""
     for token in tokens:
         if token == "}":
             break
@@ -71,7 +75,9 @@ def _group(tokens: Iterator[str]) -> str:
             is_sign = not written.strip() or written.rstrip()[-1] in "([,=<>≤≥≠×"
             written += "-" if is_sign else " - "
         else:
-            written += _piece(token, tokens)
+            is_applied = previous in _OPERATORS and token not in " (_^"
+            written += " " * is_applied + _piece(token, tokens)
+        previous = previous if token == " " else token
     return written
 
 

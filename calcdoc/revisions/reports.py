@@ -16,6 +16,15 @@ _ITEMS_LISTED = 8
 _ROWS_LISTED = 4
 # Longer lists are folded away in Markdown, and longer texts get a line each in a terminal.
 _FOLDED_FROM, _WIDEST_INLINE = 25, 28
+_WORDED = {
+    "condition": "if {}",
+    "side": "in a condition, {}",
+    "with": "with {}",
+    "stated": "at a station",
+    "prose": "in the prose",
+    "note": "the note on {}",
+    "text": "reworded",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +39,11 @@ class Told:
 
 
 def told_by_group(changes: Sequence[Change]) -> dict[str, list[Told]]:
-    """Where much of a table has changed, one line speaks for it."""
+    """Where much of a table or of a chapter's text has changed, one line speaks for it."""
     by_table: dict[object, list[Change]] = {}
     for change in changes:
-        key = change.entry.key if change.entry.kind == "row" else id(change)
+        key: object = change.entry.key if change.entry.kind == "row" else id(change)
+        key = change.entry.chapter if change.group == "text" else key
         by_table.setdefault(key, []).append(change)
     told = [line for members in by_table.values() for line in _condensed(members)]
     groups = {group: [line for line in told if line.change.group == group] for group in GROUPS}
@@ -43,6 +53,9 @@ def told_by_group(changes: Sequence[Change]) -> dict[str, list[Told]]:
 def _condensed(changes: list[Change]) -> list[Told]:
     if len(changes) <= _ROWS_LISTED:
         return list(map(_told, changes))
+    if changes[0].group == "text":
+        where = changes[0].entry.chapter or "design basis"
+        return [Told(changes[0], f"{where}: {len(changes)} passages", "", "")]
     first, (old, new) = changes[0], changes[0].siblings
     name, sizes = (
         _name(first.entry),
@@ -81,21 +94,21 @@ def _peak(change: Change, label: str) -> Change | None:
 def _name(entry: Entry) -> str:
     if entry.kind in ("code", "departure"):
         return f"{entry.kind} {entry.name}"
-    if entry.kind in ("input", "given", "step", "candidate"):
+    if entry.kind in ("input", "given", "step", "candidate", "silent", "along"):
         return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
-    lead = {"condition": "if ", "side": "in a condition, ", "prose": "in the prose, "}.get(
-        entry.kind, ""
-    )
-    return f"{entry.chapter}: {lead}{entry.name or 'table'}"
+    said = _WORDED.get(entry.kind, "{}").format(entry.name or "table")
+    return f"{entry.chapter or 'design basis'}: {said}"
 
 
 def _told(change: Change) -> Told:
     entry, what = change.entry, _name(change.entry)
+    if entry.kind == "text":
+        return Told(change, what, "", "")
     if entry.kind == "row":
         what += f", row {change.occurrence}"
     elif entry.kind == "candidate":
         what += f", candidate {change.occurrence}"
-    elif change.occurrence:
+    elif change.occurrence and entry.kind not in ("prose", "stated"):
         what += f"#{change.occurrence}"
     if entry.kind == "condition" and change.field == "title":
         what = f"{entry.chapter}: a condition"
@@ -103,7 +116,7 @@ def _told(change: Change) -> Told:
         what += f", {change.field}"
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
-    if change.field == FORMULA and entry.kind == "step":
+    if change.field == FORMULA and entry.kind in ("step", "silent"):
         old, new = old or "(typed)", new or "(typed)"
     if entry.kind == "check" and change.field == VALUE:
         old, new = old + _utilisation(change.before), new + _utilisation(change.after)
@@ -141,12 +154,13 @@ def _shown(value: Any, digits: int) -> str:
 
 
 def summary(changes: Sequence[Change]) -> str:
-    nouns = {"verdicts": "verdict", "inputs": "input", "formulas": "formula", "checks": "check"}
-    nouns |= {"results": "result", "tables": "table"}
+    nouns = {"verdicts": "verdict", "conditions": "condition", "inputs": "input"}
+    nouns |= {"formulas": "formula", "checks": "check", "results": "result", "tables": "table"}
     told = told_by_group(changes)
     counts = {group: len(told.get(group, ())) for group in GROUPS}
     counts["tables"] = len({line.change.entry.key for line in told.get("tables", ())})
     changed = [counted(counts[group], noun) for group, noun in nouns.items() if counts[group]]
+    changed += ["the text"] * bool(counts["text"])
     parts = [f"changed: {', '.join(changed)}"] if changed else []
     parts += [f"{g}: {counted(counts[g], 'line')}" for g in ("added", "removed") if counts[g]]
     return "; ".join(parts).capitalize() + "." if parts else "Nothing has changed."
@@ -169,8 +183,8 @@ def text_lines(members: Sequence[Told], indent: str = "  ") -> Iterator[str]:
     new = width([told.new or "(none)" for told in members], _WIDEST_INLINE)
     for told in members:
         lead = f"{indent}{told.what:<{what}}  "
-        if told.change.group in ("added", "removed"):
-            yield lead + (told.old or told.new)
+        if told.change.group in ("added", "removed") or not (told.old or told.new):
+            yield (lead + (told.old or told.new)).rstrip()
         elif max(len(told.old), len(told.new)) > _WIDEST_INLINE:
             yield lead.rstrip()
             for label, text in (("was", told.old), ("now", told.new)):

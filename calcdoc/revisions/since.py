@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from calcdoc.errors import Location
 from calcdoc.model import (
@@ -24,10 +25,11 @@ from calcdoc.model import (
 )
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.revisions.changes import GROUPS, changes_between, paired
-from calcdoc.revisions.contents import recorded, wording_digest
+from calcdoc.revisions.contents import recorded
 from calcdoc.revisions.dependencies import items_of
 from calcdoc.revisions.entries import FORMULA, VALUE, Entry
 from calcdoc.revisions.history import Snapshot
+from calcdoc.revisions.prose import wording_digest
 from calcdoc.revisions.reports import Told, summary, told_by_group
 
 # With more results than this, the page tells them by chapter and the bars show the rest.
@@ -45,7 +47,7 @@ def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
         labels = before.moved_fields(after) if before and after else []
         if after and (labels or not before):
             moved[id(after.subject)].add(after.row)
-        if after and VALUE in labels and after.kind in ("input", "step"):
+        if after and VALUE in labels and after.kind in ("input", "step", "silent"):
             revalued.append(after.subject)
     for block in _substituting(book, revalued):
         moved[id(block)].add(0)
@@ -60,7 +62,7 @@ def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
     return replace(book, changes=_page(book, entries, past))
 
 
-def _substituting(book: Book, revalued: list[Step | Given]) -> Iterator[object]:
+def _substituting(book: Book, revalued: list[Any]) -> Iterator[object]:
     """The lines that these values are put into, which change even where their results do not."""
     subjects, items = set(map(id, revalued)), items_of(book)
     changed = {item for item in items if id(item.subject) in subjects}
@@ -68,7 +70,7 @@ def _substituting(book: Book, revalued: list[Step | Given]) -> Iterator[object]:
         if any(map(item.substitutes, changed.intersection(item.rests_on))):
             yield item.subject
     values = (s.line.result if isinstance(s, Step) else s.value for s in revalued)
-    printed = {(s.symbol, value.si) for s, value in zip(revalued, values, strict=True)}
+    printed = {(s.symbol, value.si) for s, value in zip(revalued, values, strict=True) if value}
     for block in (b for c in book.chapters for b in c.blocks if isinstance(b, Condition)):
         if any(use in printed for line in lines_of(block) for use in line.uses):
             yield block
@@ -131,7 +133,7 @@ def _row(told: Told) -> tuple[str | Text, ...]:
     subject = told.change.after.subject if told.change.after else None
     what: Text = (told.what,)
     place: Text = ()
-    if isinstance(subject, Step | Given) and told.change.entry.kind != "check":
+    if isinstance(subject, Step | Given) and told.change.entry.kind not in ("check", "with"):
         # The book knows a value by its symbol, and the terminal by its name.
         part = "" if told.change.field in (VALUE, FORMULA) else f", {told.change.field}"
         what = (Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))

@@ -71,7 +71,9 @@ def test_files_beside_the_project_are_taken_from_the_commit(job):
     job.commit()
     job.desk.write("../common/office_factors.py", "gamma = 1.75")
     job.desk.write("helper.py", "k = 4")
-    assert job.diff() == {"results": [("g", 3, 7)]}
+    assert job.diff() == {
+        "results": [("γ_office,factors", "1.5", "1.75"), ("k_helper", "2", "4"), ("g", 3, 7)]
+    }
     assert "../common/office_factors.py" in job("status")
 
 
@@ -185,3 +187,42 @@ def test_the_bars_are_drawn_beside_their_lines(job):
                 ):
                     beside.append(word["text"])
     assert beside == ["(1.1)", "(1.2)", *(f"(1.{i + 2})" for i in range(3, 70, 3)), "(2.1)"]
+
+
+def test_rewording_is_a_change_of_text(job):
+    job.commit()
+    job.edit("loads.py", "is simply", "is not simply")
+    job.edit("calcdoc.toml", 'c = "40 mm"', 'c = { value = "40 mm", note = "To the T12 links" }')
+    said = job("diff")
+    assert "  design basis: the note on c  (none) -> To the T12 links\n" in said
+    assert "  loads: reworded\n" in said
+
+
+def test_a_flipped_condition_comes_before_the_inputs(job):
+    job.append("loads.py", "if M > 3 * V * L / 10:\n    n = 1\nelse:\n    n = 1")
+    job.commit()
+    job.edit("loads.py", "L / 2", "L / 4")
+    job.edit("calcdoc.toml", "40 mm", "45 mm")
+    assert list(job.diff())[:3] == ["conditions", "inputs", "formulas"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "group"),
+    [
+        ("_x, p", "_x[2:], p", "checks"),
+        ("_x, p", "[0, 1.5, 2, 3], p", "checks"),
+        ("x + x", "2 * x", "formulas"),
+        ("x + x", "(x + x)  # Twice", None),
+    ],
+)
+def test_stations_and_formulas_along_a_member(desk, old, new, group):
+    script = "@along\ndef p(x):\n    return x\n@along\ndef q(x):\n    return x + x\n"
+    script += "_x = [0, 1, 2, 3]\ntable_along(_x, 'T', q)\ncheck_along(_x, p <= 9, 'C')"
+    desk.project(script)
+    desk.run("record", desk.folder)
+    desk.run("sign", desk.folder, "--all", "--as", "checked", "--by", "Ada")
+    desk.project(script.replace(old, new))
+    locked = desk.run("check", desk.folder, "--locked")
+    assert (group or "as recorded") in locked.out.lower()
+    signed = desk.run("status", desk.folder, "--require", "checked")
+    assert locked.status == signed.status == bool(group)

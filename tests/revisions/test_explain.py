@@ -120,3 +120,69 @@ def test_every_check_that_an_input_moves_is_listed():
                     assert f"  {chapter.id}: {before.title}\n" in listed, given.name
                     count += 1
     assert count > 30
+
+
+@pytest.mark.parametrize(
+    ("design", "last"),
+    [
+        ("lightest(range(1, 9), 'count')", "check(30 * N >= T, 'Tension')"),
+        ("lightest(range(1, 9), 'count')", "if T > 500:\n    check(N >= 7, 'Tension')"),
+        ("lightest(range(1, 9), 'count', judge=lambda n: check(30 * n >= T))", ""),
+    ],
+)
+def test_an_automatic_design_rests_on_what_judges_it(desk, design, last):
+    own = "from book.inputs import T\n" * ("judge" in design)
+    script = f"{own}def _find():\n    return {design}\nN = choose(_find())\ncheck(N < 9, 'Room')"
+    desk.project(script, inputs="T = 100\nc = 3", more='[[chapter]]\nscript = "two.py"')
+    imports = "from calcdoc import check\nfrom book.inputs import T\nfrom book.main import N\n"
+    desk.write("two.py", imports + last)
+    assert "    ? T = 100   input\n" in desk.run("explain", desk.folder, "main.N").out
+    assert "main: Room" in desk.run("explain", desk.folder, "T").out
+    assert desk.run("explain", desk.folder, "c").out.endswith("No check depends on it.\n")
+
+
+def test_a_name_stands_for_all_its_values(desk):
+    desk.project("V = 1\ncheck(V < 9, 'First')\nV = 2")
+    assert "First" in desk.run("explain", desk.folder, "V").out
+    assert "First" not in desk.run("explain", desk.folder, "V#2").out
+
+
+@pytest.mark.parametrize(
+    "use", ["check_along([1, 2], M <= 9, 'Found')", "y = M(1)\ncheck(y < 9, 'Found')"]
+)
+def test_a_value_along_a_member_by_its_name(desk, use):
+    desk.project(f"a = 3\n@along\ndef M(x):\n    return a * x\n{use}")
+    said = desk.run("explain", desk.folder, "main.M").out
+    assert said.startswith("main.M   along the member, main.py:3\n  from a * x\n")
+    assert said.endswith("main: Found\n")
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "k = provision('transfer_compression')\ncheck(k < 1, 'Found')",
+        "def f(name):\n    return provision(name)\ncheck(f('transfer_compression') < 1, 'Found')",
+        "from calcdoc.aashto.prestress import transfer_compression_limit as limit\n"
+        "@along\ndef f(x):\n    _f = limit(x * MPa)\n    return _f\ntable_along([1], 'T', f)\n"
+        "check_along([1], f <= 9 * MPa, 'Found')",
+    ],
+)
+def test_a_departure_by_its_name(desk, script):
+    departure = (
+        '[[code.departure]]\nprovision = "transfer_compression"\nuse = 0.55\nreason = "Owner"'
+    )
+    desk.project(script + "\ncheck(1 < 2, 'Other')", more=f"[code]\n{departure}")
+    said = desk.run("explain", desk.folder, "transfer_compression").out
+    assert said.startswith("transfer_compression = 0.55   Departure 1")
+    assert re.findall("main: .*", said) == ["main: Found"]
+
+
+def test_a_whole_number_at_a_station_is_followed(desk):
+    values = "@along\ndef n(x):\n    return 2 * x\n@along\ndef p(x):\n    return n + 1\n"
+    desk.project(values + "check_along([1, 2], p <= 9, 'Found')")
+    assert "main: Found" in desk.run("explain", desk.folder, "main.n#1").out
+
+
+def test_the_greatest_of_a_list_reads_as_words(desk):
+    desk.project('t = {"w": [1, 2]}\ny = max(t["w"])')
+    assert "y = max t[w]\n" in desk.run("explain", desk.folder, "y").out

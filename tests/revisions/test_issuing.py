@@ -217,3 +217,25 @@ def test_a_damaged_revision_stops_the_build(job, untypeset, old, new, message):
     job.issue("A")
     job.edit(ISSUED, old, new)
     assert message in job.desk.refusal(building=True)
+
+
+def test_a_revision_is_not_dated_before_the_last(job, untypeset):
+    job.issue("A", "--date", "2020-05-05")
+    job.commit()
+    said = job("issue", "B", "--note", "Next", "--date", "2020-05-04", status=2)
+    assert said == "--date: 2020-05-04 is before revision A, which was issued on 2020-05-05.\n"
+    slip = job.desk.run("issue", job.folder, "B", "--note", "Next", "--date", "2999-01-01")
+    assert "2999-01-01 is in the future" in slip.err
+    job.commit()
+    after = job.desk.run("issue", job.folder, "C", "--note", "Today")
+    assert (after.status, "revision B has a later date" in after.err) == (0, True)
+
+
+def test_a_stray_file_among_the_revisions(job, untypeset):
+    job.issue("A")
+    copy = job.desk.write("revisions/issued/A - Copy.txt", job.text("revisions/issued/A.txt"))
+    assert job("status", status=2).endswith("this is a copy of revision A. Delete it.\n")
+    (job.folder / "revisions/issued/A.txt").unlink()
+    assert "Rename it to A.txt" in job("status", status=2)
+    copy.write_text("Sent to the client on Monday.")
+    assert "move it away" in job("status", status=2)

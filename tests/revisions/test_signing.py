@@ -110,3 +110,47 @@ def test_a_sign_off_of_a_chapter_that_is_gone(job):
     job.edit("calcdoc.toml", '[[chapter]]\nscript = "cover.py"', "")
     assert "cover.checked.txt is for a chapter that the book no longer has" in job("status")
     assert checked(job)[""] == "Ada"
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new"),
+    [
+        ("'The load is 5 kPa.'", "kPa", "MPa"),
+        ("'Leave 20 mm. It is painted.'", "mm", "in"),
+        ("'Use M20 bolts.'", "M20", "T20"),
+        ("'All dimensions are in mm.'", "mm", "inches"),
+        ("'Provide two layers.'", "two", "three"),
+        ("'The load is {V} per girder.'", "girder", "lane"),
+        ("'## Bolts of grade 8.8'", "8.8", "4.6"),
+        ("'| Load in kPa |\\n|---|\\n| 5 |'", "kPa", "psf"),
+        ("'- Weld\\n- A 6 mm fillet'", "mm", "cm"),
+        ("n = 1  # Use 4 bolts", "4", "2"),
+        ("if V > 0 * V:  # For 2 lanes\n    n = 1", "2", "3"),
+        ("from calcdoc import check\ncheck(1 < 2, 'C')  # With 4 bolts", "4", "2"),
+    ],
+)
+def test_measures_in_words_are_signed_and_compared(job, text, old, new):
+    job.append("loads.py", text)
+    sign(job)
+    job.commit()
+    job.edit("loads.py", text, text.replace(old, new))
+    assert "To be checked again: loads.\n" in job("status")
+    ((_, was, now),) = job.diff()["text"]
+    assert (old in was, new in now) == (True, True)
+    assert job("diff").endswith("Changed: the text.\n")
+
+
+def test_a_renumbered_table_in_a_note_leaves_a_sign_off_in_force(job):
+    along = "@along\ndef p(x):\n    return 2 * x\ntable_along([1], 'T', p)"
+    job.append("loads.py", f"from calcdoc import *\n{along}")
+    job.append("flexure.py", "from book.loads import p\ny = p(1)")
+    sign(job)
+    assert job.book().chapters[1].steps[-1].note.endswith("from Table 1.1")
+    job.edit("loads.py", "@along", "table({'a': [1]}, 'First')\n@along")
+    assert "To be checked again: loads.\n" in job("status")
+
+
+def test_a_date_in_the_future_is_remarked(job):
+    arguments = "sign", job.folder, "--all", "--as", "checked", "--by", "Ada"
+    assert "2999-01-01 is in the future" in job.desk.run(*arguments, "--date", "2999-01-01").err
+    assert not job.desk.run(*arguments).err
