@@ -117,6 +117,6 @@ class Watcher:
         for line in filter(bytes.strip, self._events):
             parts = [part or "" for _, part in json.loads(line.removeprefix(b"data: "))["parts"]]
             has_sign = has_sign or any(sign in part for part in parts)
-            if has_sign and not parts[0].startswith("<aside"):
+            if has_sign and "notice busy" not in parts[0]:
                 return time.perf_counter() - began
         raise SystemExit("The preview stopped.")

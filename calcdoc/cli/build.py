@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
+from functools import cache
 from io import StringIO
 from pathlib import Path
 
@@ -71,8 +72,9 @@ def _made(
 
         with drawing_by(ParallelDrawer()):
             book = assembled_book(project, since=arguments.since, progress=show)
-        files = book_files(book, formats, show)
-    return book, files | {"results.json": results_json(book).encode()}
+        results = cache(lambda: results_json(book).encode())
+        files = book_files(book, formats, show, results)
+    return book, files | {"results.json": results()}
 
 
 def check(arguments: Namespace) -> int:

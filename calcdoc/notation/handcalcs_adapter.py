@@ -10,8 +10,12 @@ from collections import deque
 from functools import lru_cache
 from typing import Any
 
-from handcalcs import global_config
-from handcalcs import handcalcs as stages
+from calcdoc.notation.deferred import deferring
+
+# They serve its parser and its decorator, and take a tenth of a second to import.
+with deferring("pyparsing", "innerscope", "more_itertools"):
+    from handcalcs import global_config
+    from handcalcs import handcalcs as stages
 
 Tokens = deque[Any]
 
@@ -26,9 +30,11 @@ _NOT_IN_LATEX = {r"\lt": "<", r"\gt": ">"}
 
 def render(tokens: Tokens) -> str:
     """LaTeX for nested tokens, in which a group [a, "/", b] is a fraction and "*" a dot."""
-    tokens = stages.swap_frac_divs(tokens, **_STAGE_OPTIONS)
+    flat = _flat(tokens, [])
+    if "/" in flat:
+        flat = _flat(stages.swap_frac_divs(tokens, **_STAGE_OPTIONS), [])
     written = ""
-    for token in map(_swapped, _flat(tokens, [])):
+    for token in map(_swapped, flat):
         tight = not written or written.endswith(("{", "(", " ")) or token[0] in "})^,"
         written += token if tight else " " + token
     return written

@@ -1,6 +1,7 @@
 """How wide a table's columns are, and which of them fit side by side on a sheet."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calcdoc.model import Maths, Table, Target, Text, plain_text
 from calcdoc.notation.widths import maths_width, text_width
@@ -28,14 +29,28 @@ def room(table: Table) -> float:
 def extent(table: Table, index: int) -> Extent:
     column = table.columns[index]
     cells = [column.heading, (column.unit,), *(row[index] for row in table.rows)]
-    natural = max(sum(map(part_width, cell)) for cell in cells)
-    unbreakable = max(
-        (part_width(p) for cell in cells for p in cell if isinstance(p, Maths)), default=0
-    )
-    words = (word for cell in cells for word in plain_text(cell).split() if len(word) < 16)
-    least = max(min(unbreakable, 20), _NARROWEST_WRAPPED, *(1.1 * text_width(w) for w in words))
+    natural, unbreakable, longest_word = map(max, zip(*map(_widths, cells), strict=True))
+    least = max(min(unbreakable, 20), _NARROWEST_WRAPPED, 1.1 * longest_word)
     natural = max(natural, 1.1 * sum(map(part_width, column.heading)))  # headings are bold
     return Extent(natural, min(natural, least))
+
+
+def _widths(cell: Text) -> tuple[float, float, float]:
+    """Of the whole cell, of its widest maths, and of its longest word."""
+    if len(cell) == 1 and type(cell[0]) is Maths:
+        return _widths_of_maths(cell[0].latex)
+    return _measured(cell)
+
+
+@lru_cache(maxsize=20_000)
+def _widths_of_maths(latex: str) -> tuple[float, float, float]:
+    return _measured((Maths(latex),))
+
+
+def _measured(cell: Text) -> tuple[float, float, float]:
+    maths = [part_width(part) for part in cell if isinstance(part, Maths)]
+    words = [text_width(word) for word in plain_text(cell).split() if len(word) < 16]
+    return sum(map(part_width, cell)), max(maths, default=0), max(words, default=0)
 
 
 def part_width(part: object) -> float:

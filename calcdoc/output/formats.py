@@ -8,14 +8,20 @@ FORMATS = ("pdf", "html", "docx")
 
 
 def book_files(
-    book: Book, formats: Sequence[str], progress: Callable[[str], None]
+    book: Book,
+    formats: Sequence[str],
+    progress: Callable[[str], None],
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> dict[str, bytes]:
-    """Each format's files, by their names in the output folder. Only its own code is imported."""
+    """Each format's files, by their names in the output folder. Only its own code is imported.
+
+    `meanwhile` is called whenever TeX is being waited for.
+    """
     files: dict[str, bytes] = {}
     if "pdf" in formats:
         from calcdoc.output.pdf import pdf_files
 
-        files |= pdf_files(book, progress)
+        files |= pdf_files(book, progress, meanwhile)
     if "docx" in formats:
         from calcdoc.output.docx.document import docx_file
 

@@ -35,7 +35,9 @@ def warming_up(settings: Settings, office: Office) -> Iterator[None]:
         yield
 
 
-def pdf_files(book: Book, progress: Progress) -> dict[str, bytes]:
+def pdf_files(
+    book: Book, progress: Progress, meanwhile: Callable[[], object] = lambda: None
+) -> dict[str, bytes]:
     """The PDF, its .tex file and all that the latter needs, by their names in the output folder."""
     from calcdoc.output.latex.document import manuscript  # not before TeX has been started
 
@@ -45,6 +47,7 @@ def pdf_files(book: Book, progress: Progress) -> dict[str, bytes]:
         press = _warm.pop()
     else:
         press = Press(opening, find_engine(book.settings.tex, where))
+    press.meanwhile = meanwhile
     with contextlib.closing(press):
         written = manuscript(book, press.engine.description, opening)
         pdf = _Typesetting(book, written, press, where, progress).pdf()

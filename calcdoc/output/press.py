@@ -10,7 +10,7 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -106,6 +106,7 @@ class _Pass:
 class Press:
     def __init__(self, opening: Opening, engine: Engine) -> None:
         self.opening, self.engine = opening, engine
+        self.meanwhile: Callable[[], object] = lambda: None
         self._passes: list[_Pass] = []
         self._waiting: _Pass | None = None
         with unheard():
@@ -139,6 +140,7 @@ class Press:
                     running.go(notes, "" if makes_pdf else _NO_PDF)
                     if not makes_pdf:  # so another is sure to follow
                         self.warm_up()
+                    self.meanwhile()
                     outcome = running.outcome()
             if outcome == tex_pass.TIMED_OUT:
                 message = f"TeX was stopped at its time limit of {limits.TEX_SECONDS} s."

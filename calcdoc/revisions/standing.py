@@ -54,9 +54,14 @@ class Standing:
     project: Project
     book: Book
     sources: dict[str, str]
-    entries: list[Entry]
+    # A draft that nobody has signed has no use for them.
+    get_entries: Callable[[], list[Entry]]
     sign_offs: SignOffs
     issues: list[Issue]
+
+    @property
+    def entries(self) -> list[Entry]:
+        return self.get_entries()
 
     @cached_property
     def why_draft(self) -> str:
@@ -103,6 +108,6 @@ def survey(
 ) -> Standing:
     with watching_files() as opened:
         book = run_project(project, draws=draws, progress=progress, pause=pause)
-    sources, entries = source_digests(project, opened), entries_of(book)
+    sources, entries = source_digests(project, opened), cache(lambda: entries_of(book))
     sign_offs = read_sign_offs(project, entries)
     return Standing(project, book, sources, entries, sign_offs, read_issues(project))

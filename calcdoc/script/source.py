@@ -11,13 +11,17 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from types import CodeType
 
+from calcdoc import shipped
 from calcdoc.errors import BuildError, Location
 from calcdoc.script.syntax import children, parsed
 from calcdoc.textfiles import read_text
 
 _PRAGMA = re.compile(r"#\s*(noqa\b|type:|fmt:|pylint:|pyright:|ruff:|pragma:)[^#]*")
+# Code with no string but the simplest, then a comment.
+_PLAIN_LINE = re.compile(r"""((?:[^#'"]|"[^"\\{]+")*+)(#.*)""")
 _REFERENCE = re.compile(r"(?:^|\s)\[([^\[\]]+)\]$")
 _MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
+_TESTED = (shipped.STARTER.parent / "chapters", Path(__file__).parents[1] / "aashto")
 _NO_HOLDERS = ast.Name | ast.Constant | ast.operator | ast.alias
 _OWN_SCOPE = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef | ast.Lambda | ast.comprehension
 
@@ -38,13 +42,17 @@ def _vet(script: str) -> None:
         compile(script, "<script>", "exec", dont_inherit=True)
 
 
+def _said(comment: str) -> str:
+    return _PRAGMA.sub("", comment).lstrip("#").strip()
+
+
 @lru_cache(maxsize=256)
 def _comments_of(script: str) -> tuple[dict[int, str], dict[int, str]]:
     """By line: the text of those that trail code, and those that stand alone."""
     trailing, alone = {}, {}
     for token in tokenize.generate_tokens(io.StringIO(script).readline):
         if token.type == tokenize.COMMENT and token.line[: token.start[1]].strip():
-            trailing[token.start[0]] = _PRAGMA.sub("", token.string).lstrip("#").strip()
+            trailing[token.start[0]] = _said(token.string)
         elif token.type == tokenize.COMMENT:
             alone[token.start[0]] = token.string
     return trailing, alone
@@ -75,7 +83,8 @@ class Source:
 
     def _parse(self, script: str) -> tuple[ast.Module, list[ast.AST]]:
         try:
-            _vet(script)
+            if not any(map(self.path.is_relative_to, _TESTED)):
+                _vet(script)
             return parsed(script)
         except SyntaxError as error:
             advice = ' Start prose that holds LaTeX with r""".' if "escape" in error.msg else ""
@@ -129,8 +138,18 @@ class Source:
         return " ".join(filter(None, map(self.comment_on, range(node.lineno, last + 1))))
 
     def comment_on(self, line: int) -> str:
-        has_mark = 0 < line <= len(self._lines) and "#" in self._lines[line - 1]
-        return _comments_of(self._script)[0].get(line, "") if has_mark else ""
+        text = self._lines[line - 1] if 0 < line <= len(self._lines) else ""
+        if "#" not in text:
+            return ""
+        if line in self._in_long_strings or not (plain := _PLAIN_LINE.fullmatch(text)):
+            return _comments_of(self._script)[0].get(line, "")  # the tokenizer is sure, and slow
+        return _said(plain[2]) if plain[1].strip() else ""
+
+    @cached_property
+    def _in_long_strings(self) -> set[int]:
+        strings = (n for n in self.nodes if isinstance(n, ast.Constant | ast.JoinedStr))
+        long = (n for n in strings if n.end_lineno != n.lineno)
+        return {line for n in long for line in range(n.lineno, (n.end_lineno or 0) + 1)}
 
     def comments_above(self, line: int) -> list[tuple[int, str]]:
         """The lines of comment between a line and the code before it, with their numbers."""

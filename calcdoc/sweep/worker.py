@@ -34,7 +34,7 @@ def serve() -> None:
     for stream in (0, 1, 2):
         os.dup2(nowhere, stream)
     sys.dont_write_bytecode = True
-    gc.set_threshold(200_000)  # a book is many objects, and none of them garbage
+    gc.set_threshold(1_000_000)  # a book is many objects, and none of them garbage
     waiting: queue.SimpleQueue[Job] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests, waiting), daemon=True).start()
     message: str | Answer = calcdoc_identity()

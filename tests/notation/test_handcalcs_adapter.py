@@ -1,5 +1,7 @@
 """What calcdoc relies on in handcalcs' internals."""
 
+import subprocess
+import sys
 from collections import deque
 
 from calcdoc.notation import handcalcs_adapter as adapter
@@ -30,3 +32,16 @@ def test_names():
         r"\arctan",
         r"\operatorname{mod}",
     ]
+
+
+def test_its_parser_is_imported_only_for_those_who_use_it(repository):
+    script = """
+import sys
+import calcdoc.script.runner
+assert not {"pyparsing", "innerscope", "matplotlib", "numpy"} & set(sys.modules)
+from handcalcs.handcalcs import LatexRenderer
+options = {"override": "", "precision": None, "sci_not": None}
+print(LatexRenderer("c = a / 2", {"a": 6, "c": 3}, options).render())
+"""
+    command = [sys.executable, "-c", script]
+    assert r"\frac{ 6 }{ 2 }" in subprocess.check_output(command, cwd=repository, text=True)

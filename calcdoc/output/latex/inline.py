@@ -26,7 +26,7 @@ _LIGATURES = ("--", "<<", ">>", ",,")
 _LONGEST_WORD = 14
 _NEEDS_NOTHING = re.compile(r"[A-Za-z0-9 .,:;()/=+-]*")
 _NEEDS_A_GAP = re.compile(rf"\S{{{_LONGEST_WORD + 1}}}|{'|'.join(_LIGATURES)}")
-_NUMBER = re.compile(r"[0-9.]+")
+_NUMBER = re.compile(r"-?[0-9.]+")
 _STYLES = {"emphasis": r"\em", "strong": r"\bfseries", "code": r"\ttfamily"}
 _MATHS_TOKEN = re.compile(r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _OPERATORS = {"+": 100, "-": 100, r"\times": 500, r"\cdot": 500, "/": 400, "=": 50}
@@ -45,6 +45,7 @@ class Inline:
         self._targets = targets
         self._unicode_engine = unicode_engine
         self.where = Location("")
+        self._escaped: dict[str, str] = {}
         self._maths: dict[tuple[str, bool], str] = {}
 
     def at(self, where: Location) -> str:
@@ -54,7 +55,11 @@ class Inline:
     def escaped(self, text: str) -> str:
         if _NEEDS_NOTHING.fullmatch(text) and not _NEEDS_A_GAP.search(text):
             return text
-        text = unicodedata.normalize("NFC", text)
+        if text not in self._escaped:
+            self._escaped[text] = self._with_escapes(unicodedata.normalize("NFC", text))
+        return self._escaped[text]
+
+    def _with_escapes(self, text: str) -> str:
         written, run = [], 0
         for index, char in enumerate(text):
             run = 0 if char.isspace() else run + 1
@@ -88,7 +93,7 @@ class Inline:
 
     def text(self, text: Text, *, breaks: bool = False) -> str:
         """`breaks` is for maths that calcdoc wrote, where it knows where a line may turn."""
-        return "".join(self._part(part, breaks) for part in text)
+        return "".join([self._part(part, breaks) for part in text])
 
     def _part(self, part: object, breaks: bool) -> str:
         match part:
