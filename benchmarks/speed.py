@@ -25,7 +25,7 @@ Timing = Callable[[], float]
 PASS = "one pass"
 _MOST_MEGABYTES = 500
 # An engineer reads the page before saving again.
-_PAUSE_SECONDS = 2
+_PAUSE_SECONDS = 3
 
 
 @dataclass(frozen=True)
@@ -68,12 +68,15 @@ class Cases:
         bench.build(self._example("tbeam-bridge"))  # Python compiles, and matplotlib finds fonts
 
     def _example(self, name: str) -> Path:
-        """A copy in a repository of its own, since a build asks git about its sources."""
         copy = Path(shutil.copytree(REPOSITORY / "projects" / name, self._bench.folder / name))
+        self._commit(copy)
+        return copy
+
+    def _commit(self, project: Path) -> None:
+        """A build asks git about its sources, and that is part of its time."""
         who = "-c user.name=benchmark -c user.email=benchmark@localhost -c commit.gpgsign=false"
         for words in ("init", "add .", f"{who} commit -m copy") if shutil.which("git") else ():
-            self._bench.timed(["git", *words.split()], copy)
-        return copy
+            self._bench.timed(["git", *words.split()], project)
 
     def _in_turn(self, one: Timing, other: Timing, most: int = 99) -> tuple[float, float]:
         pairs = [(one(), other()) for _ in range(min(self._repeats, most))]
@@ -141,15 +144,24 @@ class Cases:
         yield self._by_pass("`check` of the two-span bridge", self._bridge, timing, 1)
 
     def watch(self) -> Iterator[Row]:
+        yield self._watched("`watch` of it, last chapter saved", is_shared=False)
+        yield self._watched("The same, if chapter 17 of 29 has that script too", is_shared=True)
+
+    def _watched(self, case: str, *, is_shared: bool) -> Row:
+        """The last chapter is a shipped one, so it is copied into the project to be edited."""
         bench, counter = self._bench, itertools.count(1)
-        project = Path(shutil.copytree(self._bridge, bench.folder / "watched"))
-        file = project / "calcdoc.toml"
-        before, _, after = file.read_text(encoding="utf-8").rpartition("\ntemplate = ")
-        name, rest = after.split('"', 2)[1:]
-        file.write_text(f'{before}\nscript = "last.py"{rest}', encoding="utf-8")
-        script = project / "last.py"
+        project = bench.folder / ("shared" if is_shared else "watched")
+        shutil.copytree(REPOSITORY / "projects" / self._bridge.name, project)
+        file, script = project / "calcdoc.toml", project / "last.py"
+        settings = file.read_text(encoding="utf-8")
+        line, name = re.findall(r'(?m)^(template = "(.+)")', settings)[-1]
+        file.write_text(
+            'script = "last.py"'.join(settings.rsplit(line, -1 if is_shared else 1)),
+            encoding="utf-8",
+        )
         text = (REPOSITORY / "templates" / "chapters" / f"{name}.py").read_text(encoding="utf-8")
         script.write_text(text, encoding="utf-8")
+        self._commit(project)
         bench.build(project)
         with bench.watching(project) as watcher:
 
@@ -163,7 +175,7 @@ class Cases:
                 return bench.plain_pass(project)
 
             seconds, plain = self._in_turn(save, plain_pass)
-        yield Row("`watch` of it, last chapter saved", seconds, PASS, plain, 0.5)
+        return Row(case, seconds, PASS, plain, 0.5)
 
     def scale(self) -> Iterator[Row]:
         bench, sizes = self._bench, []

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import operator
+from dataclasses import astuple, dataclass
 
 from calcdoc.errors import Location, Problem
 from calcdoc.model.blocks import (
@@ -120,6 +121,9 @@ class AuditCounts:
     reworked: int = 0
     comparisons: int = 0
     taken: int = 0
+
+    def __add__(self, other: AuditCounts) -> AuditCounts:
+        return AuditCounts(*map(operator.add, astuple(self), astuple(other)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcdoc.model import Block, Book, Chapter, Figure, Picture
-from calcdoc.output.html.document import html_page
+from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.output.html.page import Page
 from calcdoc.preview import notices
 from calcdoc.preview.files import Watched
@@ -54,6 +54,7 @@ class Session:
         # The files of the latest save, and the scripts of the latest that a head start could serve.
         self._saved: set[str] = set()
         self._edited: set[str] = set()
+        self._bodies = Bodies()
         self._good: _Good | None = None
         self._pictures: dict[str, Picture | None] = {}
 
@@ -82,12 +83,16 @@ class Session:
         outcome = self._run(watched, draws=before is None)
         try:
             if isinstance(outcome, Book) and None in _pictures(outcome).values():
-                page = html_page(self._with_old_pictures(outcome), whole_font=True)
+                page = html_page(
+                    self._with_old_pictures(outcome), whole_font=True, bodies=self._bodies
+                )
                 self._good = _Good(page, is_drawn=False)
                 self._show_last_good(notices.REDRAWING)
                 outcome = self._run(watched, draws=True)
             if isinstance(outcome, Book):
-                self._good = _Good(html_page(outcome, whole_font=True), is_drawn=True)
+                self._good = _Good(
+                    html_page(outcome, whole_font=True, bodies=self._bodies), is_drawn=True
+                )
                 self._pictures = _pictures(outcome)
         except _SavedAgainError:
             raise

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, Problem, suggestion
-from calcdoc.model import Block, Book, Chapter, Given, Target, plain_text
+from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, plain_text
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
 from calcdoc.notebook.scope import HandcalcsScope
@@ -73,6 +73,7 @@ def run_with_values(
     environment = _script_environment(project, run.sources)
     with environment as judge, under(code), printing_decorator(run.handcalcs):
         chapters = run.chapters(range(pause.after if pause else 0), progress)
+        early = _audited(chapters, project)
         if pause:
             judge()
             pause.wait(chapters)
@@ -94,7 +95,7 @@ def run_with_values(
         inputs=inputs,
         chapters=tuple(chapters),
         targets=run.references.resolved(),
-        audit=audit((block for c in chapters for block in c.blocks), settings.style),
+        audit=early + _audited(chapters[pause.after if pause else 0 :], project),
         warnings=(
             *_idle_acceptances(project, chapters),
             *code.idle_departures(),
@@ -103,6 +104,10 @@ def run_with_values(
         code=code.basis(),
     )
     return book, run.exports
+
+
+def _audited(chapters: list[Chapter], project: Project) -> AuditCounts:
+    return audit((block for c in chapters for block in c.blocks), project.settings.style)
 
 
 def _with_units_of_notebook(project: Project) -> Project:

@@ -16,8 +16,11 @@ from browser import chromium
 from maths_readers import read_mathml
 
 from calcdoc.model import Book
+from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.preview.files import Watched
 from calcdoc.preview.worker import Failed, Job, Outdated, Waiting, Worker
+from calcdoc.project.loader import load_project
+from calcdoc.revisions.assembly import assembled_book
 
 PATIENCE = 60
 
@@ -285,3 +288,21 @@ def test_a_missing_project_and_a_taken_port_are_refused(desk):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         outcome = desk.run("watch", desk.folder, "--port", taken.getsockname()[1])
     assert outcome.status == 2 and outcome.err.startswith("--port: cannot serve on port")
+
+
+def test_a_page_from_kept_bodies_is_the_page_written_afresh(desk):
+    more = '[[chapter]]\nscript = "last.py"'
+    first = '"See {@last.y}."\nfrom book.inputs import i\nx = 2 * i  # Twice'
+    last = "from book.main import x\ny = 3 * x"
+    bodies = Bodies()
+    for script, later, inputs in [
+        (first, last, "i = 1"),
+        (first, last.replace("3", "4"), "i = 1"),
+        (first, f"z = 1\n{last}", "i = 1"),
+        (first, f"z = 1\n{last}", "h = 1\ni = 1"),
+        (first.replace("Twice", "Double"), f"z = 1\n{last}", "h = 1\ni = 1"),
+    ]:
+        desk.project(script, inputs=inputs, more=more)
+        desk.write("last.py", later)
+        book = assembled_book(load_project(desk.folder))
+        assert html_page(book, whole_font=True, bodies=bodies) == html_page(book, whole_font=True)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
+from itertools import takewhile
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
 from calcdoc.output import cover
@@ -18,9 +19,28 @@ from calcdoc.output.rasters import raster
 _FIELDS_IN_A_ROW = 4
 
 
-def html_page(book: Book, *, whole_font: bool = False) -> Page:
+class Bodies:
+    """The bodies of the last page's chapters, for a preview that writes one page after another."""
+
+    def __init__(self) -> None:
+        self._book: Book | None = None
+        self.by_anchor: dict[str, str] = {}
+
+    def turn_to(self, book: Book) -> None:
+        """A body rests on its chapter, those before it, the inputs and the references."""
+        last, self._book = self._book, book
+        same: list[str] = []
+        if last and (last.all_inputs, last.targets) == (book.all_inputs, book.targets):
+            pairs = zip(last.chapters, book.chapters, strict=False)
+            same = [new.anchor for _, new in takewhile(lambda pair: pair[0] == pair[1], pairs)]
+        self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
+
+
+def html_page(book: Book, *, whole_font: bool = False, bodies: Bodies | None = None) -> Page:
     """The preview takes the whole font, which is quicker than cutting it down on each save."""
-    writer = _PageWriter(book)
+    bodies = bodies or Bodies()
+    bodies.turn_to(book)
+    writer = _PageWriter(book, bodies.by_anchor)
     listed = sections(book, f"MathML, by way of math-core {version('math-core')}")
     sheets = {section.anchor: writer.section(section) for section in chapters_first(listed)}
     parts = writer.contents(listed), writer.cover(), *(sheets[s.anchor] for s in listed)
@@ -31,7 +51,8 @@ def html_page(book: Book, *, whole_font: bool = False) -> Page:
 
 
 class _PageWriter:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, bodies: dict[str, str]) -> None:
+        self._bodies = bodies
         self._book, self._inline = book, Inline(book.targets)
         self._control = cover.control(book)
 
@@ -83,7 +104,10 @@ class _PageWriter:
         )
 
     def section(self, section: Section) -> str:
-        body = SectionWriter(self._book, self._inline, section.chapter_id).body(section)
+        if section.anchor not in self._bodies:
+            writer = SectionWriter(self._book, self._inline, section.chapter_id)
+            self._bodies[section.anchor] = writer.body(section)
+        body = self._bodies[section.anchor]
         title = titled(self._inline, section.number, section.title)
         return f"<section>{self._sheet(title, section.chapter_id, body)}</section>"
 
