@@ -13,6 +13,8 @@ _PACKAGES = {
     *("numbers", "operator", "re", "statistics", "string", "textwrap", "tomllib", "typing"),
     *("book", "calcdoc", "matplotlib", "numpy"),
 }
+# A star brings nothing from these but what they are for.
+_TIDY = {"book", "calcdoc", "cmath", "math"}
 # A set of texts has another order in each process.
 _BUILT_INS = {
     *("breakpoint", "compile", "eval", "exec", "frozenset", "getattr", "globals", "hash", "help"),
@@ -24,7 +26,7 @@ _PARTS = {
     *("shutil", "subprocess", "sys", "time", "datetime", "attrgetter", "methodcaller", "fileno"),
     *("random", "samples", "empty", "empty_like", "datetime64", "memmap", "ctypeslib", "f2py"),
     *("lib", "testing", "matlib", "cbook", "dates", "font_manager", "xkcd"),
-    *("api", "cache", "cli", "output", "preview", "revisions", "sweep"),
+    *("api", "cache", "cli", "output", "preview", "revisions", "shipped", "sweep"),
 }
 _PLAIN_SPECIAL_NAMES = ("__name__", "__init__", "__post_init__", "__doc__", "__all__", "__file__")
 
@@ -39,6 +41,8 @@ def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:
                 return f"it uses {name}"
             case ast.Attribute(attr=name) if name != "cache":  # as in functools.cache
                 words = [name]
+            case ast.Constant("now" | "today"):  # numpy reads these as dates
+                return "it may ask for the date"
             case ast.Compare(ops=[ast.In() | ast.NotIn()], comparators=[among]):
                 only_searched.add(among)
             case ast.Set() | ast.SetComp() if node not in only_searched:
@@ -49,8 +53,8 @@ def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:
                 for package, *parts in _imported(node):
                     if package and package not in _PACKAGES and package not in helpers:
                         return f"it imports {package}"
-                    if package == "numpy" and parts == ["*"]:
-                        return "it imports all of numpy"
+                    if "*" in parts and package in _PACKAGES - _TIDY:
+                        return f"it imports all of {package}"
                     words += [] if package in ("book", "functools") else parts
         for word in words:
             if word in _PARTS or _is_special(word):

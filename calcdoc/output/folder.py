@@ -37,7 +37,8 @@ def reserved(folder: Path, notify: Callable[[str], None]) -> Iterator[Path]:
         message = f"cannot write here: {error.strerror}. Choose another folder with --out."
         raise BuildError.at(Location(str(folder)), message) from None
     try:
-        os.utime(folder / _LOCK)
+        with contextlib.suppress(OSError):
+            os.utime(folder / _LOCK)
         yield folder / _LOCK
     finally:
         lock.release()

@@ -76,6 +76,8 @@ def test_a_file_is_followed_however_it_is_read(desk, runs, script):
         "import random",
         "import numpy as np\n_r = np.random.default_rng()",
         "from numpy import random",
+        "import numpy as np\n_day = np.array('today', dtype='M8[D]')",
+        "from statistics import *",
         "import os",
         "from pathlib import Path",
         "import sqlite3",

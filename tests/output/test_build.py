@@ -109,3 +109,13 @@ def test_with_no_tex_the_error_says_what_to_install(desk, monkeypatch):
     monkeypatch.setattr(engine, "embedded_program", lambda: None)
     monkeypatch.setenv("PATH", "")
     assert "texlive-latex-recommended" in desk.refusal("x = 1", building=True)
+
+
+def test_a_tex_that_tired_of_waiting_for_the_scripts_is_started_again(desk):
+    script = """
+    from calcdoc.output import pdf
+    _early = pdf._warm[0]._passes[0]
+    _early.cancel()
+    said = _early.outcome()
+    """
+    assert "not called" in "".join(desk.pages(script))
