@@ -115,6 +115,8 @@ def test_a_tex_that_tired_of_waiting_for_the_scripts_is_started_again(desk):
     script = """
     from calcdoc.output import pdf
     _early = pdf._warm[0]._passes[0]
+    while not (_early._folder / "book.log").exists():
+        pass
     _early.cancel()
     said = _early.outcome()
     """
