@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
-from itertools import takewhile
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
 from calcdoc.output import cover
@@ -27,12 +26,15 @@ class Bodies:
         self.by_anchor: dict[str, str] = {}
 
     def turn_to(self, book: Book) -> None:
-        """A body rests on its chapter, those before it, the inputs and the references."""
+        """A body rests on its chapter, the steps that it uses, the inputs and the references."""
         last, self._book = self._book, book
         same: list[str] = []
         if last and (last.all_inputs, last.targets) == (book.all_inputs, book.targets):
-            pairs = zip(last.chapters, book.chapters, strict=False)
-            same = [new.anchor for _, new in takewhile(lambda pair: pair[0] == pair[1], pairs)]
+            before, now = ({s.anchor: s for c in b.chapters for s in c.steps} for b in (last, book))
+            moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
+            for old, new in zip(last.chapters, book.chapters, strict=False):
+                used = (getattr(block, "rests_on", ()) for block in new.blocks)
+                same += [new.anchor] if old == new and all(map(moved.isdisjoint, used)) else []
         self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
 
 
