@@ -154,7 +154,7 @@ class Project:
         project = load_project(
             self.path, {name: typed_input(name, v) for name, v in changed.items()}
         )
-        book, exports = run_with_values(project, draws=False)
+        book, exports = run_with_values(project, draws=False, lineage=False)
         book = with_comparisons(project, book)
         return Results(book, {name: given.value for name, given in project.inputs.items()}, exports)
 

@@ -28,13 +28,17 @@ _PARTS = {
     *("lib", "testing", "matlib", "cbook", "dates", "font_manager", "xkcd"),
     *("api", "cache", "cli", "output", "preview", "revisions", "shipped", "sweep"),
 }
+_TELLING = {
+    *(ast.Name, ast.Attribute, ast.Constant, ast.Compare, ast.Set, ast.SetComp),
+    *(ast.Try, ast.TryStar, ast.Import, ast.ImportFrom),
+}
 _PLAIN_SPECIAL_NAMES = ("__name__", "__init__", "__post_init__", "__doc__", "__all__", "__file__")
 
 
 def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:
     """Nothing for a repeatable script. `helpers` are the project's modules, judged on their own."""
     only_searched: set[ast.AST] = set()
-    for node in nodes:
+    for node in (node for node in nodes if type(node) in _TELLING):
         words: list[str] = []
         match node:
             case ast.Name(name) if name in _BUILT_INS or _is_special(name):

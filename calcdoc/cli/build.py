@@ -67,11 +67,15 @@ def _made(
             from calcdoc.output.pdf import warming_up
 
             stack.enter_context(warming_up(project.settings, project.office))
-        from calcdoc.revisions.assembly import assembled_book
+        from calcdoc.revisions.assembly import assembled, assembled_book
+        from calcdoc.revisions.standing import survey_for_paper
         from calcdoc.script.drawers import ParallelDrawer, drawing_by
 
         with drawing_by(ParallelDrawer()):
-            book = assembled_book(project, since=arguments.since, progress=show)
+            if arguments.since or "html" in formats:  # there a symbol points to its step
+                book = assembled_book(project, since=arguments.since, progress=show)
+            else:
+                book = assembled(survey_for_paper(project, show))
         results = cache(lambda: results_json(book).encode())
         files = book_files(book, formats, show, results)
     return book, files | {"results.json": results()}
@@ -82,7 +86,7 @@ def check(arguments: Namespace) -> int:
 
     project = load_project(arguments.project, dict(arguments.set))
     with progress_line() as show:
-        book = run_project(project, draws=False, progress=show)
+        book = run_project(project, draws=False, progress=show, lineage=arguments.locked)
     if project.comparisons:
         from calcdoc.revisions.appendices import with_comparisons
 

@@ -1,6 +1,6 @@
 """Sign-offs: who prepared, checked or approved a chapter, with the content that they saw."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcdoc.errors import Location
@@ -51,7 +51,11 @@ def sign(
         file.write([*particulars, *signed(entries, chapter_id)])
 
 
-def read_sign_offs(project: Project, entries: Callable[[], Sequence[Entry]]) -> SignOffs:
+def has_sign_offs(project: Project) -> bool:
+    return bool(files_in(project, _FOLDER, _KIND))
+
+
+def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
     found = {}
     for file in files_in(project, _FOLDER, _KIND):
         stored = file.read()
@@ -61,7 +65,7 @@ def read_sign_offs(project: Project, entries: Callable[[], Sequence[Entry]]) -> 
             raise file.damaged(1, f"'{role}' is no role")
         if not (own.exists() and own.samefile(file.path)):
             raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
-        changes = changes_between(signed(stored, chapter_id), signed(entries(), chapter_id))
+        changes = changes_between(signed(stored, chapter_id), signed(entries, chapter_id))
         where = Location(file.name, 5)
         found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)
     return found

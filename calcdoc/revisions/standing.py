@@ -11,9 +11,10 @@ from calcdoc.project.loader import Project
 from calcdoc.revisions.contents import entries_of
 from calcdoc.revisions.entries import Entry
 from calcdoc.revisions.git import GitError, Repository
+from calcdoc.revisions.installed import version_of
 from calcdoc.revisions.issues import Issue, read_issues
 from calcdoc.revisions.record import record_file
-from calcdoc.revisions.signing import SignOffs, read_sign_offs
+from calcdoc.revisions.signing import SignOffs, has_sign_offs, read_sign_offs
 from calcdoc.revisions.sources import SHIPPED, source_digests, watching_files
 from calcdoc.script.runner import Pause, run_project
 from calcdoc.version import __version__
@@ -35,10 +36,7 @@ _LIBRARIES = (
 
 @cache
 def versions() -> dict[str, str]:
-    from importlib.metadata import distributions
-
-    found = {name: next(iter(distributions(name=name)), None) for name in _LIBRARIES}
-    libraries = {name: library.version for name, library in found.items() if library}
+    libraries = {name: version for name in _LIBRARIES if (version := version_of(name))}
     return {"calcdoc": __version__, "Python": platform.python_version(), **libraries}
 
 
@@ -54,14 +52,9 @@ class Standing:
     project: Project
     book: Book
     sources: dict[str, str]
-    # A draft that nobody has signed has no use for them.
-    get_entries: Callable[[], list[Entry]]
+    entries: list[Entry]
     sign_offs: SignOffs
     issues: list[Issue]
-
-    @property
-    def entries(self) -> list[Entry]:
-        return self.get_entries()
 
     @cached_property
     def why_draft(self) -> str:
@@ -108,6 +101,15 @@ def survey(
 ) -> Standing:
     with watching_files() as opened:
         book = run_project(project, draws=draws, progress=progress, pause=pause)
-    sources, entries = source_digests(project, opened), cache(lambda: entries_of(book))
+    sources, entries = source_digests(project, opened), entries_of(book)
     sign_offs = read_sign_offs(project, entries)
     return Standing(project, book, sources, entries, sign_offs, read_issues(project))
+
+
+def survey_for_paper(project: Project, progress: Callable[[str], None]) -> Standing:
+    """A draft that nobody has signed is compared with nothing, so its run needs no lineage."""
+    if has_sign_offs(project) or read_issues(project):
+        return survey(project, draws=True, progress=progress)
+    with watching_files() as opened:
+        book = run_project(project, progress=progress, lineage=False)
+    return Standing(project, book, source_digests(project, opened), [], {}, [])

@@ -35,6 +35,8 @@ _BINDERS = (ast.For, ast.Lambda, ast.ListComp, ast.SetComp, ast.DictComp, ast.Ge
 class Trail:
     """What one chapter has to remember between its statements."""
 
+    # False where the book is only to be printed or checked, so that no statement is looked into.
+    is_kept: bool = True
     chapter: Scope | None = None
     # Objects are known by identity, and are held so that none is reused.
     steps_by_value: dict[int, tuple[Any, str]] = field(default_factory=dict)
@@ -82,7 +84,7 @@ def meet(recorder: Recorder, keys: RestsOn) -> None:
 
 
 def remember(scope: Scope, name: str, keys: RestsOn) -> None:
-    if not scope.quiet:
+    if scope.recorder.trail.is_kept and not scope.quiet:
         # A new dict, since a copy of the names may have been taken to freeze them.
         scope.names[LINEAGE] = {**own(scope.names), name: keys}
 
@@ -135,6 +137,8 @@ def global_names(code: CodeType) -> list[str]:
 
 
 def read_by(scope: Scope, node: ast.AST) -> RestsOn:
+    if not scope.recorder.trail.is_kept:
+        return NOTHING
     keys: set[str] = set()
     seen: set[int] = set()
     for part in _readings(node):
@@ -209,6 +213,8 @@ def of_statement(scope: Scope, node: ast.AST) -> RestsOn:
 
 
 def of_guards(scope: Scope, node: ast.AST) -> RestsOn:
+    if not scope.recorder.trail.is_kept:
+        return NOTHING
     keys, met = NOTHING, scope.recorder.trail.met
     for guard in _guards(scope.source, node):
         keys = keys.union(read_by(scope, guard), met.get(scope.source.where(guard), ()))
@@ -218,7 +224,7 @@ def of_guards(scope: Scope, node: ast.AST) -> RestsOn:
 def of_running_statement(recorder: Recorder) -> RestsOn:
     """All that the chapter's present statement reads: the most that is known of unprinted work."""
     chapter, where = recorder.trail.chapter, recorder.where
-    if chapter is None or recorder.trail.running_now:
+    if chapter is None or recorder.trail.running_now or not recorder.trail.is_kept:
         return NOTHING.union(*recorder.trail.running_now)
     met = recorder.trail.met.get(where, NOTHING)
     # A loop may ask once for each of thousands of checks.
@@ -277,7 +283,7 @@ def of_argument(scope: Scope, node: Node) -> RestsOn:
 
 def passed_by(scope: Scope, test: ast.AST) -> None:
     """What an `if` might have assigned rests on its test, whichever way that goes."""
-    branching = scope.source.parents.get(test)
+    branching = scope.source.parents.get(test) if scope.recorder.trail.is_kept else None
     if isinstance(branching, ast.If):
         keys = of_statement(scope, test)
         scope.recorder.trail.reads |= keys

@@ -73,7 +73,9 @@ class Profile:
         # Where each station has been tabled, and the value and equation of each that was worked.
         self.tabled: dict[float, Target] = {}
         self.worked: dict[float, tuple[Any, Target | None]] = {}
-        self.lineage_key = self._entered(self.recorder, function) if self.recorder else ""
+        self.lineage_key = ""
+        if self.recorder and self.recorder.trail.is_kept:
+            self.lineage_key = self._entered(self.recorder, function)
 
     def _entered(self, recorder: Recorder, function: FunctionType) -> str:
         """Its formula is recorded and signed even if no station is ever worked."""

@@ -23,6 +23,7 @@ from calcdoc.script.drawers import drawer
 from calcdoc.script.expectations import unmet_needs
 from calcdoc.script.helper_modules import project_imports
 from calcdoc.script.isolation import isolated
+from calcdoc.script.lineage import Trail
 from calcdoc.script.live_values import fill_waiting_values
 from calcdoc.script.prose import add_prose
 from calcdoc.script.provisions import code_in_force, under
@@ -54,9 +55,13 @@ def run_project(
     draws: bool = True,
     progress: Callable[[str], None] = lambda _: None,
     pause: Pause | None = None,
+    lineage: bool = True,
 ) -> Book:
-    """With `draws` false, figures that are given as functions are not drawn."""
-    return run_with_values(project, draws=draws, progress=progress, pause=pause)[0]
+    """With `draws` false, figures that are given as functions are not drawn.
+
+    With `lineage` false, the book can be printed but not explained, recorded or compared.
+    """
+    return run_with_values(project, draws=draws, progress=progress, pause=pause, lineage=lineage)[0]
 
 
 def run_with_values(
@@ -65,10 +70,11 @@ def run_with_values(
     draws: bool,
     progress: Callable[[str], None] = lambda _: None,
     pause: Pause | None = None,
+    lineage: bool = True,
 ) -> tuple[Book, dict[str, Exports]]:
     """The book, and what each chapter's names held when it ended."""
     project = _with_units_of_notebook(project)
-    run = _Run(project, draws)
+    run = _Run(project, draws, lineage)
     code = replace(project.code, consulted=set())
     environment = _script_environment(project, run.sources)
     with environment as judge, under(code), printing_decorator(run.handcalcs):
@@ -143,8 +149,8 @@ def _script_environment(project: Project, sources: Sources) -> Iterator[Callable
 
 
 class _Run:
-    def __init__(self, project: Project, draws: bool) -> None:
-        self._project, self._draws = project, draws
+    def __init__(self, project: Project, draws: bool, lineage: bool) -> None:
+        self._project, self._draws, self._lineage = project, draws, lineage
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
         self.handcalcs = Session(self.sources)
@@ -241,6 +247,7 @@ class _Run:
             references=self.references,
             accepted={a.check: a.reason for a in project.accepted if a.chapter == spec.id},
             where=start,
+            trail=Trail(is_kept=self._lineage or isinstance(source, Notebook)),
         )
         names = {"__name__": "__main__", "__file__": str(spec.path)}
         kind = HandcalcsScope if isinstance(source, Notebook) else Scope

@@ -86,7 +86,7 @@ def _require_no_scratch_file(opened: Opened, root: Path) -> None:
 
 
 def _outcome(project: Project, wanted: tuple[Wanted, ...]) -> Outcome:
-    book, exports = run_with_values(project, draws=False)
+    book, exports = run_with_values(project, draws=False, lineage=False)
     book = with_comparisons(project, book)
     results = Results(book, {}, exports)
     unit_system.set(book.settings.units)  # for values that were never printed
