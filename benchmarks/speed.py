@@ -209,7 +209,7 @@ def main() -> int:
     names = ("cold", "rebuild", "check", "watch", "scale", "sweep")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=names, action="append", help="default: every case")
-    parser.add_argument("--repeats", type=int, default=5, help="the slow cases take at most 3")
+    parser.add_argument("--repeats", type=int, default=7, help="the slow cases take at most 3")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="calcdoc-benchmark-") as scratch:
         bench = Bench(Path(scratch))
