@@ -94,7 +94,7 @@ class Cases:
             folder = Path(tempfile.mkdtemp(dir=bench.folder))
             return bench.timed([sys.executable, script, 700, bench.engine.program], folder).seconds
 
-        ours, theirs = self._in_turn(lambda: bench.cold_build(self._long).seconds, stock, most=3)
+        ours, theirs = self._in_turn(lambda: bench.cold_build(self._long).seconds, stock)
         yield Row("700 equations, cache empty", ours, "stock tools", theirs, 8, is_gain=True)
         case = "Two-span bridge, cache empty"
         yield self._by_pass(

@@ -31,10 +31,13 @@ _WAIT_FOR_THE_BOOK = (
     r"\scrollmode{\endlinechar=-1 \global\read-1 to\calcgo}\nonstopmode\calcgo"
     rf"\def\documentclass[#1]#2{{}}\csname @@input\endcsname {JOB}.tex "
 )
-# For a pass that only finds the references. The frame of a sheet has no bearing on them.
+# For a pass that only finds the references. Frames, links and colours have no bearing on them.
 _NO_PDF = (
     r"\ifdefined\pdfdraftmode\pdfdraftmode=1 \fi"
     r"\expandafter\def\csname calc@sheetframe\endcsname{}"
+    r"\expandafter\def\csname calc@number\endcsname#1{}"
+    r"\def\calcanchor#1{\leavevmode\hbox{}}"
+    r"\def\hyperlink#1#2{\leavevmode{#2}}\def\textcolor#1#2{\leavevmode{#2}}"
 )
 
 
