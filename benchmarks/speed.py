@@ -189,14 +189,14 @@ class Cases:
         yield Row("7000 equations, cache empty", more, "700", fewer, 11, megabytes=max(sizes))
 
     def sweep(self) -> Iterator[Row]:
-        project, spans = self._example("bulb-tee-bridge"), "L=85 ft to 115 ft step 2 ft"
+        project, spans = self._example("bulb-tee-bridge"), "L=85 ft to 116.5 ft step 0.5 ft"
         command = [*CALCDOC, "sweep", project, "--fresh", "--vary", spans, "--jobs"]
         two, one = self._in_turn(
             lambda: self._bench.timed([*command, 2]).seconds,
             lambda: self._bench.timed([*command, 1]).seconds,
             most=3,
         )
-        yield Row("`sweep` of 16 bridges, two cores", two, "one core", one, 1.7, is_gain=True)
+        yield Row("`sweep` of 64 bridges, two cores", two, "one core", one, 1.7, is_gain=True)
 
 
 def _processor() -> str:

@@ -25,7 +25,7 @@ expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concret
 
 """## Cracked section"""
 
-E_c = elastic_modulus(w_c, f_prime_c)
+E_c = elastic_modulus(w_c, f_prime_c)  # Modulus of the concrete
 n = E_s / E_c  # Modular ratio of the bars
 c_cr, I_cr = service.cracked_tee(A_s, d_s, n, b_f, h_d, b_w)
 S_s = I_cr / (n * (d_t - c_cr))  # Modulus at the bottom layer
