@@ -93,23 +93,37 @@ class Standing:
 
 
 def survey(
-    project: Project,
-    *,
-    draws: bool,
-    progress: Callable[[str], None] = lambda _: None,
-    pause: Pause | None = None,
+    project: Project, *, draws: bool, progress: Callable[[str], None] = lambda _: None
 ) -> Standing:
     with watching_files() as opened:
-        book = run_project(project, draws=draws, progress=progress, pause=pause)
-    sources, entries = source_digests(project, opened), entries_of(book)
-    sign_offs = read_sign_offs(project, entries)
-    return Standing(project, book, sources, entries, sign_offs, read_issues(project))
+        book = run_project(project, draws=draws, progress=progress)
+    return _compared(project, book, source_digests(project, opened))
 
 
 def survey_for_paper(project: Project, progress: Callable[[str], None]) -> Standing:
     """A draft that nobody has signed is compared with nothing, so its run needs no lineage."""
-    if has_sign_offs(project) or read_issues(project):
+    if _is_signed_or_issued(project):
         return survey(project, draws=True, progress=progress)
     with watching_files() as opened:
         book = run_project(project, progress=progress, lineage=False)
     return Standing(project, book, source_digests(project, opened), [], {}, [])
+
+
+def survey_for_preview(project: Project, pause: Pause | None) -> Standing:
+    """The page's links need the lineage, but an unsigned draft still needs no entries."""
+    with watching_files() as opened:
+        book = run_project(project, pause=pause)
+    sources = source_digests(project, opened)
+    if _is_signed_or_issued(project):  # asked only now, since the pause may have been long
+        return _compared(project, book, sources)
+    return Standing(project, book, sources, [], {}, [])
+
+
+def _is_signed_or_issued(project: Project) -> bool:
+    return has_sign_offs(project) or bool(read_issues(project))
+
+
+def _compared(project: Project, book: Book, sources: dict[str, str]) -> Standing:
+    entries = entries_of(book)
+    sign_offs = read_sign_offs(project, entries)
+    return Standing(project, book, sources, entries, sign_offs, read_issues(project))

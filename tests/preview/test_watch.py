@@ -15,6 +15,7 @@ import pytest
 from browser import chromium
 from maths_readers import read_mathml
 
+from calcdoc.cli.main import main
 from calcdoc.model import Book
 from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.preview.files import Watched
@@ -159,6 +160,22 @@ def test_a_head_start_never_gives_an_old_number(desk, watch):
     desk.project(script, inputs="i = 20", more=more)
     shows("=5×22=110")
     assert "=20+2=22" in preview.maths()
+
+
+def test_a_sign_off_given_meanwhile_shows_until_its_chapter_changes(desk, watch):
+    desk.project("x = 1", more='[[chapter]]\nscript = "last.py"')
+    desk.write("last.py", "y = 2 * 3")
+    preview = watch()
+
+    def checkers():
+        cells = preview.page().xpath("//div[small[starts-with(., 'Checked')]]")
+        return {cell[0].tail for cell in cells} - {None}
+
+    assert checkers() == set()
+    assert main(["sign", str(desk.folder), "--all", "--as", "checked", "--by", "AB"]) == 0
+    eventually(lambda: checkers() == {"AB"})
+    desk.write("last.py", "y = 2 * 4")
+    eventually(lambda: checkers() == {"AB", "(stale)", "(1 of 2 chapters)"})
 
 
 @pytest.mark.parametrize(
