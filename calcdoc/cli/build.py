@@ -68,14 +68,14 @@ def _made(
 
             stack.enter_context(warming_up(project.settings, project.office))
         from calcdoc.revisions.assembly import assembled, assembled_book
-        from calcdoc.revisions.standing import survey_for_paper
+        from calcdoc.revisions.standing import survey_to_show
         from calcdoc.script.drawers import ParallelDrawer, drawing_by
 
         with drawing_by(ParallelDrawer()):
-            if arguments.since or "html" in formats:  # there a symbol points to its step
+            if arguments.since:
                 book = assembled_book(project, since=arguments.since, progress=show)
             else:
-                book = assembled(survey_for_paper(project, show))
+                book = assembled(survey_to_show(project, links="html" in formats, progress=show))
         results = cache(lambda: results_json(book).encode())
         files = book_files(book, formats, show, results)
     return book, files | {"results.json": results()}

@@ -159,7 +159,7 @@ def _end_with_parent() -> None:
 def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
     from calcdoc.project.loader import load_project
     from calcdoc.revisions.assembly import assembled
-    from calcdoc.revisions.standing import survey_for_preview
+    from calcdoc.revisions.standing import survey_to_show
     from calcdoc.script.drawers import drawer
     from calcdoc.script.runner import Pause
 
@@ -180,7 +180,7 @@ def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
             if (style := project.root / "matplotlibrc").is_file():
                 sys.modules["matplotlib"].rc_file(style)  # a build imports it from that folder
             pause = Pause(job.head_start, wait) if job.head_start else None
-            book = assembled(survey_for_preview(project, pause))
+            book = assembled(survey_to_show(project, links=True, pause=pause))
         reporter.send(Ran(tuple(str(spec.path) for spec in project.chapters), not seen.doubt))
         return replace(book, chapters=book.chapters[job.head_start :])
     except Outdated as outdated:

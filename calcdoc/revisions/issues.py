@@ -64,6 +64,10 @@ class Issue:
         return ""
 
 
+def has_issues(project: Project) -> bool:
+    return bool(files_in(project, _FOLDER, _KIND))
+
+
 def read_issues(project: Project) -> list[Issue]:
     """The earliest first."""
     issues = map(_read, files_in(project, _FOLDER, _KIND))

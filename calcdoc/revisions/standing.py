@@ -12,7 +12,7 @@ from calcdoc.revisions.contents import entries_of
 from calcdoc.revisions.entries import Entry
 from calcdoc.revisions.git import GitError, Repository
 from calcdoc.revisions.installed import version_of
-from calcdoc.revisions.issues import Issue, read_issues
+from calcdoc.revisions.issues import Issue, has_issues, read_issues
 from calcdoc.revisions.record import record_file
 from calcdoc.revisions.signing import SignOffs, has_sign_offs, read_sign_offs
 from calcdoc.revisions.sources import SHIPPED, source_digests, watching_files
@@ -100,27 +100,28 @@ def survey(
     return _compared(project, book, source_digests(project, opened))
 
 
-def survey_for_paper(project: Project, progress: Callable[[str], None]) -> Standing:
-    """A draft that nobody has signed is compared with nothing, so its run needs no lineage."""
-    if _is_signed_or_issued(project):
-        return survey(project, draws=True, progress=progress)
-    with watching_files() as opened:
-        book = run_project(project, progress=progress, lineage=False)
-    return Standing(project, book, source_digests(project, opened), [], {}, [])
+def survey_to_show(
+    project: Project,
+    *,
+    links: bool,
+    progress: Callable[[str], None] = lambda _: None,
+    pause: Pause | None = None,
+) -> Standing:
+    """A draft that nobody has signed is compared with nothing, so it needs no entries.
 
-
-def survey_for_preview(project: Project, pause: Pause | None) -> Standing:
-    """The page's links need the lineage, but an unsigned draft still needs no entries."""
+    Nor does its run need the lineage, unless the page `links` each symbol to its step.
+    """
+    lineage = links or _is_signed_or_issued(project)
     with watching_files() as opened:
-        book = run_project(project, pause=pause)
+        book = run_project(project, progress=progress, pause=pause, lineage=lineage)
     sources = source_digests(project, opened)
-    if _is_signed_or_issued(project):  # asked only now, since the pause may have been long
+    if lineage and _is_signed_or_issued(project):  # asked now, since the pause may have been long
         return _compared(project, book, sources)
     return Standing(project, book, sources, [], {}, [])
 
 
 def _is_signed_or_issued(project: Project) -> bool:
-    return has_sign_offs(project) or bool(read_issues(project))
+    return has_sign_offs(project) or has_issues(project)
 
 
 def _compared(project: Project, book: Book, sources: dict[str, str]) -> Standing:
