@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.errors import Location
-from calcdoc.output.engine import find_engine
+from calcdoc.output.latex.engine import find_engine
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 CALCDOC = (sys.executable, "-P", "-m", "calcdoc")

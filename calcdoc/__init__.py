@@ -7,17 +7,17 @@ from calcdoc.version import __version__
 
 TYPE_CHECKING = False  # as in `typing`, which is slow to import
 if TYPE_CHECKING:
-    from calcdoc.script.checks import check, choose
-    from calcdoc.script.clauses import calc
-    from calcdoc.script.csv_tables import read_table
-    from calcdoc.script.expectations import expect
-    from calcdoc.script.figures import figure
-    from calcdoc.script.profile_working import check_along, table_along
-    from calcdoc.script.profiles import along
-    from calcdoc.script.provisions import either, provision
-    from calcdoc.script.stations import tabulate
-    from calcdoc.script.tables import table
-    from calcdoc.script.trials import lightest
+    from calcdoc.library.checks import check, choose
+    from calcdoc.library.clauses import calc
+    from calcdoc.library.csv_tables import read_table
+    from calcdoc.library.expectations import expect
+    from calcdoc.library.figures import figure
+    from calcdoc.library.members.profiles import along
+    from calcdoc.library.members.station import check_along, table_along
+    from calcdoc.library.members.tabulate import tabulate
+    from calcdoc.library.provisions import either, provision
+    from calcdoc.library.tables import table
+    from calcdoc.library.trials import lightest
 
 __all__ = [
     "__version__",
@@ -45,12 +45,12 @@ _HOMES = {
     "read_table": "csv_tables",
     "expect": "expectations",
     "figure": "figures",
-    "check_along": "profile_working",
-    "table_along": "profile_working",
-    "along": "profiles",
+    "check_along": "members.station",
+    "table_along": "members.station",
+    "along": "members.profiles",
     "either": "provisions",
     "provision": "provisions",
-    "tabulate": "stations",
+    "tabulate": "members.tabulate",
     "table": "tables",
     "lightest": "trials",
 }
@@ -60,7 +60,7 @@ if not TYPE_CHECKING:
     def __getattr__(name):
         if name not in _HOMES:
             raise AttributeError(f"module 'calcdoc' has no attribute '{name}'")
-        module = __import__(f"calcdoc.script.{_HOMES[name]}", fromlist=[name])
+        module = __import__(f"calcdoc.library.{_HOMES[name]}", fromlist=[name])
         globals()[name] = getattr(module, name)
         return globals()[name]
 

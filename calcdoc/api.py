@@ -11,13 +11,13 @@ from typing import Any, TypeVar
 from forallpeople import Physical
 
 from calcdoc import model
+from calcdoc.compiler.runner import run_with_values
 from calcdoc.errors import BuildError, suggestion
+from calcdoc.interpreter.shelf import Exports
 from calcdoc.notation.values import as_list, is_printable
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import import_name, load_project
-from calcdoc.revisions.appendices import with_comparisons
-from calcdoc.script.runner import run_with_values
-from calcdoc.script.shelf import Exports
+from calcdoc.revisions.pages.appendices import with_comparisons
 from calcdoc.units.arithmetic import is_number, is_truth
 from calcdoc.units.display import shown_unit
 from calcdoc.units.parse import parse_unit

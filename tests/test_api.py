@@ -140,7 +140,7 @@ def test_runs_leave_nothing_behind(desk, monkeypatch):
 
 
 def test_callers_units_are_hidden_and_given_back(desk):
-    from calcdoc.script.isolation import isolated
+    from calcdoc.interpreter.process.isolation import isolated
 
     desk.project("import builtins\nseen = hasattr(builtins, 'kip')")
     with isolated(desk.root):

@@ -5,7 +5,7 @@ import shlex
 import tomllib
 from pathlib import Path
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 
 BLOCK = re.compile(r"(?:as\s+`([\w/.]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
 

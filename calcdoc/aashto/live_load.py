@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from calcdoc.bridge.envelopes import Lane, Placement, Vehicle
-from calcdoc.bridge.spans import Span
+from calcdoc.bridge.analysis.envelopes import Lane, Placement, Vehicle
+from calcdoc.bridge.analysis.spans import Span
 from calcdoc.units import Quantity
 
 

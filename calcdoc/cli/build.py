@@ -9,9 +9,9 @@ from functools import cache
 from io import StringIO
 from pathlib import Path
 
-from calcdoc.cache import evidence
 from calcdoc.cli.terminal import progress_line, report_checks, report_problems
 from calcdoc.errors import BuildError, Location
+from calcdoc.files import evidence
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
@@ -24,7 +24,7 @@ def _status(book: Book) -> int:
 
 def build(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
-    from calcdoc.output.folder import publish, reserved
+    from calcdoc.build.folder import publish, reserved
 
     project = load_project(arguments.project, dict(arguments.set))
     formats = list(dict.fromkeys(arguments.format or ["pdf"]))
@@ -64,12 +64,12 @@ def _made(
     project = load_project(arguments.project, dict(arguments.set))
     with ExitStack() as stack:
         if "pdf" in formats:
-            from calcdoc.output.pdf import warming_up
+            from calcdoc.output.latex.pdf import warming_up
 
             stack.enter_context(warming_up(project.settings, project.office))
-        from calcdoc.revisions.assembly import assembled, assembled_book
-        from calcdoc.revisions.standing import survey_to_show
-        from calcdoc.script.drawers import ParallelDrawer, drawing_by
+        from calcdoc.build.pipeline import assembled, assembled_book
+        from calcdoc.drawing.drawers import ParallelDrawer, drawing_by
+        from calcdoc.revisions.standing.standing import survey_to_show
 
         with drawing_by(ParallelDrawer()):
             if arguments.since:
@@ -82,13 +82,13 @@ def _made(
 
 
 def check(arguments: Namespace) -> int:
-    from calcdoc.script.runner import run_project
+    from calcdoc.compiler.runner import run_project
 
     project = load_project(arguments.project, dict(arguments.set))
     with progress_line() as show:
         book = run_project(project, draws=False, progress=show, lineage=arguments.locked)
     if project.comparisons:
-        from calcdoc.revisions.appendices import with_comparisons
+        from calcdoc.revisions.pages.appendices import with_comparisons
 
         book = with_comparisons(project, book)
     report_problems(book.warnings, arguments.project, "warning: ")
@@ -103,9 +103,9 @@ def check(arguments: Namespace) -> int:
 
 def _is_as_recorded(project: Project, book: Book, *, aside: bool) -> bool:
     """With `aside`, it reports on standard error."""
-    from calcdoc.revisions.contents import entries_of
-    from calcdoc.revisions.record import changes_since_record
-    from calcdoc.revisions.reports import as_text
+    from calcdoc.revisions.content.contents import entries_of
+    from calcdoc.revisions.diff.reports import as_text
+    from calcdoc.revisions.standing.record import changes_since_record
 
     changes = changes_since_record(project, entries_of(book))
     advice = "This differs from the record. If it is meant, run 'calcdoc record'."

@@ -37,7 +37,7 @@ def _collecting_rarely() -> Iterator[None]:
 def _status(words: list[str]) -> int:
     last_build = None
     if words[:1] == ["build"]:
-        from calcdoc.cache.builds import LastBuild
+        from calcdoc.build.last_build import LastBuild
 
         last_build = LastBuild(words)
         if (repeated := last_build.repeated()) is not None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from calcdoc import limits
+from calcdoc.files import limits
 from calcdoc.model import ROLES
 
 _LONGEST_NAME = 60

@@ -8,22 +8,23 @@ from argparse import Namespace
 from pathlib import Path
 
 from calcdoc.cli.terminal import progress_line, report_problems
+from calcdoc.compiler.runner import run_project
 from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.files.repository import GitError, Repository
 from calcdoc.model import Book
+from calcdoc.model.wording import some_of
 from calcdoc.output.latex.inline import Inline
 from calcdoc.project.loader import Project, load_project, project_root
-from calcdoc.revisions import reports, signing
-from calcdoc.revisions.changes import changes_between
-from calcdoc.revisions.contents import compared, entries_of
-from calcdoc.revisions.explanation import explanation
-from calcdoc.revisions.git import GitError, Repository
-from calcdoc.revisions.history import Snapshot, snapshot
-from calcdoc.revisions.naming import chapter_called
-from calcdoc.revisions.record import record_file, write_record
-from calcdoc.revisions.standing import survey
-from calcdoc.revisions.status import stale_in, status_text
-from calcdoc.revisions.wording import some_of
-from calcdoc.script.runner import run_project
+from calcdoc.revisions.content.contents import compared, entries_of
+from calcdoc.revisions.diff import reports
+from calcdoc.revisions.diff.changes import changes_between
+from calcdoc.revisions.explain.explanation import explanation
+from calcdoc.revisions.explain.naming import chapter_called
+from calcdoc.revisions.standing import signing
+from calcdoc.revisions.standing.history import Snapshot, snapshot
+from calcdoc.revisions.standing.record import record_file, write_record
+from calcdoc.revisions.standing.standing import survey
+from calcdoc.revisions.standing.status import stale_in, status_text
 
 
 def _run(project: Project) -> Book:
@@ -133,7 +134,7 @@ def status(arguments: Namespace) -> int:
 
 def issue(arguments: Namespace) -> int:
     # Imported here so that the other commands do not pay for typesetting.
-    from calcdoc.revisions.issuing import archive_again, issue_revision
+    from calcdoc.revisions.issue.issuing import archive_again, issue_revision
 
     project, name = load_project(arguments.project), arguments.name
     archive: Path | None = arguments.archive

@@ -6,11 +6,11 @@ import shutil
 from argparse import Namespace
 from pathlib import Path
 
-from calcdoc import shipped
 from calcdoc.errors import BuildError, Location, suggestion
+from calcdoc.files import shipped
+from calcdoc.files.text import read_text, write_whole
 from calcdoc.project.loader import PROJECT_FILE
 from calcdoc.project.toml_file import read_toml
-from calcdoc.textfiles import read_text, write_whole
 
 # An example's record, sign-offs and revisions are not the new project's own.
 _NOT_COPIED = re.compile(r"revisions|build|__pycache__|\..*")

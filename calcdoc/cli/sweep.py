@@ -64,7 +64,7 @@ def _seconds(text: str) -> float:
 
 def sweep(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
-    from calcdoc.output.folder import reserved
+    from calcdoc.build.folder import reserved
     from calcdoc.sweep import jobs, progress, run
     from calcdoc.sweep.processes import cores
 

@@ -140,7 +140,7 @@ class Book:
     audit: AuditCounts
     warnings: tuple[Problem, ...]
     code: CodeBasis | None = None
-    # The rest is added by calcdoc.revisions.assembly, once the scripts have run.
+    # The rest is added by calcdoc.build.pipeline, once the scripts have run.
     office: Office = Office()
     comparisons: tuple[Comparison, ...] = ()
     # These follow the chapters.

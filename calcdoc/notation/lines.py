@@ -4,8 +4,8 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import ScriptError
+from calcdoc.files import limits
 from calcdoc.model import Candidates, Line
 from calcdoc.notation import substitution, tree
 from calcdoc.notation.digits import digits_needed

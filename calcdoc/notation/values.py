@@ -5,8 +5,8 @@ import re
 from numbers import Complex, Integral
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import ScriptError
+from calcdoc.files import limits
 from calcdoc.model import Value
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, MOST_DIGITS, number_latex, with_unit
 from calcdoc.notation.symbols import text_in_maths

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import BuildError, Location
-from calcdoc.textfiles import read_text
+from calcdoc.files import limits
+from calcdoc.files.text import read_text
 
 RENDER_LINE = re.compile(r"^(?:# ?)?%%(?:render|tex)\b", re.MULTILINE)
 _CELL_MARK = re.compile(r"#\s*%%+(?:\s|\[|$)")

@@ -8,7 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from calcdoc.compiler import faults
 from calcdoc.errors import Location, ScriptError
+from calcdoc.interpreter.process.helper_modules import project_imports
+from calcdoc.interpreter.process.isolation import isolated
+from calcdoc.interpreter.scope import Scope
 from calcdoc.notebook import hazards, markdown, stock
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.follower import Follower
@@ -18,10 +22,6 @@ from calcdoc.notebook.magics import Code, Rendering
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.source import Notebook, load_chapter
 from calcdoc.notebook.watcher import Watcher
-from calcdoc.script import faults
-from calcdoc.script.helper_modules import project_imports
-from calcdoc.script.isolation import isolated
-from calcdoc.script.scope import Scope
 
 
 class _LiveBuiltins(dict[str, Any]):

@@ -12,6 +12,11 @@ from types import CodeType, FunctionType, MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter import lineage
+from calcdoc.interpreter.maths.operations import literal
+from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter.recorder import Recorder, active_recorder
+from calcdoc.interpreter.symbol_clashes import to_restate
 from calcdoc.model import Block, Lead, Step
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import Unprinted, is_printable
@@ -22,11 +27,6 @@ from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.scope import HandcalcsScope
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.watcher import Watcher
-from calcdoc.script import lineage
-from calcdoc.script.operations import literal
-from calcdoc.script.recorder import Recorder, active_recorder
-from calcdoc.script.source import Source
-from calcdoc.script.symbol_clashes import to_restate
 
 # A solver may call a function thousands of times.
 CALLS_PRINTED = 25

@@ -12,16 +12,16 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter import lineage
+from calcdoc.interpreter.process.helper_modules import is_installed
+from calcdoc.interpreter.reading.source import Source, own_nodes
+from calcdoc.interpreter.reading.syntax import as_written, walk
+from calcdoc.interpreter.scope import Scope
 from calcdoc.model import RestsOn, Unnumbered, Value
 from calcdoc.notation.values import is_printable, value_of
 from calcdoc.notebook import stock
 from calcdoc.notebook.instrument import is_like_an_input, stored_names
 from calcdoc.notebook.session import Session
-from calcdoc.script import lineage
-from calcdoc.script.helper_modules import is_installed
-from calcdoc.script.scope import Scope
-from calcdoc.script.source import Source, own_nodes
-from calcdoc.script.syntax import as_written, walk
 from calcdoc.units.quantity import Unit, is_scalar
 
 # The key of no line. It keeps what a branch assigns from passing for a typed input.

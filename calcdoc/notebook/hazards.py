@@ -14,9 +14,9 @@ import forallpeople
 from forallpeople import Physical
 
 from calcdoc.errors import Location
+from calcdoc.interpreter.reading.source import Source
 from calcdoc.notebook import stock
 from calcdoc.notebook.session import Session
-from calcdoc.script.source import Source
 from calcdoc.units.arithmetic import is_number
 
 

@@ -9,7 +9,7 @@ import copy
 from types import CodeType
 from typing import Any
 
-from calcdoc.script.source import own_nodes
+from calcdoc.interpreter.reading.source import own_nodes
 
 # The watcher is a constant of the code, so that it is among none of the author's names.
 _WATCHER = "\0the watcher"

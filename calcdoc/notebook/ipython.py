@@ -15,11 +15,11 @@ from typing import Any
 import handcalcs
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter.process.helper_modules import is_installed
+from calcdoc.interpreter.scope import Scope
+from calcdoc.library.figures import new_figure
 from calcdoc.notebook import plots
 from calcdoc.notebook.session import Session
-from calcdoc.script.figures import new_figure
-from calcdoc.script.helper_modules import is_installed
-from calcdoc.script.scope import Scope
 
 # These change nothing that a book holds.
 _WITHOUT_EFFECT = """

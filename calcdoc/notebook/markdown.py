@@ -15,16 +15,16 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from calcdoc import model
 from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.interpreter.scope import Scope
+from calcdoc.library import figures
 from calcdoc.model import Block
 from calcdoc.notebook import plots
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.emoji import spelled_out
 from calcdoc.notebook.html import as_markdown
 from calcdoc.notebook.session import Session
-from calcdoc.script import figures
-from calcdoc.script.prose import Prose, times_rule
-from calcdoc.script.safe_maths import admitted
-from calcdoc.script.scope import Scope
+from calcdoc.prose.markdown import Prose, times_rule
+from calcdoc.prose.safe_maths import admitted
 
 _LONGEST_HEADING = 70
 _FRONT_MATTER = re.compile(r"\A\s*---\n\w+:.*?\n---[ \t]*(?=\n|\Z)", re.DOTALL)

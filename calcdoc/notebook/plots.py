@@ -5,12 +5,12 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import Location, ScriptError
+from calcdoc.files import limits
+from calcdoc.interpreter.recorder import Recorder
+from calcdoc.library.figures import new_figure
 from calcdoc.model import Figure
 from calcdoc.notebook.emoji import spelled_out
-from calcdoc.script.figures import new_figure
-from calcdoc.script.recorder import Recorder
 
 
 def is_plot(value: Any) -> bool:

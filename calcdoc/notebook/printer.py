@@ -8,6 +8,11 @@ from typing import Any
 
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.interpreter import steps
+from calcdoc.interpreter.maths.operations import Several, as_operand
+from calcdoc.interpreter.reading.source import Remark
+from calcdoc.interpreter.scope import Scope
+from calcdoc.interpreter.symbol_clashes import without_clashes
 from calcdoc.model import Condition, RestsOn, Step
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
@@ -18,11 +23,6 @@ from calcdoc.notebook import markdown, stock
 from calcdoc.notebook.emoji import spelled_out
 from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.session import Session
-from calcdoc.script import steps
-from calcdoc.script.operations import Several, as_operand
-from calcdoc.script.scope import Scope
-from calcdoc.script.source import Remark
-from calcdoc.script.symbol_clashes import without_clashes
 from calcdoc.units.quantity import Unit, is_scalar
 
 _LONGEST_TEXT = 300

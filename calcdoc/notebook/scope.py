@@ -3,10 +3,10 @@
 import re
 
 from calcdoc.errors import BuildError
+from calcdoc.interpreter.scope import Scope
 from calcdoc.notation.handcalcs_adapter import OPTIONS
 from calcdoc.notation.symbols import symbol
-from calcdoc.script.safe_maths import admitted
-from calcdoc.script.scope import Scope
+from calcdoc.prose.safe_maths import admitted
 
 
 class HandcalcsScope(Scope):

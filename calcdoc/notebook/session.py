@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.errors import Location, Problem
-from calcdoc.script.recorder import active_recorder
-from calcdoc.script.source import Sources
+from calcdoc.interpreter.reading.source import Sources
+from calcdoc.interpreter.recorder import active_recorder
 
 
 @dataclass

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
+from calcdoc.files.text import read_text
+from calcdoc.interpreter.reading.source import Source, Sources
+from calcdoc.interpreter.reading.syntax import parsed, walk
 from calcdoc.notebook.cells import RENDER_LINE, Cell, notebook_cells, percent_cells
 from calcdoc.notebook.magics import Code, understood
-from calcdoc.script.source import Source, Sources
-from calcdoc.script.syntax import parsed, walk
-from calcdoc.textfiles import read_text
 
 
 class Notebook(Source):

@@ -6,6 +6,13 @@ from types import MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter import lineage
+from calcdoc.interpreter.maths.operations import Several, as_operand, literal
+from calcdoc.interpreter.reading.source import own_nodes
+from calcdoc.interpreter.reading.syntax import as_written
+from calcdoc.interpreter.scope import Scope
+from calcdoc.interpreter.tracer import part_symbol
+from calcdoc.library import checks
 from calcdoc.model import Check
 from calcdoc.notation import tree
 from calcdoc.notation.lines import is_typed
@@ -19,12 +26,6 @@ from calcdoc.notebook.printer import Printer
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.working import Working
 from calcdoc.project.inputs import overriding_value
-from calcdoc.script import checks, lineage
-from calcdoc.script.operations import Several, as_operand, literal
-from calcdoc.script.scope import Scope
-from calcdoc.script.source import own_nodes
-from calcdoc.script.syntax import as_written
-from calcdoc.script.tracer import part_symbol
 from calcdoc.units.quantity import Unit, is_scalar
 
 

@@ -15,16 +15,16 @@ from itertools import pairwise
 from types import ModuleType
 from typing import Any
 
+from calcdoc.interpreter.maths.known_functions import PI, traced_call
+from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
+from calcdoc.interpreter.scope import Scope
+from calcdoc.interpreter.tracer import _COMPARISONS, Tracer, part_symbol
 from calcdoc.notation import other_units, tree
 from calcdoc.notation.facts import holds
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.notebook import stock
 from calcdoc.notebook.session import Session
-from calcdoc.script.known_functions import PI, traced_call
-from calcdoc.script.operations import Several, as_operand, binary, literal, negated
-from calcdoc.script.scope import Scope
-from calcdoc.script.tracer import _COMPARISONS, Tracer, part_symbol
 from calcdoc.units.arithmetic import EQUAL_WITHIN, NOISE, is_number, is_truth
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 

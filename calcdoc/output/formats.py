@@ -19,7 +19,7 @@ def book_files(
     """
     files: dict[str, bytes] = {}
     if "pdf" in formats:
-        from calcdoc.output.pdf import pdf_files
+        from calcdoc.output.latex.pdf import pdf_files
 
         files |= pdf_files(book, progress, meanwhile)
     if "docx" in formats:

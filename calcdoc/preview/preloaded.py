@@ -6,7 +6,7 @@ import pkgutil
 import matplotlib.backends.backend_pdf  # noqa: F401
 
 import calcdoc
-from calcdoc.revisions.standing import versions
+from calcdoc.revisions.standing.standing import versions
 
 _NOT_FOR_A_RUN = ("calcdoc.__main__", "calcdoc.cli", "calcdoc.output", "calcdoc.preview")
 

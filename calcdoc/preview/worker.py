@@ -21,8 +21,8 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from calcdoc.cache import evidence, store
 from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.files import evidence, store
 from calcdoc.model import Book, Chapter
 from calcdoc.preview.files import Stamp, stamp
 
@@ -157,11 +157,11 @@ def _end_with_parent() -> None:
 
 
 def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
+    from calcdoc.build.pipeline import assembled
+    from calcdoc.compiler.runner import Pause
+    from calcdoc.drawing.drawers import drawer
     from calcdoc.project.loader import load_project
-    from calcdoc.revisions.assembly import assembled
-    from calcdoc.revisions.standing import survey_to_show
-    from calcdoc.script.drawers import drawer
-    from calcdoc.script.runner import Pause
+    from calcdoc.revisions.standing.standing import survey_to_show
 
     is_after_the_save = not job.head_start
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from calcdoc import limits
 from calcdoc.errors import BuildError, Location, suggestion
+from calcdoc.files import limits
+from calcdoc.files.text import read_text
 from calcdoc.model import Field, Office, OwnClass
 from calcdoc.project.inputs import LONGEST_NOTE
 from calcdoc.project.toml_file import TomlTable
-from calcdoc.textfiles import read_text
 
 _MOST_FIELDS = 8
 _LONGEST_LABEL = 24

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from calcdoc import shipped
 from calcdoc.errors import Problem, ScriptError, suggestion
+from calcdoc.files import shipped
 from calcdoc.model import CodeBasis, Departure
 from calcdoc.project.inputs import LONGEST_NOTE, input_value, require_same_kind
 from calcdoc.project.toml_file import TomlTable

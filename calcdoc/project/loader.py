@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 
-from calcdoc import shipped
+from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
+from calcdoc.files import shipped
+from calcdoc.files.text import read_text
 from calcdoc.model import Office, Picture, Settings
-from calcdoc.pictures import read_picture
 from calcdoc.project.attachments import (
     AppendixSpec,
     ComparisonSpec,
@@ -27,7 +28,6 @@ from calcdoc.project.inputs import (
 )
 from calcdoc.project.toml_file import TomlTable, read_toml
 from calcdoc.project.unit_system import system_used
-from calcdoc.textfiles import read_text
 
 PROJECT_FILE = "calcdoc.toml"
 FORMAT = 1

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import BuildError, Location, Problem, suggestion
-from calcdoc.textfiles import read_text
+from calcdoc.files import limits
+from calcdoc.files.text import read_text
 
 KeyPath = tuple[str | int, ...]
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.files.text import read_text
 from calcdoc.project.inputs import AUTO, overriding_value, python_name
 from calcdoc.project.loader import Project
-from calcdoc.textfiles import read_text
 
 MOST_CASES = 100_000
 _LONGEST_NAME = 60

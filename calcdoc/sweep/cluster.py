@@ -12,8 +12,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from calcdoc import limits
 from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.files import limits
 from calcdoc.sweep.jobs import ERROR, Answer, Job, Outcome
 from calcdoc.sweep.processes import Worker, require_same_calcdoc
 from calcdoc.sweep.sources import calcdoc_identity

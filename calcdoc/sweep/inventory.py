@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc.api import typed_input
+from calcdoc.data.csv_layout import Row, decimal_mark, rows_of
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
+from calcdoc.files.text import read_text
+from calcdoc.library.csv_tables import NO_VALUE, cell_value, name_and_unit
 from calcdoc.project.inputs import AUTO, python_name
-from calcdoc.script.csv_layout import Row, decimal_mark, rows_of
-from calcdoc.script.csv_tables import NO_VALUE, cell_value, name_and_unit
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.spreadsheet import unguarded
-from calcdoc.textfiles import read_text
 from calcdoc.units.parse import starts_with_number
 
 ALL_OTHERS = "*"

@@ -12,10 +12,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from calcdoc.revisions.sources import digest
+from calcdoc.files.text import write_whole
+from calcdoc.revisions.standing.sources import digest
 from calcdoc.sweep.jobs import Outcome
 from calcdoc.sweep.sources import JOURNAL, changed
-from calcdoc.textfiles import write_whole
 
 
 def key_of(value: Any) -> str:

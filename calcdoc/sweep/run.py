@@ -5,10 +5,10 @@ from collections.abc import Callable, Generator, Iterator
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+from calcdoc.build.folder import publish
 from calcdoc.errors import BuildError, Location
-from calcdoc.output.folder import publish
 from calcdoc.project.loader import Project
-from calcdoc.revisions.sources import digest
+from calcdoc.revisions.standing.sources import digest
 from calcdoc.sweep import cluster, sources
 from calcdoc.sweep.cases import Case, Inputs, file_stem
 from calcdoc.sweep.jobs import ERROR, NOT_RUN, Answer, Job, Outcome

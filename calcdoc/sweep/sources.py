@@ -9,15 +9,14 @@ import time
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from calcdoc import shipped
-from calcdoc.cache import store
 from calcdoc.errors import BuildError, Location
+from calcdoc.files import shipped, store
 from calcdoc.project.loader import Project
-from calcdoc.revisions.sources import Opened, digest, fingerprint
+from calcdoc.revisions.standing.sources import Opened, digest, fingerprint
 from calcdoc.version import __version__
 
 JOURNAL = ".calcdoc-sweep.jsonl"
-_PACKAGE, _TEMPLATES = Path(__file__).resolve().parents[1], shipped.STARTER.parent
+_PACKAGE, _TEMPLATES = Path(__file__).resolve().parents[1], shipped.TEMPLATES
 _NOT_SOURCES = ("__pycache__", "node_modules", "nohup.out")
 _CACHES = ("site-packages", "dist-packages", "Caches", "AppData")
 _FONTS = (".ttf", ".otf", ".ttc", ".afm", ".pfb")

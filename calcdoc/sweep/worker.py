@@ -13,13 +13,13 @@ from pathlib import Path
 from typing import BinaryIO
 
 from calcdoc.api import Check, Results
+from calcdoc.compiler.runner import run_with_values
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.project.loader import Project, load_project, project_root
-from calcdoc.revisions.appendices import with_comparisons
-from calcdoc.revisions.sources import Opened, watching_files
-from calcdoc.script.runner import run_with_values
+from calcdoc.revisions.pages.appendices import with_comparisons
+from calcdoc.revisions.standing.sources import Opened, watching_files
 from calcdoc.sweep import jobs
 from calcdoc.sweep.jobs import Answer, Job, Outcome
 from calcdoc.sweep.readings import Reading, Wanted
@@ -117,6 +117,6 @@ def _reading(wanted: Wanted, results: Results, book: Book) -> Reading | str:
 
 
 def _assembled(project: Project) -> Book:
-    from calcdoc.revisions.assembly import assembled_book  # slow, and needed only for books
+    from calcdoc.build.pipeline import assembled_book  # slow, and needed only for books
 
     return assembled_book(project)

@@ -13,7 +13,7 @@ from book.strands import A_duct, N_c, P_jack, steel, y_end
 from book.stressing import stressing_order
 from calcdoc import check, choose, either, expect
 from calcdoc.aashto import anchorage
-from calcdoc.bridge.catalogue import bar, names
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import atan, ceil, deg, inch, m, mm
 

@@ -14,7 +14,7 @@ from book.loads import w_g
 from book.strands import A_ps_m, E_p, N_c, e_m, f_pj, f_pu, steel
 from calcdoc import along, calc, check, expect, figure, table, table_along, tabulate
 from calcdoc.aashto import losses
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.measures import length, long_unit, short_unit
 from calcdoc.errors import ScriptError
 from calcdoc.units import atan, m, mm, rad, sqrt

@@ -9,7 +9,7 @@ from book.girder import A_g, I_g, b_tf, b_w, h_g, outline, y_t
 from book.inputs import f_prime_cd, position
 from calcdoc import expect, figure, provision, table
 from calcdoc.aashto.concrete import elastic_modulus
-from calcdoc.bridge.girder_drawings import composite_section
+from calcdoc.bridge.drawings.girder import composite_section
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import MPa
 

@@ -14,8 +14,8 @@ from calcdoc import calc, check, choose, either, expect, figure, lightest
 from calcdoc.aashto import deck, flexure
 from calcdoc.aashto.loads import strength_I
 from calcdoc.aashto.tables import rail_loads
-from calcdoc.bridge.catalogue import bar, bars_like, names
-from calcdoc.bridge.deck_drawings import overhang_sections
+from calcdoc.bridge.drawings.deck import overhang_sections
+from calcdoc.bridge.girders.catalogue import bar, bars_like, names
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
 from calcdoc.units import deg, ft, kip, kN, m, mm, tan
 

@@ -25,8 +25,8 @@ from calcdoc.aashto import deck, flexure, service
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import strength_I
 from calcdoc.aashto.tables import deck_moments, required_cover
-from calcdoc.bridge.catalogue import bar, names
-from calcdoc.bridge.deck_drawings import Layer, four_layers
+from calcdoc.bridge.drawings.deck import Layer, four_layers
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
 from calcdoc.units import ft, inch, mm, sqrt
 

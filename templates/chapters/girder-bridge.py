@@ -32,10 +32,10 @@ from calcdoc import check, either, expect, figure
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import design_lanes
 from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
-from calcdoc.bridge.girder_drawings import bridge_section
+from calcdoc.bridge.analysis.spans import Span
+from calcdoc.bridge.drawings.girder import bridge_section
+from calcdoc.bridge.drawings.span import spans_in_elevation
 from calcdoc.bridge.measures import long_unit, short_unit
-from calcdoc.bridge.span_drawings import spans_in_elevation
-from calcdoc.bridge.spans import Span
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
 
 require_named_edition()

@@ -15,7 +15,7 @@ from book.strands import A_p, N_p, e_m, steel
 from calcdoc import check
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
-from calcdoc.script.profiles import value_at
+from calcdoc.library.members.profiles import value_at
 
 _steel, _small = steel, short_unit()
 if _steel.span.is_continuous:

@@ -13,7 +13,7 @@ from book.section import n, position
 from calcdoc import along, calc, check, either, expect, provision, tabulate
 from calcdoc.aashto import distribution
 from calcdoc.aashto.loads import multiple_presence, on_girder
-from calcdoc.bridge.lever_rule import Roadway
+from calcdoc.bridge.analysis.lever_rule import Roadway
 from calcdoc.bridge.measures import long_unit, moment
 from calcdoc.units import deg, ft, kPa, ksf, mm
 

@@ -16,9 +16,9 @@ from calcdoc import along, check, expect, provision, table_along
 from calcdoc.aashto import prestress, shear
 from calcdoc.aashto.flexure import stress_block_factor
 from calcdoc.aashto.loads import on_girder
-from calcdoc.bridge.catalogue import bar, names
+from calcdoc.bridge.analysis.spans import critical_section
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
-from calcdoc.bridge.spans import critical_section
 from calcdoc.bridge.statics import shear_of_three_axles
 
 _span, _steel = span, steel

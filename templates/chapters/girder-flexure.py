@@ -17,9 +17,9 @@ from book.strands import A_p, A_ps_m, d_b, f_pu, steel, y_pm
 from calcdoc import along, check, check_along, either, figure, provision, table, table_along
 from calcdoc.aashto import prestress
 from calcdoc.aashto.flexure import modulus_of_rupture
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.strands import Development
 from calcdoc.bridge.measures import long_unit
-from calcdoc.bridge.strands import Development
 from calcdoc.units import inch, mm
 
 _steel = steel

@@ -13,7 +13,7 @@ from book.strands import c_g, d_st, steel
 from book.transfer import N_top, P_t, e_t, f_c_lim, f_t_lim, f_t_plain, n_top, stations, top_bar
 from calcdoc import along, check_along, expect, table_along
 from calcdoc.aashto import prestress, top_steel
-from calcdoc.bridge.catalogue import bar
+from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.measures import length, long_unit
 from calcdoc.errors import ScriptError
 from calcdoc.units import m

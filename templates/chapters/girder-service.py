@@ -15,7 +15,7 @@ from book.section import S_bc, S_dc, S_tc, f_prime_cd, n
 from book.strands import A_p, corrosion, steel
 from calcdoc import along, check_along, figure, provision, table_along
 from calcdoc.aashto import prestress
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
 
 _span, _steel, _stations = span, steel, girder_stations
 _is_severe, _uses_truck = corrosion == "severe", provision("concrete_fatigue") == "fatigue-truck"

@@ -2,9 +2,9 @@
 
 from book.inputs import girder
 from calcdoc import check, expect, figure, table
-from calcdoc.bridge import catalogue
-from calcdoc.bridge.girder_drawings import girder_section
-from calcdoc.bridge.outline import Outline
+from calcdoc.bridge.drawings.girder import girder_section
+from calcdoc.bridge.girders import catalogue
+from calcdoc.bridge.girders.outline import Outline
 from calcdoc.units import m, mm
 
 expect(girder, one_of=["outline", "stated", *catalogue.names("girders")])

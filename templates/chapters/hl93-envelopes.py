@@ -8,11 +8,11 @@ effect. The dynamic allowance applies to the axles only.
 from book.bridge import L, span
 from calcdoc import along, either, expect, figure, provision, table, table_along
 from calcdoc.aashto.live_load import HL93
-from calcdoc.bridge.diagrams import axles_on_influence_line
-from calcdoc.bridge.envelopes import Lane, Vehicle, axle_table
+from calcdoc.bridge.analysis.envelopes import Lane, Vehicle, axle_table
+from calcdoc.bridge.analysis.moving_loads import worst_for_moment
+from calcdoc.bridge.drawings.diagrams import axles_on_influence_line
+from calcdoc.bridge.drawings.span import axles_on_span
 from calcdoc.bridge.measures import long_unit
-from calcdoc.bridge.moving_loads import worst_for_moment
-from calcdoc.bridge.span_drawings import axles_on_span
 from calcdoc.bridge.statics import moment_of_one_axle, moment_of_three_axles, moment_of_two_axles
 from calcdoc.units import ft, kip, kN, m
 

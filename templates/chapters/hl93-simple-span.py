@@ -7,8 +7,8 @@ when midspan lies halfway between that axle and the resultant of those on the sp
 
 from book.inputs import L
 from calcdoc import either, expect, figure
-from calcdoc.bridge.moving_loads import worst_for_moment
-from calcdoc.bridge.span_drawings import axles_on_span
+from calcdoc.bridge.analysis.moving_loads import worst_for_moment
+from calcdoc.bridge.drawings.span import axles_on_span
 from calcdoc.bridge.statics import moment_of_one_axle, moment_of_three_axles, moment_of_two_axles
 from calcdoc.units import ft, kip, kN, m
 

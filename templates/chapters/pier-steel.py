@@ -16,8 +16,8 @@ from book.inputs import n_pier
 from book.section import S_dc, b_eff, f_prime_cd, h, n
 from calcdoc import calc, check, choose, expect, figure, lightest
 from calcdoc.aashto import flexure, service
-from calcdoc.bridge.catalogue import bar
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.measures import short_unit
 from calcdoc.errors import ScriptError
 

@@ -28,9 +28,9 @@ from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
 from calcdoc import along, check, choose, either, expect, figure, table
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
-from calcdoc.bridge import catalogue
-from calcdoc.bridge.cables import Cables, cables_from
-from calcdoc.bridge.girder_drawings import cable_elevation, cable_sections
+from calcdoc.bridge.drawings.girder import cable_elevation, cable_sections
+from calcdoc.bridge.girders import catalogue
+from calcdoc.bridge.girders.cables import Cables, cables_from
 from calcdoc.units import inch, kN, m, mm, pi
 
 expect(strand, one_of=catalogue.names("strands"))

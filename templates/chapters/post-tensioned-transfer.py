@@ -16,8 +16,8 @@ from book.strands import A_cable, A_duct, A_ps_m, N_c, c_g, d_duct, d_st, steel
 from book.stressing import each_cable, stages
 from calcdoc import along, calc, check_along, expect, figure, table_along
 from calcdoc.aashto import prestress, top_steel
-from calcdoc.bridge.catalogue import bar, names
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 
 expect(top_bar, one_of=names("bars"))

@@ -9,7 +9,7 @@ from book.inputs import confinement_bar, end_bar, n_end, s_conf
 from book.strands import A_p, N_p, c_g, f_pj, steel
 from calcdoc import check, choose, either, expect
 from calcdoc.aashto.flexure import least_precast_gap
-from calcdoc.bridge.catalogue import bar, names
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.units import MPa, ceil, inch, ksi, mm
 
 expect(end_bar, one_of=names("bars"))

@@ -26,11 +26,11 @@ from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
 from calcdoc import along, check, choose, either, expect, figure, lightest, provision, table
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
-from calcdoc.bridge import catalogue
-from calcdoc.bridge.girder_drawings import strand_elevation, strand_sections
+from calcdoc.bridge.drawings.girder import strand_elevation, strand_sections
+from calcdoc.bridge.girders import catalogue
+from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
+from calcdoc.bridge.girders.strands import Strands
 from calcdoc.bridge.measures import long_unit, short_unit
-from calcdoc.bridge.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
-from calcdoc.bridge.strands import Strands
 from calcdoc.units import atan, ft, inch, kN, m, mm, sin
 
 expect(strand, one_of=catalogue.names("strands"))

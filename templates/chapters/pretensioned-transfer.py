@@ -13,8 +13,8 @@ from book.losses import f_pt
 from book.strands import A_p, A_ps_m, c_g, d_st, e_m, l_t, steel
 from calcdoc import along, check_along, expect, figure, provision, table_along
 from calcdoc.aashto import prestress, top_steel
-from calcdoc.bridge.catalogue import bar, names
-from calcdoc.bridge.diagrams import diagram
+from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 
 expect(top_bar, one_of=names("bars"))

@@ -9,8 +9,8 @@ from book.section import b_f, b_w, h, h_d
 from book.strength import M_u
 from calcdoc import check, choose, either, expect, figure, lightest
 from calcdoc.aashto.flexure import least_bar_gap, least_layer_gap
-from calcdoc.bridge.bars import bar_layouts, layer_heights
-from calcdoc.bridge.tbeam_drawings import Cage, TSection, bar_layout
+from calcdoc.bridge.drawings.tbeam import Cage, TSection, bar_layout
+from calcdoc.bridge.girders.bars import bar_layouts, layer_heights
 from calcdoc.units import MPa, ceil, inch, mm, pi
 
 expect(f_y, 275 * MPa, 520 * MPa)

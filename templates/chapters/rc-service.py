@@ -16,8 +16,8 @@ from calcdoc.aashto import service
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.aashto.tables import load_factors
+from calcdoc.bridge.analysis.moving_loads import greatest_moment
 from calcdoc.bridge.measures import short_unit
-from calcdoc.bridge.moving_loads import greatest_moment
 from calcdoc.units import ft, kN, m
 
 expect(gamma_e, 0.5, 1.0)

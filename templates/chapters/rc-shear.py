@@ -16,8 +16,8 @@ from book.strength import eta
 from calcdoc import calc, check, choose, either, expect, figure, tabulate
 from calcdoc.aashto import shear
 from calcdoc.aashto.loads import live_load_effect, strength_I
-from calcdoc.bridge.moving_loads import stations_to_midspan, worst_for_shear
-from calcdoc.bridge.span_drawings import axles_on_span, shear_against_resistance
+from calcdoc.bridge.analysis.moving_loads import stations_to_midspan, worst_for_shear
+from calcdoc.bridge.drawings.span import axles_on_span, shear_against_resistance
 from calcdoc.bridge.statics import shear_of_three_axles, shear_of_two_axles
 from calcdoc.units import MPa, inch, ksi, m, mm, pi, round_down, unit_of
 

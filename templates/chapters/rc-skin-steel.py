@@ -10,7 +10,7 @@ from book.section import b_f, b_w, h, h_d
 from book.shear import n_legs, s, s_step
 from calcdoc import check, choose, either, expect, figure, table
 from calcdoc.aashto.flexure import greatest_skin_spacing, skin_steel
-from calcdoc.bridge.tbeam_drawings import TSection, reinforced_section
+from calcdoc.bridge.drawings.tbeam import TSection, reinforced_section
 from calcdoc.units import ceil, ft, inch, mm, pi, round_down
 
 expect(d_sk, 8 * mm, 32 * mm)

@@ -6,7 +6,7 @@ against the customary minimum depths.
 
 from book.inputs import L, N_g, S, b_w, h, h_d, w
 from calcdoc import check, choose, either, expect, figure
-from calcdoc.bridge.tbeam_drawings import TSection, bridge_section, gross_section
+from calcdoc.bridge.drawings.tbeam import TSection, bridge_section, gross_section
 from calcdoc.units import ft, inch, m, mm, unit_of
 
 expect(L, 1 * m, 150 * m)

@@ -2,8 +2,8 @@
 
 import pytest
 
+from calcdoc.library.provisions import under
 from calcdoc.project.code import Code
-from calcdoc.script.provisions import under
 from calcdoc.units.parse import parse_quantity
 from calcdoc.units.quantity import Quantity, si_value
 

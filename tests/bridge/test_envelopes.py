@@ -7,12 +7,12 @@ import pytest
 from projects.books import rows_of
 
 from calcdoc.aashto import distribution
-from calcdoc.bridge.envelopes import Lane, Vehicle
-from calcdoc.bridge.influence import Beam
-from calcdoc.bridge.moving_loads import greatest_moment
-from calcdoc.bridge.spans import Span
+from calcdoc.bridge.analysis.envelopes import Lane, Vehicle
+from calcdoc.bridge.analysis.influence import Beam
+from calcdoc.bridge.analysis.moving_loads import greatest_moment
+from calcdoc.bridge.analysis.spans import Span
+from calcdoc.library.provisions import under
 from calcdoc.project.code import Code
-from calcdoc.script.provisions import under
 from calcdoc.units import ft, inch, kip, kN, m
 
 AXLES = [8 * kip, 32 * kip, 32 * kip]

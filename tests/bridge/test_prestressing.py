@@ -4,12 +4,12 @@ from pathlib import Path
 import pytest
 from projects.books import rows_of
 
-from calcdoc.bridge import catalogue
-from calcdoc.bridge.cables import Cable
-from calcdoc.bridge.spans import Span
-from calcdoc.bridge.strand_trials import StrandGrid, Wishes, patterns
-from calcdoc.bridge.strands import Debond, Development, Pattern, Strands
-from calcdoc.bridge.zones import Zones, widest_zones
+from calcdoc.bridge.analysis.spans import Span
+from calcdoc.bridge.girders import catalogue
+from calcdoc.bridge.girders.cables import Cable
+from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, patterns
+from calcdoc.bridge.girders.strands import Debond, Development, Pattern, Strands
+from calcdoc.bridge.girders.zones import Zones, widest_zones
 from calcdoc.errors import ScriptError
 from calcdoc.units import ft, inch, m, mm
 

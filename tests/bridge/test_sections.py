@@ -1,8 +1,8 @@
 import pytest
 
-from calcdoc.bridge import catalogue
-from calcdoc.bridge.bars import bar_layouts
-from calcdoc.bridge.outline import Outline
+from calcdoc.bridge.girders import catalogue
+from calcdoc.bridge.girders.bars import bar_layouts
+from calcdoc.bridge.girders.outline import Outline
 from calcdoc.errors import ScriptError
 from calcdoc.units import inch, mm
 

@@ -1,8 +1,8 @@
 import pytest
 
 from calcdoc.bridge import statics
-from calcdoc.bridge.bars import columns_used
-from calcdoc.bridge.moving_loads import worst_for_moment
+from calcdoc.bridge.analysis.moving_loads import worst_for_moment
+from calcdoc.bridge.girders.bars import columns_used
 from calcdoc.units import kN, m
 
 TRUCK = [35 * kN, 145 * kN, 145 * kN]

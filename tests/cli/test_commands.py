@@ -1,7 +1,7 @@
 import json
 import sys
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 
 
 def test_a_new_project_builds(desk):

@@ -37,7 +37,7 @@ def test_names():
 def test_its_parser_is_imported_only_for_those_who_use_it(repository):
     script = """
 import sys
-import calcdoc.script.runner
+import calcdoc.compiler.runner
 assert not {"pyparsing", "innerscope", "matplotlib", "numpy"} & set(sys.modules)
 from handcalcs.handcalcs import LatexRenderer
 options = {"override": "", "precision": None, "sci_not": None}

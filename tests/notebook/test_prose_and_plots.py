@@ -7,8 +7,8 @@ from notebooks import LINTEL, written
 from PIL import Image
 
 from calcdoc import model
+from calcdoc.compiler.runner import run_project
 from calcdoc.project.loader import load_project
-from calcdoc.script.runner import run_project
 
 
 def png():

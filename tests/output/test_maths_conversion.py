@@ -11,8 +11,9 @@ import pytest
 from lxml import etree
 from maths_readers import read_latex, read_mathml, read_omml
 
-from calcdoc import shipped
+from calcdoc.build.pipeline import assembled
 from calcdoc.errors import BuildError, Location
+from calcdoc.files import shipped
 from calcdoc.output.docx.numerals import as_text
 from calcdoc.output.docx.omml import omml
 from calcdoc.output.formats import book_files
@@ -20,9 +21,8 @@ from calcdoc.output.html.mathml import maths_html
 from calcdoc.output.maths.convert import Node, UnconvertibleError, mathml, require_nothing_lost
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import load_project
-from calcdoc.revisions.assembly import assembled
-from calcdoc.revisions.standing import survey
-from calcdoc.script.safe_maths import _COMMANDS
+from calcdoc.prose.safe_maths import _COMMANDS
+from calcdoc.revisions.standing.standing import survey
 
 WHERE = Location("notes.md", 7)
 FORMATS = ("--format", "html", "--format", "docx")

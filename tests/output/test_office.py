@@ -10,9 +10,9 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from PIL import Image
 
+from calcdoc.build.pipeline import assembled_book
 from calcdoc.model import plain_text
 from calcdoc.project.loader import load_project
-from calcdoc.revisions.assembly import assembled_book
 
 APPENDIX = '[[appendix]]\nfile = "drawings/ga 1.pdf"\ntitle = "Drawings"\n'
 CODE = '[code]\nname = "aashto-lrfd"\nedition = "2012"\n'

@@ -8,7 +8,7 @@ import pypdf
 import pytest
 
 from calcdoc.output.latex.characters import latex_for
-from calcdoc.script import safe_maths
+from calcdoc.prose import safe_maths
 
 AWKWARD = r"50% of P_u & {x} #1 $5 ~a^b \input{x} <i> -- 'q' [1]"
 
@@ -100,7 +100,7 @@ def test_every_command_that_maths_admits_exists(desk):
         rf"\ifdefined\{name}\else\errmessage{{{name}}}\fi" for name in sorted(safe_maths._COMMANDS)
     )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("calcdoc.script.prose.admitted", lambda *_: names)
+        patch.setattr("calcdoc.prose.markdown.admitted", lambda *_: names)
         assert desk.build('"$x$"').status == 0
 
 

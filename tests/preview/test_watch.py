@@ -15,13 +15,13 @@ import pytest
 from browser import chromium
 from maths_readers import read_mathml
 
+from calcdoc.build.pipeline import assembled_book
 from calcdoc.cli.main import main
 from calcdoc.model import Book
 from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.preview.files import Watched
 from calcdoc.preview.worker import Failed, Job, Outdated, Waiting, Worker
 from calcdoc.project.loader import load_project
-from calcdoc.revisions.assembly import assembled_book
 
 PATIENCE = 60
 

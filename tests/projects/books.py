@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from calcdoc import shipped
 from calcdoc.api import load
+from calcdoc.files import shipped
 from calcdoc.units.parse import parse_quantity
 from calcdoc.units.quantity import si_value
 

@@ -6,8 +6,8 @@ import pdfplumber
 import pytest
 from projects.books import Run, book, edited, si
 
-from calcdoc import shipped
 from calcdoc.errors import BuildError
+from calcdoc.files import shipped
 
 INTERIOR = {"only": "interior-deflection"}
 

@@ -4,8 +4,8 @@ import pytest
 from projects.books import Run, book, edited, expected, si
 
 from calcdoc.aashto import prestress
+from calcdoc.library.provisions import under
 from calcdoc.project.code import Code
-from calcdoc.script.provisions import under
 from calcdoc.units import ft, inch, kip, ksi
 
 FOOT = 0.3048

@@ -8,9 +8,9 @@ import pypdf
 import pytest
 from projects.tbeam_reference import design
 
-from calcdoc import shipped
-from calcdoc.bridge.bars import bar_layouts
+from calcdoc.bridge.girders.bars import bar_layouts
 from calcdoc.cli.main import main
+from calcdoc.files import shipped
 from calcdoc.units import mm
 from calcdoc.units.parse import parse_quantity
 from calcdoc.units.quantity import si_value

@@ -4,8 +4,8 @@ import subprocess
 
 import pytest
 
+from calcdoc.build.pipeline import assembled_book
 from calcdoc.project.loader import load_project
-from calcdoc.revisions.assembly import assembled_book
 
 PROJECT = """\
 [book]
@@ -121,4 +121,4 @@ def job(desk, monkeypatch):
 def untypeset(monkeypatch):
     """Issues without TeX, for tests that never look at the PDF."""
     stand_in = lambda book, _: {f"{book.name}.pdf": b"%PDF-"}  # noqa: E731
-    monkeypatch.setattr("calcdoc.revisions.issuing.pdf_files", stand_in)
+    monkeypatch.setattr("calcdoc.revisions.issue.issuing.pdf_files", stand_in)

@@ -3,7 +3,7 @@
 
 import pytest
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 
 RECORDED = {
     name: folder

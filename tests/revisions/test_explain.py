@@ -2,10 +2,10 @@ import re
 
 import pytest
 
-from calcdoc import shipped
+from calcdoc.compiler.runner import run_project
+from calcdoc.files import shipped
 from calcdoc.project.loader import load_project
-from calcdoc.revisions.explanation import explanation
-from calcdoc.script.runner import run_project
+from calcdoc.revisions.explain.explanation import explanation
 
 
 def test_back_to_the_inputs_and_on_to_the_checks(job):

@@ -1,7 +1,7 @@
 from importlib.metadata import version
 
-from calcdoc.revisions.installed import version_of
-from calcdoc.revisions.standing import versions
+from calcdoc.revisions.standing.installed import version_of
+from calcdoc.revisions.standing.standing import versions
 
 
 def test_versions_are_those_that_python_reports():

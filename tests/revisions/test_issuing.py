@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from calcdoc.model import plain_text
-from calcdoc.output.cover import cover_revisions
+from calcdoc.output.layout.cover import cover_revisions
 
 ISSUED = "revisions/issued/A.txt"
 

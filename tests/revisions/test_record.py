@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from calcdoc import shipped
-from calcdoc.revisions.entries import Entry, Reading
-from calcdoc.revisions.plain_maths import plain_maths
-from calcdoc.revisions.stored import StoredFile
+from calcdoc.files import shipped
+from calcdoc.revisions.content.entries import Entry, Reading
+from calcdoc.revisions.content.plain_maths import plain_maths
+from calcdoc.revisions.content.stored import StoredFile
 
 RECORD = "revisions/record.txt"
 

@@ -4,15 +4,15 @@ from itertools import groupby
 
 from calcdoc import model
 from calcdoc.model import Text
-from calcdoc.output import matter, phrases
 from calcdoc.output.docx.inline import Inline
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, TAB, paragraph, run, styled, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
 from calcdoc.output.docx.tables import grid_xml
 from calcdoc.output.docx.working import Working, equation_paragraphs, working_table, working_xml
-from calcdoc.output.grids import grids
-from calcdoc.output.rasters import page_count, pdf_pages, raster
-from calcdoc.output.working import Equation
+from calcdoc.output.layout import matter, phrases
+from calcdoc.output.layout.grids import grids
+from calcdoc.output.layout.rasters import page_count, pdf_pages, raster
+from calcdoc.output.layout.working import Equation
 
 _LIST_STEP = 7 * MILLIMETRE
 

@@ -11,19 +11,19 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.parts.hdrftr import FooterPart
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 from calcdoc.model import Book, Text
-from calcdoc.output import cover
-from calcdoc.output.characters import printable
 from calcdoc.output.docx import paper, sheet
 from calcdoc.output.docx.blocks import BlockWriter, titled
 from calcdoc.output.docx.inline import Inline
 from calcdoc.output.docx.markup import paragraph, tag
-from calcdoc.output.matter import sections
-from calcdoc.output.outline import CONTENTS, COVER, chapters_first
+from calcdoc.output.layout import cover
+from calcdoc.output.layout.characters import printable
+from calcdoc.output.layout.matter import sections
+from calcdoc.output.layout.outline import CONTENTS, COVER, chapters_first
 from calcdoc.version import __version__
 
-_STYLES = shipped.STARTER.parent / "docx" / "styles.xml"
+_STYLES = shipped.TEMPLATES / "docx" / "styles.xml"
 _WORD = "http://schemas.microsoft.com/office/word"
 _SETTINGS = (
     tag("updateFields", val="true"),

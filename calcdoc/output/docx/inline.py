@@ -10,12 +10,12 @@ from docx.shared import Pt
 from calcdoc import model
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Check, Target, Text
-from calcdoc.output.characters import is_followed, printable
 from calcdoc.output.docx.markup import field, run, styled, tag
 from calcdoc.output.docx.omml import omml
+from calcdoc.output.layout.characters import is_followed, printable
+from calcdoc.output.layout.rasters import Raster
 from calcdoc.output.maths.breaks import lines
 from calcdoc.output.maths.convert import Row, UnconvertibleError, mathml
-from calcdoc.output.rasters import Raster
 
 # In the order that Word insists on.
 _LOOKS = {

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
-from calcdoc.output import cover
 from calcdoc.output.docx import markup
 from calcdoc.output.docx.inline import Inline, link, sheet_of
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, TAB, cell, field, paragraph, run, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
-from calcdoc.output.matter import Section
-from calcdoc.output.outline import CONTENTS, outline
-from calcdoc.output.rasters import raster
+from calcdoc.output.layout import cover
+from calcdoc.output.layout.matter import Section
+from calcdoc.output.layout.outline import CONTENTS, outline
+from calcdoc.output.layout.rasters import raster
 
 # The title block's grid. A row's cells share it.
 _COLUMNS = 24

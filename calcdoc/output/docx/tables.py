@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from calcdoc.model import Check, Maths, Text
-from calcdoc.output.columns import Extent, extent
 from calcdoc.output.docx import markup
 from calcdoc.output.docx.inline import Inline, sheet_of, verdict
 from calcdoc.output.docx.markup import CHANGE_BAR, FAIL, POINT, cell, paragraph, run, tag
 from calcdoc.output.docx.numerals import as_text
 from calcdoc.output.docx.paper import MARGIN, Paper
-from calcdoc.output.grids import UTILISATION, VERDICT, Grid, GridRow
+from calcdoc.output.layout.columns import Extent, extent
+from calcdoc.output.layout.grids import UTILISATION, VERDICT, Grid, GridRow
 
 _ALIGN = {"left": "", "centre": "center", "right": "right"}
 _EM, _PADDING = 10.5 * POINT, 7 * POINT

@@ -5,13 +5,13 @@ code reference and the number stand in cells of their own.
 """
 
 from calcdoc.model import Check, Condition, Lead, Step
-from calcdoc.output import phrases
 from calcdoc.output.docx import markup
 from calcdoc.output.docx.inline import Inline, verdict
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, cell, paragraph, run, styled, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
+from calcdoc.output.layout import phrases
+from calcdoc.output.layout.working import Equation, Words, working_rows
 from calcdoc.output.maths.breaks import lines, width
-from calcdoc.output.working import Equation, Words, working_rows
 
 Working = Step | Check | Condition | Lead
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Book, Check, Condition, Step, Text
-from calcdoc.output import matter, phrases
-from calcdoc.output.grids import grids
 from calcdoc.output.html.definitions import Definition, Definitions
 from calcdoc.output.html.inline import Inline, Symbols
 from calcdoc.output.html.tables import grid_html, margin, verdict
-from calcdoc.output.rasters import page_count, pdf_pages, raster
-from calcdoc.output.working import Equation, Words, working_rows
+from calcdoc.output.layout import matter, phrases
+from calcdoc.output.layout.grids import grids
+from calcdoc.output.layout.rasters import page_count, pdf_pages, raster
+from calcdoc.output.layout.working import Equation, Words, working_rows
 
 # A sheet's text is about this much wider on a screen than on paper.
 _ENLARGED = 1.25

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
-from calcdoc.output import cover
-from calcdoc.output.characters import printable
 from calcdoc.output.html.blocks import SectionWriter, titled
 from calcdoc.output.html.font import font_style
 from calcdoc.output.html.inline import Inline, data_address
 from calcdoc.output.html.page import Page
-from calcdoc.output.matter import Section, sections
-from calcdoc.output.outline import CONTENTS, COVER, chapters_first, outline
-from calcdoc.output.rasters import raster
+from calcdoc.output.layout import cover
+from calcdoc.output.layout.characters import printable
+from calcdoc.output.layout.matter import Section, sections
+from calcdoc.output.layout.outline import CONTENTS, COVER, chapters_first, outline
+from calcdoc.output.layout.rasters import raster
 
 _FIELDS_IN_A_ROW = 4
 

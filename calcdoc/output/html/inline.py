@@ -8,10 +8,10 @@ from html import escape
 from calcdoc import model
 from calcdoc.errors import Location
 from calcdoc.model import Target, Text
-from calcdoc.output.characters import is_followed, printable
 from calcdoc.output.html.mathml import maths_html
+from calcdoc.output.layout.characters import is_followed, printable
+from calcdoc.output.layout.rasters import Raster
 from calcdoc.output.maths.convert import mathml
-from calcdoc.output.rasters import Raster
 
 _TAGS = {"emphasis": "em", "strong": "strong", "code": "code"}
 _NOWHERE = Location("")

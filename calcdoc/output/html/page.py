@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 from calcdoc.version import __version__
 
-_TEMPLATES = shipped.STARTER.parent / "html"
+_TEMPLATES = shipped.TEMPLATES / "html"
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """Tables, and the verdicts that the summary shares with the working."""
 
 from calcdoc.model import Book, Check, Given, Text
-from calcdoc.output.columns import part_width
-from calcdoc.output.grids import UTILISATION, VERDICT, Grid, GridRow
 from calcdoc.output.html.definitions import input_anchor
 from calcdoc.output.html.inline import Inline
+from calcdoc.output.layout.columns import part_width
+from calcdoc.output.layout.grids import UTILISATION, VERDICT, Grid, GridRow
 
 # In ems: a cell that is no wider, such as a number, is never wrapped.
 _KEPT_WHOLE = 9

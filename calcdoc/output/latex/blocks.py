@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Block, Picture, plain_text
-from calcdoc.output import phrases
 from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.tables import table_latex
 from calcdoc.output.latex.working import check_latex, command, condition_latex, step_latex
+from calcdoc.output.layout import phrases
 
 PICTURE_FOLDER = "calcdoc-figures"
 

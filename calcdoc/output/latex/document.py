@@ -13,8 +13,8 @@ from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.matter import Matter
 from calcdoc.output.latex.opening import Opening
 from calcdoc.output.latex.working import command
-from calcdoc.output.matter import sections
-from calcdoc.output.outline import chapters_first
+from calcdoc.output.layout.matter import sections
+from calcdoc.output.layout.outline import chapters_first
 from calcdoc.version import __version__
 
 # It comes with matplotlib, and covers Cyrillic, Arabic and Hebrew.

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from calcdoc.model import Book, Chapter, Check, Maths, Target
 from calcdoc.notation.widths import maths_width
-from calcdoc.output import matter, phrases
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column
 from calcdoc.output.latex.working import command, verdict
-from calcdoc.output.matter import Section
-from calcdoc.output.outline import CONTENTS, outline
+from calcdoc.output.layout import matter, phrases
+from calcdoc.output.layout.matter import Section
+from calcdoc.output.layout.outline import CONTENTS, outline
 
 
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pylatex import Document
 
-from calcdoc import shipped
+from calcdoc.files import shipped
 from calcdoc.model import Office, Settings
 
 # Under this name a project's own class may load the shipped one, or be a whole copy of it.

@@ -1,11 +1,11 @@
 """Writes the cover, and the title block that stands on every sheet."""
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
-from calcdoc.output.cover import control, cover_facts, cover_revisions, setting
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline
 from calcdoc.output.latex.tables import heading_row, rest_column
 from calcdoc.output.latex.working import command
+from calcdoc.output.layout.cover import control, cover_facts, cover_revisions, setting
 
 # The company takes the room of two fields.
 _FIELDS_IN_A_ROW, _COMPANY_SHARE = 5, 2

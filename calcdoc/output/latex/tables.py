@@ -3,10 +3,18 @@
 from collections.abc import Sequence
 
 from calcdoc.model import Table
-from calcdoc.output import phrases
-from calcdoc.output.columns import EMS, PADDING, Extent, column_groups, extent, part_width, room
 from calcdoc.output.latex.inline import Inline
 from calcdoc.output.latex.working import command
+from calcdoc.output.layout import phrases
+from calcdoc.output.layout.columns import (
+    EMS,
+    PADDING,
+    Extent,
+    column_groups,
+    extent,
+    part_width,
+    room,
+)
 
 _SIZES = tuple(zip((r"\small", r"\footnotesize"), EMS, strict=True))
 ROW_BAR = r"\calcchangedrow "

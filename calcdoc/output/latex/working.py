@@ -1,8 +1,8 @@
 """Steps, conditions and checks."""
 
 from calcdoc.model import Candidates, Check, Choice, Condition, Fact, Line, Step
-from calcdoc.output import phrases
 from calcdoc.output.latex.inline import Inline
+from calcdoc.output.layout import phrases
 
 _EQUALS = r"\calcbreak{0}= "
 _MOST_IN_A_BRACE = 8

@@ -1,0 +1,1 @@
+"""Spans, influence lines and moving loads."""

@@ -1,0 +1,1 @@
+"""Drawings and diagrams. Each function returns what `figure` takes."""

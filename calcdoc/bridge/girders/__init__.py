@@ -1,0 +1,1 @@
+"""A girder's shape and its steel."""

@@ -1,0 +1,274 @@
+"""The strands of a pretensioned girder: where they lie, and how many act at a station."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple, Self
+
+from calcdoc.bridge.analysis.influence import NEAR
+from calcdoc.bridge.analysis.spans import Span
+from calcdoc.bridge.girders.outline import Outline
+from calcdoc.bridge.measures import length, long_unit
+from calcdoc.errors import ScriptError
+from calcdoc.units import Quantity
+
+
+class Debond(NamedTuple):
+    """`count` strands of a row, numbered from 1 at the bottom, sleeved from each end."""
+
+    row: int
+    number: int
+    length: Quantity
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """The harped strands are the middle pairs of the top rows. They all rise by one amount."""
+
+    rows: tuple[int, ...]
+    harped: int = 0
+    harped_top: Quantity | None = None
+    debonded: tuple[Debond, ...] = ()
+
+    def fault(self) -> str:
+        """Why it cannot be built, or nothing."""
+        pairs = self.harped // 2
+        if self.harped % 2 or pairs > len(self.rows):
+            return f"{self.harped} strands cannot be harped: each of the top rows gives one pair."
+        if any(count % 2 for count in self.rows[len(self.rows) - pairs :]):
+            return "a row with a harped pair needs an even number of strands."
+        for row in {debond.row for debond in self.debonded}:
+            if row > len(self.rows) or self.debonded_in(row) > self.straight_in(row):
+                return (
+                    f"row {row} does not have {self.debonded_in(row)} straight strands to debond."
+                )
+        return ""
+
+    def straight_in(self, row: int) -> int:
+        return self.rows[row - 1] - 2 * (row > len(self.rows) - self.harped // 2)
+
+    def debonded_in(self, row: int) -> int:
+        return sum(debond.number for debond in self.debonded if debond.row == row)
+
+    @property
+    def debonded_count(self) -> int:
+        return sum(debond.number for debond in self.debonded)
+
+    @property
+    def debond_lengths(self) -> list[Quantity]:
+        return sorted({debond.length for debond in self.debonded})
+
+    @property
+    def most_ending_together(self) -> int:
+        lengths = self.debond_lengths
+        return max(sum(d.number for d in self.debonded if d.length == each) for each in lengths)
+
+    @property
+    def worst_row_share(self) -> float:
+        return max(self.debonded_in(row) / count for row, count in enumerate(self.rows, 1))
+
+    @property
+    def least_stagger(self) -> Quantity:
+        return min(b - a for a, b in pairwise(self.debond_lengths))
+
+
+class Acting(NamedTuple):
+    """A number of strands, which may be fractional, and the height of their centroid."""
+
+    number: float
+    height: Quantity
+
+
+class Development(NamedTuple):
+    """`lengths` are those of a bonded and of a debonded strand. None above `below` counts."""
+
+    below: Quantity
+    share_at_transfer: float
+    lengths: Sequence[Quantity]
+
+
+class Group(NamedTuple):
+    """Strands that lie and act alike. Lengths are in metres."""
+
+    number: int
+    height: float
+    sleeve: float = 0.0
+    rise: float = 0.0
+
+
+def acting(shares: Iterable[tuple[float, float]], otherwise: float) -> Acting:
+    """From pairs of a number of strands and their height. `otherwise` is the height of none."""
+    listed = list(shares)
+    total = sum(number for number, _ in listed)
+    height = sum(number * y for number, y in listed) / total if total else otherwise
+    return Acting(round(total) if abs(total - round(total)) < 1e-9 else total, length(height))
+
+
+@dataclass(frozen=True)
+class Strands:
+    pattern: Pattern
+    span: Span
+    outline: Outline
+    first_row: Quantity
+    pitch: Quantity
+    transfer_length: Quantity
+    # From each end of the girder to its hold-down.
+    harp_point: Quantity
+
+    is_symmetric = True
+    is_post_tensioned = False
+
+    def __post_init__(self) -> None:
+        if fault := self.pattern.fault():
+            raise ScriptError(fault)
+        if any(2 * each >= self.span.girder_length for each in self.pattern.debond_lengths):
+            raise ScriptError("a debonded length reaches midspan. Shorten it.")
+        if self.pattern.harped and self.rise < 0:
+            raise ScriptError("the harped strands would fall towards the ends. Raise them.")
+
+    def __deepcopy__(self, _: Any) -> Self:
+        return self
+
+    def row_height(self, row: int) -> float:
+        return self.first_row.value + (row - 1) * self.pitch.value
+
+    @cached_property
+    def rise(self) -> Quantity:
+        top = self.pattern.harped_top
+        return length(top.value - self.row_height(len(self.pattern.rows)) if top else 0)
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        pattern, found = self.pattern, []
+        for row, count in enumerate(pattern.rows, 1):
+            y, straight = self.row_height(row), pattern.straight_in(row)
+            found.append(Group(straight - pattern.debonded_in(row), y))
+            found += [Group(d.number, y, d.length.value) for d in pattern.debonded if d.row == row]
+            found.append(Group(count - straight, y, rise=self.rise.value))
+        return [group for group in found if group.number]
+
+    def _at(self, x: Quantity) -> list[tuple[Group, float, float]]:
+        """Each group, with how far it has been bonded and its height."""
+        z = self.span.from_nearer_end(x)
+        lifted = max(1 - z / self.harp_point.value, 0) if self.pattern.harped else 0
+        return [(g, z - g.sleeve, g.height + g.rise * lifted) for g in self.groups]
+
+    def _transferred(self, bond: float) -> float:
+        return min(max(bond / self.transfer_length.value, 0), 1)
+
+    def stressing(self, x: Quantity, *, at_once: bool = False) -> Acting:
+        """The strands that load the concrete, each in proportion to the force that it has."""
+        share = (lambda bond: float(bond > -NEAR)) if at_once else self._transferred
+        found = self._at(x)
+        return acting(((g.number * share(bond), y) for g, bond, y in found), found[0][2])
+
+    def bonded(self, x: Quantity, below: Quantity) -> Acting:
+        found = [(g.number * (bond > NEAR or not g.sleeve), y) for g, bond, y in self._at(x)]
+        return acting(((n, y) for n, y in found if y <= below.value), self.first_row.value)
+
+    def _developing(
+        self, x: Quantity, rule: Development
+    ) -> Iterator[tuple[int, float, float, float]]:
+        """Each group that counts: its number, height, bonded length and share developed."""
+        l_t, at_transfer = self.transfer_length.value, rule.share_at_transfer
+        for group, bond, y in self._at(x):
+            l_d = rule.lengths[group.sleeve > 0].value
+            beyond = min(max((bond - l_t) / max(l_d - l_t, NEAR), 0), 1)
+            share = at_transfer * self._transferred(bond) + (1 - at_transfer) * beyond
+            if y <= rule.below.value:
+                yield group.number, y, max(bond, 0), share
+
+    def developed(self, x: Quantity, rule: Development) -> Acting:
+        """The fully developed strands that those at the station are worth."""
+        shares = ((number * share, y) for number, y, _, share in self._developing(x, rule))
+        return acting(shares, self.first_row.value)
+
+    def development_table(self, x: Quantity, rule: Development) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = [
+            {"N": N, "y": length(y), "l_b": length(bond).to(long_unit()), "r": r, "N·r": N * r}
+            for N, y, bond, r in self._developing(x, rule)
+        ]
+        return [*rows, {key: sum(row[key] for row in rows) for key in ("N", "N·r")}]
+
+    def lifting(self, x: Quantity) -> float:
+        """The number of sloping strands times the sine of their slope."""
+        z, run, rise = self.span.from_nearer_end(x), self.harp_point.value, self.rise.value
+        if not self.pattern.harped or z > run - NEAR:
+            return 0.0
+        return self.pattern.harped * self._transferred(z) * rise / (run**2 + rise**2) ** 0.5
+
+    def points(self) -> list[tuple[Quantity, str]]:
+        marks = [(self.transfer_length, "transfer")]
+        for each in self.pattern.debond_lengths:
+            marks += [(each, "debond"), (each + self.transfer_length, "transfer")]
+        marks += [(self.harp_point, "harp")] if self.pattern.harped else []
+        within = [mark for mark in marks if 2 * mark[0] <= self.span.girder_length]
+        return [point for mark in within for point in self.span.from_both_ends(*mark)]
+
+    def columns(self, row: int) -> list[float]:
+        count = self.pattern.rows[row - 1]
+        return [(index - (count - 1) / 2) * self.pitch.value for index in range(count)]
+
+    def least_clearance(self) -> Quantity:
+        """From the centre of any strand to the nearest face, at midspan or on the way up."""
+        rows = range(1, len(self.pattern.rows) + 1)
+        places = [(self.columns(row)[-1], self.row_height(row)) for row in rows]
+        if self.pattern.harped:
+            lowest = self.row_height(len(rows) - self.pattern.harped // 2 + 1)
+            top = self.row_height(len(rows)) + self.rise.value
+            in_web = min(max(self.outline.web_bottom, lowest), top)
+            places += [(self.pitch.value / 2, y) for y in (in_web, top)]
+        return length(min(self.outline.clearance(z, y) for z, y in places))
+
+    def least_side_clearance(self) -> Quantity:
+        """From the outer strand of the bottom row to the side of the flange."""
+        return length(self.outline.bottom_width.value / 2 - self.columns(1)[-1])
+
+    def sleeves(self, *, apart: bool, clear_of_web: bool = False) -> dict[Any, Quantity] | None:
+        """The debonded length at each (row, column), or None if the rules leave too few places.
+
+        The layout is symmetric, and keeps the outermost strand of each row bonded.
+        """
+        placed: dict[Any, Quantity] = {}
+        web = self.outline.web.value / 2 if clear_of_web else -1
+        for row, count in enumerate(self.pattern.rows, 1):
+            columns = self.columns(row)
+            inner = self.pitch.value * 0.75 if self.pattern.straight_in(row) < count else -1
+            free = [i for i in range(1, (count + 1) // 2) if abs(columns[i]) > max(web, inner)]
+            for debond in (debond for debond in self.pattern.debonded if debond.row == row):
+                wanted = debond.number
+                for index in sorted(free, key=lambda i: self._touches(placed, row, i)):
+                    pair = {index, count - 1 - index}
+                    crowded = self._touches(placed, row, index) or count - 1 - 2 * index == 1
+                    is_wanted = len(pair) <= wanted and wanted % 2 >= len(pair) % 2
+                    if is_wanted and (row, index) not in placed and not (apart and crowded):
+                        placed |= {(row, i): debond.length for i in pair}
+                        wanted -= len(pair)
+                if wanted:
+                    return None
+        return placed
+
+    def _touches(self, placed: dict[Any, Quantity], row: int, index: int) -> bool:
+        z, pitch = self.columns(row)[index], self.pitch.value
+        apart = (abs(self.columns(r)[i] - z) / pitch + abs(r - row) for r, i in placed)
+        return any(distance < 1.01 for distance in apart)
+
+    def schedule(self) -> list[dict[str, Any]]:
+        """A row for each group of strands."""
+        rows: list[dict[str, Any]] = []
+        for group in self.groups:
+            kind = "debonded" if group.sleeve else "harped" if group.rise else "straight"
+            row = {"Strands": kind, "N": group.number, "y": length(group.height)}
+            row["N·y"] = length(group.number * group.height)
+            if self.pattern.harped:
+                row["y_end"] = length(group.height + group.rise)
+            if self.pattern.debonded:
+                row["Debonded for"] = length(group.sleeve).to(long_unit()) if group.sleeve else None
+            rows.append(row)
+        return rows
+
+    def sleeve_terms(self, centroid: Quantity) -> Quantity:
+        """Σ N e l² over the debonded strands: what their sleeves take from the camber."""
+        terms = (g.number * (centroid.value - g.height) * g.sleeve**2 for g in self.groups)
+        return sum(terms) * length(1) ** 3

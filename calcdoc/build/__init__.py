@@ -1,0 +1,1 @@
+"""From a project to its outputs. Start at `pipeline`."""

@@ -1,1 +1,0 @@
-"""What is kept between builds, and the proof that it still holds. See docs/speed.md."""

@@ -1,0 +1,1 @@
+"""Runs a project's chapters in order and returns the book."""

@@ -1,0 +1,98 @@
+"""Turns whatever a script raises into a message at the line that the author can mend."""
+
+import builtins
+import re
+import traceback
+from collections.abc import Iterable, Mapping
+
+import calcdoc
+from calcdoc import units
+from calcdoc.errors import BuildError, Location, ScriptError, suggestion
+from calcdoc.interpreter.reading.source import Source, Sources
+from calcdoc.interpreter.scope import Scope
+from calcdoc.library.expectations import UnmetError
+from calcdoc.project.inputs import Input
+
+_TRAIL = "calcdoc_trail"
+
+
+def note_passage(error: BaseException, scope: Scope, line: int) -> None:
+    """Record that an exception passed through a statement. It goes on unchanged, so that a
+    script's own `except` still catches it."""
+    trail: list[tuple[Source, int]] = error.__dict__.setdefault(_TRAIL, [])
+    if not trail:
+        trail += _frames(error, scope.recorder.sources)
+        error.__dict__["calcdoc_names"] = scope.names
+    trail.append((scope.source, line))
+
+
+def _frames(error: BaseException, sources: Sources) -> list[tuple[Source, int]]:
+    frames = reversed(list(traceback.walk_tb(error.__traceback__)))
+    found = ((sources.known(frame.f_code.co_filename), line) for frame, line in frames)
+    return [(source, line) for source, line in found if source]
+
+
+def as_build_error(
+    error: BaseException, where: Location, inputs: Mapping[str, Input]
+) -> BuildError:
+    trail: list[tuple[Source, int]] = error.__dict__.get(_TRAIL, [])
+    place = next((s.at(line) for s, line in trail if s.authored), where)
+    message = _explained(error, inputs)
+    if isinstance(error, UnmetError) and trail and (name := _expected_name(*trail[0])):
+        given = inputs.get(name)
+        if given and repr(given.value) == error.refused:
+            name = f"--set {name}" if given.overridden else name
+            return BuildError.at(given.source, f"{name}: {message} (Asked by {place}.)")
+        message = f"{name}: {message}"
+    if trail and not trail[0][0].authored:
+        message += f" (In the clause at {trail[0][0].name}:{trail[0][1]}.)"
+    if where != place:
+        message += f" (Reached from {where}.)"
+    return BuildError.at(place, message)
+
+
+def _expected_name(source: Source, line: int) -> str:
+    found = re.match(r"\s*expect\(\s*(\w+)\s*,", "\n".join(source.text.split("\n")[line - 1 :]))
+    return found[1] if found else ""
+
+
+def _explained(error: BaseException, inputs: Iterable[str]) -> str:
+    text = str(error)
+    match error:
+        case ScriptError():
+            return text
+        case NameError(name=str(name)) if name:
+            return f"'{name}' is not defined.{_advice_on_name(name, error, inputs)}"
+        case ZeroDivisionError():
+            return "division by zero."
+        case OverflowError():
+            return "a value is too large to be a number."
+        case RecursionError():
+            return "calls or brackets are nested too deeply."
+        case SystemExit():
+            return "the script called exit(), so the book would be incomplete."
+        case ValueError() if "math domain" in text or text.startswith("expected a"):
+            return "a function is undefined for this value, as the root or log of a negative is."
+        case ModuleNotFoundError(name="book"):
+            return "only a chapter's script can import from book. Pass values in as arguments."
+        case ImportError() if "partially initialized" in text:
+            return f"an import cycle: '{error.name}' is needed before it has finished loading."
+        case ImportError(name="calcdoc" | "calcdoc.units") if "'" in text:
+            name = text.split("'")[1]
+            known = calcdoc.__all__ if error.name == "calcdoc" else units.__all__
+            return f"{error.name} has no '{name}'.{suggestion(name, known)}"
+        case AttributeError(name=str(name)) if name:
+            return f"{text}.{suggestion(name, dir(error.obj))}"
+    return f"{type(error).__name__}: {text}" if text else f"{type(error).__name__} was raised."
+
+
+def _advice_on_name(name: str, error: BaseException, inputs: Iterable[str]) -> str:
+    for module, names in (
+        ("book.inputs", inputs),
+        ("calcdoc.units", units.__all__),
+        ("calcdoc", calcdoc.__all__),
+    ):
+        if name in names:
+            return f" Add: from {module} import {name}"
+    known = [*error.__dict__.get("calcdoc_names", ())]
+    return suggestion(name, known) or suggestion(name, dir(builtins))

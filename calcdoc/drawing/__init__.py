@@ -1,0 +1,1 @@
+"""Turns matplotlib's figures and image files into the book's figures."""

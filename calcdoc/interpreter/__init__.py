@@ -1,0 +1,1 @@
+"""Runs statements, traces expressions and records what prints. Words join it through `words`."""

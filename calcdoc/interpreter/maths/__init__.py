@@ -1,0 +1,1 @@
+"""Operations on traced values, for design scripts and notebooks alike."""

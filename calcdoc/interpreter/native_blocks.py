@@ -1,0 +1,103 @@
+"""Loops, and `with`, `try` and `match` blocks, which Python runs and calcdoc only watches."""
+
+import ast
+import copy
+from types import FunctionType
+from typing import Any
+
+from calcdoc.errors import Location
+from calcdoc.interpreter import steps
+from calcdoc.interpreter.reading.source import Remark, own_nodes
+from calcdoc.interpreter.scope import Scope
+from calcdoc.notation.tree import Node
+from calcdoc.notation.values import as_list, is_printable
+from calcdoc.prose import markdown as prose
+from calcdoc.units.quantity import is_scalar, si_value
+
+_PROSE, _ENDED = "__calcdoc_prose__", "__calcdoc_ended__"
+_NOTHING = object()
+
+
+def run_block(scope: Scope, statement: ast.stmt) -> Node | None:
+    """Prints what the block changed as results alone. Returns what a clause's `return` gave."""
+    nodes = list(own_nodes(statement))
+    loops = (node.target for node in nodes if isinstance(node, ast.For))
+    counters = {part.id for loop in loops for part in ast.walk(loop) if isinstance(part, ast.Name)}
+    touched = [node for node in nodes if isinstance(node, ast.Name)]
+    before = {node.id: _snapshot(scope.names.get(node.id, _NOTHING)) for node in touched}
+    if any(isinstance(node, ast.Return) or _is_prose(node) for node in nodes):
+        returned = _run_as_function(scope, statement)
+        if returned is not _NOTHING:
+            return Node(returned)
+    else:
+        scope.execute(statement)
+
+    stored = {node.id for node in touched if isinstance(node.ctx, ast.Store)}
+    remark = scope.source.remark(getattr(statement, "iter", getattr(statement, "test", statement)))
+    for name, (old, old_items) in before.items():
+        value, items = _snapshot(scope.names.get(name, _NOTHING))
+        if name in counters:
+            scope.forget(name)
+        elif value is not _NOTHING and (items != old_items if value is old else name in stored):
+            steps.assign(scope, name, Node(value), statement, remark=remark)
+            remark = Remark()
+    return None
+
+
+def _snapshot(value: Any) -> tuple[Any, list[Any]]:
+    """A value, and enough of a list's items to tell whether it is changed in place."""
+    items = (as_list(value) or []) if is_printable(value) else []
+    return value, [si_value(item) if is_scalar(item) else str(item) for item in items]
+
+
+def _is_prose(node: ast.AST) -> bool:
+    if not isinstance(node, ast.Expr):
+        return False
+    return isinstance(node.value, ast.JoinedStr) or type(getattr(node.value, "value", 0)) is str
+
+
+def _run_as_function(scope: Scope, statement: ast.stmt) -> Any:
+    """As the body of a function whose names are all the scope's, so that `return` is real."""
+
+    def say(text: str, line: int) -> None:
+        if not scope.quiet:
+            prose.add_prose(scope, text, Location(scope.source.name, line))
+
+    module: Any = ast.parse(f"def block({_PROSE}, {_ENDED}): return {_ENDED}")
+    body = module.body[0].body
+    body.insert(0, _Rewriter(scope).visit(copy.deepcopy(statement)))
+
+    def compiled() -> Any:
+        code = compile(ast.fix_missing_locations(module), str(scope.source.path), "exec")
+        return next(constant for constant in code.co_consts if hasattr(constant, "co_code"))
+
+    trial = compiled()
+    names = {name for name in (*trial.co_varnames, *trial.co_cellvars) if name.isidentifier()}
+    if names := names - {_PROSE, _ENDED}:
+        body.insert(0, ast.Global(sorted(names)))
+    return FunctionType(compiled(), scope.names)(say, _NOTHING)
+
+
+class _Rewriter(ast.NodeTransformer):
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+
+    def visit_Expr(self, node: ast.Expr) -> ast.stmt:
+        if not _is_prose(node):
+            return node
+        text = node.value
+        if isinstance(text, ast.Constant):
+            text = ast.Constant(self._scope.source.prose(text))
+        call = ast.Call(ast.Name(_PROSE, ast.Load()), [text, ast.Constant(node.lineno)], [])
+        return ast.copy_location(ast.Expr(call), node)
+
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
+        """A global name cannot be annotated."""
+        plain = ast.Assign([node.target], node.value) if node.value else ast.Pass()
+        return ast.copy_location(plain, node)
+
+    def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.stmt:
+        return node
+
+    def visit_ClassDef(self, node: ast.ClassDef) -> ast.stmt:
+        return node

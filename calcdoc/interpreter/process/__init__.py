@@ -1,0 +1,1 @@
+"""What scripts may import and change in the process that runs them."""

@@ -1,0 +1,1 @@
+"""Scripts as text and syntax."""

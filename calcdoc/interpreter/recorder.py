@@ -1,0 +1,121 @@
+"""Collects and numbers what one chapter prints."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from calcdoc.errors import Location, ScriptError
+from calcdoc.files import limits
+from calcdoc.interpreter.lineage import Trail
+from calcdoc.interpreter.unrecorded import listeners
+from calcdoc.library.provisions import with_articles
+from calcdoc.model import Block, Check, Reference, Target, Text
+
+if TYPE_CHECKING:
+    from calcdoc.interpreter.reading.source import Sources
+    from calcdoc.interpreter.references import References
+
+# Not a context variable, which a script's threads would not see: their checks would be lost.
+_running: list[Recorder] = []
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where a named value was printed, and what it means."""
+
+    target: Target
+    note: str = ""
+
+
+@dataclass
+class Recorder:
+    chapter_id: str
+    number: int
+    root: Path
+    style: str
+    draws: bool
+    sources: Sources
+    references: References
+    # Reasons for accepted failures, by the title of the check.
+    accepted: dict[str, str]
+    where: Location
+    title: Text = ()
+    has_heading: bool = False
+    has_waiting_values: bool = False
+    blocks: list[Block] = field(default_factory=list)
+    _held_checks: list[Check] | None = None
+    clause_depth: int = 0
+    # The value that each symbol was last printed with.
+    shown: dict[str, Any] = field(default_factory=dict)
+    trail: Trail = field(default_factory=Trail)
+    _counts: Counter[str] = field(default_factory=Counter)
+
+    def add(self, block: Block) -> None:
+        if len(self.blocks) >= limits.BLOCKS_PER_CHAPTER:
+            raise ScriptError(f"a chapter may print at most {limits.BLOCKS_PER_CHAPTER} things.")
+        self.blocks.append(with_articles(block))
+
+    def next_number(self, kind: str) -> tuple[str, str]:
+        """The number and the anchor of the next equation, table, figure, check or heading."""
+        self._counts[kind] += 1
+        if kind == "section":
+            self._counts["subsection"] = 0
+        number = f"{self.number}.{self._counts[kind]}"
+        if kind == "subsection":
+            number = f"{self.number}.{self._counts['section']}.{self._counts[kind]}"
+        return number, f"{kind}.{number}"
+
+    def numbered_check(self, check: Check) -> Check:
+        reason = None if check.ok else self.accepted.get(check.title)
+        return replace(check, anchor=self.next_number("check")[1], accepted=reason)
+
+    def add_check(self, check: Check) -> None:
+        if self._held_checks is None:
+            self.add(self.numbered_check(check))
+        else:
+            self._held_checks.append(check)
+
+    def refer_to(self, name: str, where: Location, origin: Origin | None) -> Reference:
+        return self.references.mention(
+            self.chapter_id, name, where, origin.target if origin else None
+        )
+
+    def label(self, name: str, target: Target) -> None:
+        if name:
+            self.references.label(self.chapter_id, name, target)
+
+    @contextmanager
+    def holding_checks(self) -> Iterator[list[Check]]:
+        """Checks made meanwhile go into the list, and not into the book."""
+        held: list[Check] = []
+        outer, self._held_checks = self._held_checks, held
+        try:
+            yield held
+        finally:
+            self._held_checks = outer
+
+    @contextmanager
+    def active(self) -> Iterator[None]:
+        _running.append(self)
+        try:
+            yield
+        finally:
+            _running.pop()
+
+
+def active_recorder() -> Recorder | None:
+    """None outside a build, where a script's functions are ordinary Python."""
+    return _running[-1] if _running and not listeners else None
+
+
+def title_text(title: Any, what: str) -> str:
+    if not isinstance(title, str):
+        raise ScriptError(f"{what} must be text in quotes, not {title!r}.")
+    if len(title) > limits.TITLE_CHARACTERS:
+        raise ScriptError(f"{what} is over the limit of {limits.TITLE_CHARACTERS} characters.")
+    return title

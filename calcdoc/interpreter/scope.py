@@ -1,0 +1,81 @@
+"""The names of a running chapter or clause."""
+
+import ast
+from dataclasses import dataclass, field
+from typing import Any
+
+from calcdoc.interpreter.lineage import remember
+from calcdoc.interpreter.reading.source import Remark, Source
+from calcdoc.interpreter.recorder import Origin, Recorder
+from calcdoc.interpreter.shelf import Shelf
+from calcdoc.notation.symbols import symbol
+from calcdoc.notation.tree import Node
+from calcdoc.units.quantity import Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    """What the statement that calls a clause wants of its result."""
+
+    names: tuple[str, ...] = ()
+    unit: Unit | None = None
+    remark: Remark = Remark()
+
+
+@dataclass
+class Scope:
+    source: Source
+    names: dict[str, Any]
+    recorder: Recorder
+    # Nothing but checks, tables and figures is printed from a quiet scope.
+    quiet: bool = False
+    origins: dict[str, Origin] = field(default_factory=dict)
+    # The names assigned so far, in order.
+    assigned: dict[str, None] = field(default_factory=dict)
+    # A clause's parameters are printed under the caller's symbols.
+    symbols: dict[str, str] = field(default_factory=dict)
+    # How each named truth value came about, so that check(ok) can show both sides.
+    conditions: dict[str, Node] = field(default_factory=dict)
+    # For a clause: the names that it returns, and what is known about its result.
+    results: frozenset[str] = frozenset()
+    goal: Goal = Goal()
+    first_argument: Any = None
+    fallback: Remark = Remark()
+    # For a chapter: what it may import from the book.
+    shelf: Shelf | None = None
+    # For a single script: --set values that have not met their assignment yet.
+    overrides: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.shelf is not None:
+            self.recorder.trail.chapter = self
+
+    def symbol_of(self, name: str) -> str | None:
+        return self.symbols.get(name) or (None if name.startswith("_") else symbol(name))
+
+    def forget(self, name: str) -> None:
+        """Drop what was known about a name that is given a new value."""
+        for known in (self.origins, self.symbols, self.conditions):
+            known.pop(name, None)
+
+    def imported(self, statement: ast.ImportFrom) -> None:
+        """Tie the names of a `from book.x import ...` to where they were printed."""
+        if self.shelf is None or not (statement.module or "").startswith("book."):
+            return
+        chapter = (statement.module or "").removeprefix("book.")
+        for alias in statement.names:
+            for name in self.shelf.public_names(chapter) if alias.name == "*" else [alias.name]:
+                local = alias.asname or name
+                self.forget(local)
+                keys = self.shelf.lineage(chapter, name, self.recorder.chapter_id)
+                remember(self, local, keys)
+                self.recorder.trail.reads |= keys
+                self.recorder.shown[symbol(local)] = self.names.get(local)
+                if origin := self.shelf.lend_as(chapter, name, local):
+                    self.origins[local] = origin
+
+    def evaluate(self, node: ast.expr) -> Any:
+        return eval(self.source.code(node), self.names)
+
+    def execute(self, node: ast.stmt) -> None:
+        exec(self.source.code(node), self.names)

@@ -1,0 +1,110 @@
+"""The `book` package as one chapter sees it: the inputs, and the chapters before it."""
+
+import builtins
+import copy
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from types import ModuleType
+from typing import Any
+
+from calcdoc.errors import Location, ScriptError, suggestion
+from calcdoc.interpreter.lineage import of_name
+from calcdoc.interpreter.recorder import Origin
+from calcdoc.model import Given, RestsOn, Target, input_key
+from calcdoc.notation.symbols import symbol
+from calcdoc.notation.values import is_printable, value_of
+
+INPUTS = Target("inputs", "Inputs")
+
+
+@dataclass(frozen=True, slots=True)
+class Exports:
+    """What a finished chapter, or the project file, offers."""
+
+    values: dict[str, Any]
+    origins: dict[str, Origin]
+
+
+class Shelf:
+    def __init__(self, exports: dict[str, Exports], where: Location, script: str) -> None:
+        self._exports = exports
+        self._where = where
+        self._words = set(re.findall(r"\w+", script))
+        self._lent: dict[tuple[str, str], Given] = {}
+
+    def builtins(self) -> dict[str, Any]:
+        """Built-ins whose import statement knows `book`, without its entering sys.modules."""
+        return vars(builtins) | {"__import__": self._import}
+
+    def _import(
+        self, name: str, g: Any = None, l: Any = None, fromlist: Sequence[str] = (), level: int = 0
+    ) -> Any:
+        package, _, chapter = name.partition(".")
+        if package != "book" or level:
+            return builtins.__import__(name, g, l, fromlist, level)
+        return self.module(chapter) if chapter and fromlist else _View("book", self.module, list)
+
+    def module(self, chapter: str) -> ModuleType:
+        if chapter not in self._exports:
+            advice = suggestion(chapter, self._exports)
+            raise ScriptError(f"'{chapter}' is not a chapter before this one.{advice}")
+        return _View(
+            f"book.{chapter}",
+            lambda name: self._lend(chapter, name),
+            lambda: self.public_names(chapter),
+        )
+
+    def has(self, chapter: str) -> bool:
+        return chapter in self._exports
+
+    def public_names(self, chapter: str) -> list[str]:
+        return [name for name in self._exports[chapter].values if not name.startswith("_")]
+
+    def _lend(self, chapter: str, name: str) -> Any:
+        exports = self._exports[chapter]
+        if name not in exports.values:
+            advice = suggestion(name, self.public_names(chapter))
+            raise ScriptError(f"book.{chapter} has no '{name}'.{advice}")
+        value, origin = exports.values[name], exports.origins.get(name)
+        if name in self._words and not name.startswith("_") and is_printable(value):
+            note, target = (origin.note, origin.target) if origin else ("", None)
+            given = Given(self._where, name, symbol(name), value_of(value), note, origin=target)
+            self._lent.setdefault((chapter, name), given)
+        if callable(value) or isinstance(value, ModuleType):
+            return value
+        try:
+            return copy.deepcopy(value)  # so that no chapter can change another's list
+        except (TypeError, copy.Error):
+            return value
+
+    def lend_as(self, chapter: str, name: str, local: str) -> Origin | None:
+        if given := self._lent.get((chapter, name)):
+            self._lent[chapter, name] = replace(given, symbol=symbol(local))
+        return self._exports[chapter].origins.get(name)
+
+    def is_view(self, value: Any) -> bool:
+        return isinstance(value, _View)
+
+    def lineage(self, chapter: str, name: str, reader: str) -> RestsOn:
+        """What a value rests on, as the chapter `reader` takes it."""
+        if chapter == "inputs":
+            return frozenset([input_key(reader, name)])
+        return of_name(self._exports[chapter].values, name) if self.has(chapter) else frozenset()
+
+    def lent(self, *, inputs: bool) -> tuple[Given, ...]:
+        """The inputs, even those that came by way of another chapter; or all the rest."""
+        return tuple(given for given in self._lent.values() if (given.origin == INPUTS) == inputs)
+
+
+class _View(ModuleType):
+    def __init__(self, name: str, look_up: Any, names: Any) -> None:
+        super().__init__(name)
+        self.__look_up, self.__names = look_up, names
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "__all__":
+            return self.__names()
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return self.__look_up(name)

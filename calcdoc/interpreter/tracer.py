@@ -1,0 +1,307 @@
+"""Evaluates an expression once, keeping the value of each of its parts for the printer."""
+
+import ast
+import builtins
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from forallpeople import Physical
+
+from calcdoc.errors import ScriptError
+from calcdoc.files import limits
+from calcdoc.interpreter import lineage, steps
+from calcdoc.interpreter.maths.known_functions import PI, is_known, traced_call
+from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
+from calcdoc.interpreter.scope import Goal, Scope
+from calcdoc.library import checks, clauses, provisions
+from calcdoc.library.members import station as profile_working
+from calcdoc.library.members import tabulate as stations
+from calcdoc.notation import tree
+from calcdoc.notation.facts import holds
+from calcdoc.notation.symbols import symbol, text_in_maths
+from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.typeset import formula_latex
+from calcdoc.notation.values import is_printable
+from calcdoc.units.arithmetic import is_truth
+from calcdoc.units.quantity import Quantity, Unit, is_scalar
+
+_COMPARISONS = {
+    ast.Lt: "<",
+    ast.LtE: "<=",
+    ast.Gt: ">",
+    ast.GtE: ">=",
+    ast.Eq: "==",
+    ast.NotEq: "!=",
+}
+# These look at the frame that calls them, so Python itself must make the call.
+_FRAME_FUNCTIONS = (eval, exec, globals, locals, vars, dir)
+
+
+class Tracer:
+    def __init__(self, scope: Scope, statement: ast.stmt | ast.expr) -> None:
+        self.scope = scope
+        self.statement = statement
+        # A check shows all of its parts, even those that an earlier one has already decided.
+        self.thorough = False
+        self._parts = 0
+
+    def trace(self, node: ast.expr, goal: Goal | None = None) -> Node:
+        """`goal` is given where the expression is the whole right side of an assignment."""
+        self._parts += 1
+        if self._parts > 2 * limits.FORMULA_PARTS:
+            raise ScriptError(
+                f"a formula may have at most {limits.FORMULA_PARTS} terms. Split it into steps."
+            )
+        match node:
+            case ast.Constant(value=value):
+                return literal(value) if is_printable(value) else Node(value)
+            case ast.Name(id=name):
+                return self._name(name)
+            case ast.BinOp():
+                return binary(type(node.op), self.trace(node.left), self.trace(node.right))
+            case ast.UnaryOp(op=ast.USub()):
+                return negated(self.trace(node.operand))
+            case ast.UnaryOp(op=ast.UAdd()):
+                operand = self.trace(node.operand)
+                return operand if is_scalar(operand.value) else Node(+operand.value)
+            case ast.UnaryOp(op=ast.Not()):
+                operand = self.trace(node.operand)
+                return tree.Logic(not operand.value, (operand,), "not")
+            case ast.Attribute() | ast.Subscript():
+                return self._part(node)
+            case ast.Call():
+                return self._call(node, goal)
+            case ast.Compare() if all(type(op) in _COMPARISONS for op in node.ops):
+                return self._comparison(node)
+            case ast.Compare():
+                return self._described(node, self.scope.evaluate(node))
+            case ast.BoolOp():
+                return self._logic(node)
+            case ast.IfExp():
+                test = self.trace(node.test)
+                steps.print_condition(self.scope, [test], node.test, with_remark=False)
+                return self.trace(node.body if test.value else node.orelse, goal)
+            case ast.NamedExpr(target=ast.Name(id=name)):
+                steps.assign(self.scope, name, self.trace(node.value), node)
+                return self._name(name)
+            case ast.Tuple() | ast.List() if self._is_short_and_plain(node.elts):
+                names = goal.names if goal and len(goal.names) == len(node.elts) > 1 else ()
+                goals: list[Any] = [Goal((name,)) for name in names] or [None] * len(node.elts)
+                items = tuple(map(self.trace, node.elts, goals))
+                values = [item.value for item in items]
+                return Several(tuple(values) if isinstance(node, ast.Tuple) else values, items)
+        return Node(self.scope.evaluate(node))
+
+    @staticmethod
+    def _is_short_and_plain(items: list[ast.expr]) -> bool:
+        nested = (ast.Starred, ast.List, ast.Tuple)
+        return len(items) <= 200 and not any(isinstance(item, nested) for item in items)
+
+    def _name(self, name: str) -> Node:
+        if name in self.scope.names:
+            value = self.scope.names[name]
+        elif hasattr(builtins, name):
+            value = getattr(builtins, name)
+        else:
+            raise NameError(f"name '{name}' is not defined", name=name)
+        if is_truth(value) and getattr(self.scope.conditions.get(name), "value", None) == value:
+            return steps.Remembered(
+                value, self.scope.symbol_of(name), "name", self.scope.conditions[name]
+            )
+        return _named(value, self.scope.symbol_of(name))
+
+    def _part(self, node: ast.Attribute | ast.Subscript) -> Node:
+        owner = self.trace(node.value)
+        if isinstance(node, ast.Attribute):
+            value = getattr(owner.value, node.attr)
+            if isinstance(owner.value, Quantity):
+                return Node(value)
+            if node.attr in ("pi", "e") and type(owner.value) is type(math):
+                return _named(value, PI.symbol if node.attr == "pi" else r"\mathrm{e}")
+        else:
+            value = owner.value[self.scope.evaluate(node.slice)]
+        return _named(value, part_symbol(self.scope, node))
+
+    def _call(self, node: ast.Call, goal: Goal | None) -> Node:
+        if isinstance(node.func, ast.Attribute) and node.func.attr == "to":
+            owner = self.trace(node.func.value)
+            if isinstance(owner.value, Quantity) and len(node.args) == 1:
+                return _converted(owner, self.trace(node.args[0]).value, goal)
+            function = owner.value.to
+        else:
+            function = self.trace(node.func).value
+        if function is super and not node.args and "__class__" in self.scope.names:
+            return Node(function(self.scope.names["__class__"], self.scope.first_argument))
+        if any(function is special for special in _FRAME_FUNCTIONS):
+            return Node(self.scope.evaluate(node))
+        if handler := profile_working.handler_for(function):
+            return handler(self, node, goal)
+        outer, self.thorough = self.thorough, function is checks.check
+        arguments, keywords = self._arguments(node)
+        self.thorough = outer
+        lineage.note_call(self.scope, self.statement, node, arguments, keywords)
+        if function is checks.check:
+            return checks.traced_check(self.scope, self.statement, arguments, keywords)
+        if function is checks.choose:
+            chosen = checks.traced_choice(arguments, keywords)
+            if goal is not None:
+                return chosen
+            where, remark = self.scope.source.where(node), self.scope.source.remark(node)
+            chosen.check_alone(
+                self.scope.recorder, where, as_operand(chosen.node), "a value", remark
+            )
+            return chosen.node
+        if function is provisions.either and not keywords:
+            return provisions.either(*arguments)
+        if function is provisions.provision and not keywords:
+            return literal(function(*(argument.value for argument in arguments)))
+        if function is stations.tabulate:
+            return stations.traced_tabulate(self.scope, arguments, keywords, goal or Goal())
+        if clauses.is_clause(function):
+            result = clauses.call(self.scope, function, arguments, keywords, goal or Goal())
+            lineage.note_result(self.scope, self.statement, getattr(result, "origin", None))
+            if goal is not None or not is_scalar(result.value):
+                return result
+            return Leaf(result.value, self._call_symbol(node, arguments, keywords))
+        if not keywords and (known := traced_call(function, arguments)):
+            return known
+        named = {name: argument.value for name, argument in keywords.items()}
+        value = _strict(function(*(argument.value for argument in arguments), **named))
+        if not is_printable(value):
+            return Node(value)
+        filename = getattr(getattr(function, "__code__", None), "co_filename", "")
+        source = self.scope.recorder.sources.known(filename)
+        if goal is not None and not (source and source.authored):
+            return Node(value)
+        return Leaf(value, self._call_symbol(node, arguments, keywords), "taken")
+
+    def _arguments(self, node: ast.Call) -> tuple[list[Node], dict[str, Node]]:
+        arguments: list[Node] = []
+        for argument in node.args:
+            if isinstance(argument, ast.Starred):
+                arguments += map(Node, self.scope.evaluate(argument.value))
+            else:
+                arguments.append(self.trace(argument))
+        keywords: dict[str, Node] = {}
+        for keyword in node.keywords:
+            traced = self.trace(keyword.value)
+            if keyword.arg is None:
+                keywords |= {name: Node(value) for name, value in traced.value.items()}
+            else:
+                keywords[keyword.arg] = traced
+        return arguments, keywords
+
+    def _call_symbol(
+        self, node: ast.Call, arguments: list[Node], keywords: dict[str, Node]
+    ) -> str | None:
+        name = getattr(node.func, "id", None) or getattr(node.func, "attr", "_")
+        if name.startswith("_") or self.scope.quiet or not name.isascii():
+            return None
+        written = [
+            formula_latex(as_operand(a)) if is_printable(a.value) and type(a) is not Node else "…"
+            for a in (*arguments, *keywords.values())
+        ]
+        listed = r",\ ".join(written).replace("…", r"\ldots")
+        listed = listed if len(listed) < 100 else r"\ldots"
+        return r"\operatorname{" + name.replace("_", r"\_") + f"}}({listed})"
+
+    def _comparison(self, node: ast.Compare) -> Node:
+        sides, operators = [self.trace(node.left)], []
+        value: Any = True
+        for operator, comparator in zip(node.ops, node.comparators, strict=True):
+            right = self.trace(comparator) if value else self.if_harmless(comparator)
+            if right is None:
+                break
+            operators.append(_COMPARISONS[type(operator)])
+            a, b = sides[-1].value, right.value
+            sides.append(right)
+            if (is_scalar(a) and is_scalar(b)) or (isinstance(a, str) and isinstance(b, str)):
+                value = holds(a, operators[-1], b) and value
+            else:
+                value = value and eval(f"a {operators[-1]} b", {"a": a, "b": b})
+        values = [side.value for side in sides]
+        if not (all(map(is_scalar, values)) or all(isinstance(v, str) for v in values)):
+            return self._described(node, value)
+        return tree.Comparison(value, tuple(map(as_operand, sides)), tuple(operators))
+
+    def if_harmless(self, node: ast.expr) -> Node | None:
+        """A part that Python would skip, if a check wants it and it can have no effects."""
+        if not self.thorough or any(map(self._may_have_effects, ast.walk(node))):
+            return None
+        try:
+            return self.trace(node)
+        except Exception:  # what came before it may be there to guard against just this
+            return None
+
+    def _may_have_effects(self, node: ast.AST) -> bool:
+        if isinstance(node, ast.Call):
+            name = getattr(node.func, "id", "")
+            return not is_known(self.scope.names.get(name, getattr(builtins, name, None)))
+        return isinstance(node, ast.NamedExpr | ast.IfExp | ast.comprehension)
+
+    def _logic(self, node: ast.BoolOp) -> Node:
+        is_and = isinstance(node.op, ast.And)
+        parts = [self.trace(node.values[0])]
+        for operand in node.values[1:]:
+            if bool(parts[-1].value) != is_and:
+                break
+            parts.append(self.trace(operand))
+        deciding = parts[-1]
+        if not all(is_truth(part.value) for part in parts):
+            return deciding
+        parts += filter(None, map(self.if_harmless, node.values[len(parts) :]))
+        return tree.Logic(deciding.value, tuple(parts), "and" if is_and else "or")
+
+    def _described(self, node: ast.expr, value: Any) -> Node:
+        """A test that is not a comparison of numbers is stated in its own words."""
+        words = ast.unparse(node)
+        if not is_truth(value) or len(words) > 60 or re.search(r"\b_", words):
+            return Node(value)
+        return Leaf(value, f"({text_in_maths(words)})")
+
+
+def _converted(owner: Node, unit: Any, goal: Goal | None) -> Node:
+    """x.to(unit) changes how a value is shown, and is no part of the formula."""
+    value = owner.value.to(unit)
+    return replace(owner, value=value) if goal is None else steps.Converted(value, owner)
+
+
+def _strict(value: Any) -> Any:
+    """A stock forallpeople quantity becomes one of ours as soon as a formula touches it."""
+    if isinstance(value, Physical) and not isinstance(value, Quantity):
+        return Quantity(value.value, value.dimensions)
+    return value
+
+
+def _named(value: Any, written: str | None) -> Node:
+    value = _strict(value)
+    if isinstance(value, Unit) or not is_printable(value):
+        return Node(value)
+    if written == PI.symbol and isinstance(value, float) and value == math.pi:
+        return PI
+    return Leaf(value, written, "name" if written else "taken")
+
+
+def part_symbol(scope: Scope, node: ast.expr) -> str | None:
+    """girder.h is h with the subscript girder; M[1] and loads["DC"] keep their brackets."""
+    match node:
+        case ast.Name(id=name):
+            return scope.symbol_of(name)
+        case ast.Attribute():
+            names = ast.unparse(node).split(".")
+            if all(name.isidentifier() for name in names):
+                hidden = any(name.startswith("_") for name in names)
+                owners = [name for name in names[:-1] if name not in ("book", "inputs", "self")]
+                return None if hidden else symbol("_".join([names[-1], *owners]))
+            owner = part_symbol(scope, node.value)
+            return owner and f"{owner}.{symbol(node.attr)}"
+        case ast.Subscript():
+            owner, index = part_symbol(scope, node.value), ast.unparse(node.slice)
+            index = index[1:-1] if isinstance(node.slice, ast.Tuple) else index
+            if isinstance(node.slice, ast.Name):
+                return owner and f"{owner}[{symbol(index)}]"
+            plain = re.fullmatch(r"[-\d:, ]+", index)
+            return owner and f"{owner}[{index if plain else text_in_maths(index.strip(chr(39)))}]"
+    return None

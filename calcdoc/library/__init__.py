@@ -1,0 +1,1 @@
+"""The words that scripts use. `calcdoc/__init__.py` lists them."""

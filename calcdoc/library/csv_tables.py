@@ -1,0 +1,106 @@
+"""`read_table`: a CSV file as a spreadsheet saves it, with units in its headings."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from calcdoc.data.csv_layout import decimal_mark, rows_of
+from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
+from calcdoc.files.text import read_text
+from calcdoc.interpreter.recorder import active_recorder
+from calcdoc.units.parse import parse_quantity, parse_unit, resembles_unit, starts_with_number
+from calcdoc.units.quantity import Quantity, Unit, UnitError
+
+_HEADING = re.compile(r"(.*?)\s*[(\[（](.*)[)\]）]")
+NO_VALUE = ("", "-", "–", "—")
+
+
+def read_table(
+    path: str | os.PathLike[str], *, decimal: str = "", text: Sequence[str] = ()
+) -> dict[str, list[Any]]:
+    """The columns of a CSV file by name. A heading such as `x (m)` gives its column a unit.
+
+    `decimal` is "." or ","; it is needed only where the file leaves the mark in doubt.
+    `text` names columns, such as marks or node numbers, that are to be kept as typed.
+    """
+    if decimal not in ("", ".", ","):
+        raise ScriptError('decimal must be "." or ",".')
+    recorder = active_recorder()
+    name = os.fspath(path).replace("\\", "/")
+    file = (recorder.root if recorder else Path()) / name
+    if not file.is_file():
+        raise ScriptError(f"the table '{name}' is missing.")
+    separator, ((line, headings), *rows) = rows_of(read_text(file, name), name)
+    for heading in set(text) - set(headings):
+        raise ScriptError(f"'{name}' has no column '{heading}'.{suggestion(heading, headings)}")
+    numeric = [
+        (n, [c for c, h in zip(row, headings, strict=True) if h not in text]) for n, row in rows
+    ]
+    decimal = decimal or decimal_mark(numeric, separator, name)
+    columns: dict[str, list[Any]] = {}
+    problems: list[Problem] = []
+    where = Location(name, line)
+    for index, heading in enumerate(headings):
+        cells = [(number, cells[index]) for number, cells in rows]
+        as_typed = heading in text or any(re.match(r"0\d+$", cell) for _, cell in cells)
+        key, unit = (heading, None) if heading in text else name_and_unit(heading, cells, where)
+        if not key or key in columns:
+            raise BuildError.at(where, f"column {index + 1} needs a name of its own.")
+        if as_typed and unit is None:
+            columns[key] = [cell or None for _, cell in cells]
+        else:
+            columns[key] = _column(key, unit, cells, decimal, name, problems)
+    if problems:
+        raise BuildError(*sorted(problems, key=lambda problem: problem.where.line))
+    return columns
+
+
+def name_and_unit(heading: str, cells: list[tuple[int, str]], where: Location) -> tuple[str, Any]:
+    found = _HEADING.fullmatch(heading)
+    if not found or not any(starts_with_number(cell) for _, cell in cells):
+        return heading, None
+    if found[2].strip() in ("", "-", "–", "%"):
+        return found[1], 0.01 if "%" in found[2] else 1
+    try:
+        return found[1], parse_unit(found[2])
+    except UnitError as error:
+        if not resembles_unit(found[2]):
+            return heading, None
+        raise BuildError.at(where, f"in the heading '{heading}': {error}") from None
+
+
+def _column(
+    key: str,
+    unit: Any,
+    cells: list[tuple[int, str]],
+    decimal: str,
+    name: str,
+    problems: list[Problem],
+) -> list[Any]:
+    """Numbers if the heading has a unit or most cells are numbers; otherwise text."""
+    values: list[Any] = []
+    faults = []
+    advice = f' If the column is text, pass text=["{key}"].' if unit is None else ""
+    for line, cell in cells:
+        try:
+            values.append(None if cell in NO_VALUE else cell_value(cell, unit, decimal))
+        except UnitError as error:
+            faults.append(Problem(Location(name, line), f"{key}: {error}{advice}"))
+    if unit is None and faults and len(faults) >= sum(value is not None for value in values):
+        return [cell or None for _, cell in cells]
+    problems += faults
+    return values
+
+
+def cell_value(cell: str, unit: Any, decimal: str) -> Any:
+    grouping = "," if decimal == "." else "."
+    if grouped := re.match(rf"[-+−]?[1-9]\d{{0,2}}(?:[{grouping}'’ ]\d{{3}})+(?!\d)", cell):
+        cell = re.sub(f"[{grouping}'’ ]", "", grouped[0]) + cell[grouped.end() :]
+    value = parse_quantity(re.sub(r"^([-+−]?\d*),", r"\1.", cell) if decimal == "," else cell)
+    if unit is None or (cell.endswith("%") and not isinstance(unit, Unit)):
+        return value
+    if not isinstance(value, Quantity):
+        return value * unit
+    return value.to(unit)

@@ -1,0 +1,1 @@
+"""What every format says and lays out alike."""

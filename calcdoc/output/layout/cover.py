@@ -1,0 +1,59 @@
+"""What the cover and the title block say, in any format."""
+
+from dataclasses import dataclass
+
+from calcdoc.errors import Location
+from calcdoc.model import Book, Control, Field, Maths, RevisionRow, Text
+from calcdoc.output.layout.phrases import joined, strong
+
+KIND = "Calculation book"
+# The lines of description that the cover has room for, and the characters in each.
+_LINES, _LINE_LENGTH = 14, 30
+
+
+@dataclass(frozen=True, slots=True)
+class CoverFact:
+    source: Location
+    label: str
+    text: Text
+
+
+def control(book: Book) -> Control:
+    assert book.control is not None, "the book was not made by assembled_book"
+    return book.control
+
+
+def setting(book: Book, key: str, label: str = "") -> Field:
+    return Field(book.sources.get(key, book.sources[""]), label, getattr(book.settings, key))
+
+
+def cover_facts(book: Book) -> list[CoverFact]:
+    labels = {"client": "Client", "job": "Job", "code": "Design code", "units": "Units"}
+    fields = (setting(book, key, label) for key, label in labels.items())
+    facts = [CoverFact(f.source, f.label, (f.text,)) for f in fields if f.text]
+    where = book.sources[""]
+    facts.append(CoverFact(where, "Result", (book.verdict,)))
+    if trials := [given for given in book.all_inputs if given.overridden]:
+        values = joined((Maths(f"{given.symbol} = {given.value.latex}"),) for given in trials)
+        lead = strong("Not as in the project file:")
+        facts.append(CoverFact(where, "Trial values", (lead, " ", *values)))
+    return facts
+
+
+def cover_revisions(book: Book) -> tuple[RevisionRow, ...]:
+    """The latest rows that fit. Where some are left out, the last part of the book has them all."""
+    rows = control(book).revisions
+    heights = [1.5 + len(row.cells[2]) // _LINE_LENGTH for row in rows]
+    first = next((i for i in range(len(rows)) if sum(heights[i:]) <= _LINES), len(rows) - 1)
+    return rows[first:]
+
+
+def title_block(book: Book, chapter_id: str = "") -> list[Field]:
+    """The cells of a chapter's sheets, but for the chapter's title and the sheet's number."""
+    return [
+        setting(book, "title", "Project"),
+        setting(book, "job", "Job"),
+        *control(book).signatures[chapter_id],
+        control(book).revision,
+        *book.office.fields,
+    ]

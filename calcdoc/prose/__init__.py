@@ -1,0 +1,1 @@
+"""Markdown, with its maths and live values."""

@@ -1,0 +1,1 @@
+"""What a book holds, as entries, and the files that store them."""

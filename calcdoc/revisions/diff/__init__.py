@@ -1,0 +1,1 @@
+"""What differs between two books, and how that is told."""

@@ -1,0 +1,1 @@
+"""The book's values beside ones that were found elsewhere."""

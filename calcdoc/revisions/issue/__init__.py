@@ -1,0 +1,1 @@
+"""Freezes a revision, and archives it."""

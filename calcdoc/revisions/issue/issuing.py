@@ -1,0 +1,158 @@
+"""Issues a revision. All that can fail is tried before anything is written."""
+
+import datetime
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from calcdoc.build.pipeline import assembled
+from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.files.repository import GitError, Repository
+from calcdoc.files.text import write_whole
+from calcdoc.model.wording import some_of
+from calcdoc.output.latex.pdf import pdf_files
+from calcdoc.output.results import results_json
+from calcdoc.revisions.content.contents import recorded
+from calcdoc.revisions.issue.archive import archive_of
+from calcdoc.revisions.pages.control import people
+from calcdoc.revisions.standing.issues import Issue
+from calcdoc.revisions.standing.record import record_file
+from calcdoc.revisions.standing.standing import Standing, versions
+
+_NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,10}[A-Za-z0-9])?")
+# One is git's, and Windows cannot name a file after the others.
+_RESERVED = re.compile(r"HEAD|(CON|PRN|AUX|NUL|COM\d|LPT\d)(\..*)?", re.IGNORECASE)
+
+
+def issue_revision(
+    standing: Standing,
+    name: str,
+    note: str,
+    date: str,
+    archive: Path | None,
+    progress: Callable[[str], None],
+) -> Issue:
+    project = standing.project
+    _require_new_name(standing, name)
+    _require_later_date(standing, date)
+    commit = _clean_commit(standing, name)
+    _require_passes(standing)
+    record_file(project).read_if_sound()  # refuses one from a newer release while there is time
+    order = 1 + max((issue.order for issue in standing.issues), default=0)
+    issue = Issue(
+        name,
+        date,
+        note,
+        commit,
+        order,
+        people(standing),
+        standing.sources,
+        versions(),
+        standing.entries,
+    )
+    file, record = issue.file(project), record_file(project)
+    unsaved = {
+        file.name: file.text(issue.stored()).encode(),
+        record.name: record.text(recorded(standing.entries)).encode(),
+    }
+    issued = replace(standing, issues=[*standing.issues, issue])
+    if issued.why_draft:
+        raise BuildError.at(Location(name), "the sources changed while they ran. Try again.")
+    try:
+        # A revision is for ever, so it must be one that can be typeset.
+        book_files = _book_files(issued, progress)
+    except BuildError as error:
+        asked = Location("--note")
+        told = (replace(p, where=asked) if p.where.file == file.name else p for p in error.problems)
+        raise BuildError(*told) from None
+    if archive:
+        _write_archive(issued, archive, book_files, unsaved)
+    try:
+        file.write(issue.stored(), replaces=False)
+    except BaseException:
+        if archive:
+            archive.unlink()
+        raise
+    return issue
+
+
+def archive_again(
+    standing: Standing, name: str, archive: Path, progress: Callable[[str], None]
+) -> None:
+    """For a revision that was issued without its archive."""
+    if standing.issued is None or standing.issued.name != name:
+        reason = standing.why_draft or f"they are those of revision {standing.issues[-1].name}"
+        message = f"the sources are not this revision's ({reason}). Check out its commit first."
+        raise BuildError.at(Location(name), message)
+    _write_archive(standing, archive, _book_files(standing, progress), {})
+
+
+def _require_new_name(standing: Standing, name: str) -> None:
+    if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
+        message = "a revision's name is up to 12 letters and digits, such as B, P02 or 1.1."
+        raise BuildError.at(Location(name), message)
+    for issue in standing.issues:
+        if issue.name.lower() == name.lower():
+            raise BuildError.at(
+                issue.source(standing.project),
+                f"revision {issue.name} was issued on {issue.date}, and is never overwritten. "
+                "Give the new revision another name.",
+            )
+
+
+def _require_later_date(standing: Standing, date: str) -> None:
+    """A revision that was dated in the future, perhaps by a slip, must not hold up the next."""
+    today = datetime.date.today().isoformat()
+    for issue in reversed(standing.issues):
+        if date < issue.date <= today:
+            message = f"{date} is before revision {issue.name}, which was issued on {issue.date}."
+            raise BuildError.at(Location("--date"), message)
+
+
+def _clean_commit(standing: Standing, name: str) -> str:
+    try:
+        checkout = standing.checkout()
+    except GitError as error:
+        message = f"a revision is issued from a git commit, but {error}."
+        raise BuildError.at(Location(name), message) from None
+    if checkout.uncommitted:
+        files = some_of(checkout.uncommitted, 6)
+        message = f"there are uncommitted changes in {files}. Commit them, then issue."
+        raise BuildError.at(Location(name), message)
+    return checkout.commit
+
+
+def _require_passes(standing: Standing) -> None:
+    advice = "Mend the design, or accept the failure with a reason under [[accept]]."
+    if failing := [c for _, c in standing.book.checks_worst_first() if c.blocks_the_build]:
+        words = (f"'{check.title}' fails, so nothing is issued. {advice}" for check in failing)
+        raise BuildError(*map(Problem, (check.source for check in failing), words))
+
+
+def _book_files(standing: Standing, progress: Callable[[str], None]) -> dict[str, bytes]:
+    book = assembled(standing)
+    pdf = f"{book.name}.pdf"
+    return {pdf: pdf_files(book, progress)[pdf], "results.json": results_json(book).encode()}
+
+
+def _write_archive(
+    standing: Standing, path: Path, book_files: dict[str, bytes], unsaved: dict[str, bytes]
+) -> None:
+    if path.exists():
+        raise BuildError.at(
+            Location(str(path)), "this exists, and is left as it is. Name a new file."
+        )
+    data = archive_of(standing, book_files, unsaved, _tracked(standing))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(path, data, replaces=False)
+
+
+def _tracked(standing: Standing) -> list[str]:
+    """A compiled library may open files unseen, so the folder's other files go in as well."""
+    root = standing.project.root
+    try:
+        names = [] if standing.project.single_file else Repository.around(root).tracked()
+    except GitError:
+        return []
+    return [name for name in names if (root / name).is_file() and not name.endswith(".zip")]

@@ -1,0 +1,1 @@
+"""What a book says of itself: provenance, departures, changes and appendices."""

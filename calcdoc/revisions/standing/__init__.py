@@ -1,0 +1,1 @@
+"""A project's record, sign-offs, issued revisions and history."""

@@ -1,0 +1,79 @@
+"""What a project computed at an issued revision or at a commit."""
+
+import tempfile
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from calcdoc.compiler.runner import run_project
+from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.files.repository import GitError, Repository
+from calcdoc.project.loader import Project, load_project
+from calcdoc.revisions.content.contents import entries_of, recorded
+from calcdoc.revisions.content.entries import Entry
+from calcdoc.revisions.diff.changes import changes_between
+from calcdoc.revisions.standing.issues import read_issues
+from calcdoc.revisions.standing.record import record_file
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """`label` is "revision A" or "commit 1a2b3c4d5e6f"."""
+
+    label: str
+    entries: list[Entry]
+    warnings: tuple[Problem, ...] = ()
+
+
+def snapshot(project: Project, revision: str) -> Snapshot:
+    """An issued revision's name goes before a git name that is spelled the same."""
+    issues = read_issues(project)
+    for issue in issues:
+        if issue.name == revision:
+            return Snapshot(f"revision {issue.name}", list(issue.entries))
+    where = Location(revision)
+    known = f" The issued ones are {', '.join(i.name for i in issues)}." if issues else ""
+    try:
+        repository = Repository.around(project.root)
+        commit = repository.commit(revision)
+        if commit is None:
+            raise BuildError.at(where, f"no issued revision or git commit has this name.{known}")
+        if not repository.holds(commit, project.files[0]):
+            path = repository.prefix + project.files[0]
+            raise BuildError.at(where, f"this commit has no {path}.")
+        return _at_commit(project, repository, commit)
+    except GitError as error:
+        message = f"this is no issued revision, and a commit needs git: {error}.{known}"
+        raise BuildError.at(where, message) from None
+
+
+def _at_commit(project: Project, repository: Repository, commit: str) -> Snapshot:
+    """Its sources are run in a scratch folder, since the record there may not have been kept up."""
+    label = f"commit {commit[:12]}"
+    where = Location(label)
+    with tempfile.TemporaryDirectory(prefix="calcdoc-", ignore_cleanup_errors=True) as scratch:
+        # The rest of a large repository is written out only if the project turns out to need it.
+        for everything in (False, True) if repository.prefix else (True,):
+            root = repository.export(commit, Path(scratch), everything=everything)
+            try:
+                past = load_project(root / project.files[0])
+                entries = entries_of(run_project(past, draws=False))
+            except BuildError as error:
+                fault = error.problems[0]
+                continue
+            stored = _record_in(root, project)
+            moved = changes_between(stored, recorded(entries)) if stored else []
+            words = (
+                "its sources now give results other than its record holds. "
+                "Either the record was behind, or calcdoc or a library has changed since. "
+                "The sources were used."
+            )
+            return Snapshot(label, entries, (Problem(where, words),) if moved else ())
+        stored = _record_in(root, project)
+    if stored is None:
+        raise BuildError.at(where, f"its sources do not run, and it has no record. {fault}")
+    words = f"its record was used, since its sources do not run. {fault}"
+    return Snapshot(label, stored, (Problem(where, words),))
+
+
+def _record_in(root: Path, project: Project) -> list[Entry] | None:
+    return replace(record_file(project), root=root).read_if_sound()

@@ -1,0 +1,78 @@
+"""Sign-offs: who prepared, checked or approved a chapter, with the content that they saw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.errors import Location
+from calcdoc.model import ROLES
+from calcdoc.project.loader import Project
+from calcdoc.revisions.content.contents import signed
+from calcdoc.revisions.content.entries import Entry
+from calcdoc.revisions.content.stored import StoredFile, about, files_in, folder_of
+from calcdoc.revisions.diff.changes import Change, changes_between
+
+_FOLDER, _KIND = "signed", "sign-off"
+
+
+@dataclass(frozen=True, slots=True)
+class SignOff:
+    source: Location
+    chapter: str
+    role: str
+    by: str
+    date: str
+    # What has changed in the chapter since.
+    changes: list[Change]
+
+    @property
+    def is_stale(self) -> bool:
+        return bool(self.changes)
+
+
+# By chapter id and role.
+SignOffs = dict[tuple[str, str], SignOff]
+
+
+def sign_off_file(project: Project, chapter_id: str, role: str) -> StoredFile:
+    """One file for each, so that people who sign on separate branches never conflict."""
+    return StoredFile(
+        project.root, f"{folder_of(project)}/{_FOLDER}/{chapter_id}.{role}.txt", _KIND
+    )
+
+
+def sign(
+    project: Project, entries: Sequence[Entry], ids: Sequence[str], role: str, by: str, date: str
+) -> None:
+    files = {chapter_id: sign_off_file(project, chapter_id, role) for chapter_id in ids}
+    for file in files.values():
+        file.read_if_sound()  # refuses to replace one from a newer release
+    for chapter_id, file in files.items():
+        particulars = about(chapter=chapter_id, role=role, by=by, date=date)
+        file.write([*particulars, *signed(entries, chapter_id)])
+
+
+def has_sign_offs(project: Project) -> bool:
+    return bool(files_in(project, _FOLDER, _KIND))
+
+
+def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
+    found = {}
+    for file in files_in(project, _FOLDER, _KIND):
+        stored = file.read()
+        chapter_id, role, by, date = file.particulars(stored, "chapter", "role", "by", "date")
+        own = sign_off_file(project, chapter_id, role).path
+        if role not in ROLES:
+            raise file.damaged(1, f"'{role}' is no role")
+        if not (own.exists() and own.samefile(file.path)):
+            raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
+        changes = changes_between(signed(stored, chapter_id), signed(entries, chapter_id))
+        where = Location(file.name, 5)
+        found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)
+    return found
+
+
+def signers(sign_offs: SignOffs, chapter_ids: Sequence[str], role: str) -> list[str]:
+    """Nobody, unless every one of the chapters has a sign-off that still holds."""
+    found = [sign_offs.get((chapter_id, role)) for chapter_id in chapter_ids]
+    names = [sign_off.by for sign_off in found if sign_off and not sign_off.is_stale]
+    return list(dict.fromkeys(names)) if len(names) == len(found) else []

@@ -1,1 +1,0 @@
-"""Runs design scripts statement by statement into the book model."""
