@@ -3,59 +3,50 @@
 These names, and those of `calcdoc.units`, are what a design script uses.
 """
 
-from calcdoc.version import __version__
+import sys
+
+from calcdoc.released import OldPaths
+from calcdoc.version import __version__ as __version__
+
+sys.meta_path.append(OldPaths)
 
 TYPE_CHECKING = False  # as in `typing`, which is slow to import
 if TYPE_CHECKING:
-    from calcdoc.library.checks import check, choose
-    from calcdoc.library.clauses import calc
-    from calcdoc.library.csv_tables import read_table
-    from calcdoc.library.expectations import expect
-    from calcdoc.library.figures import figure
-    from calcdoc.library.members.profiles import along
-    from calcdoc.library.members.station import check_along, table_along
-    from calcdoc.library.members.tabulate import tabulate
-    from calcdoc.library.provisions import either, provision
-    from calcdoc.library.tables import table
-    from calcdoc.library.trials import lightest
-
-__all__ = [
-    "__version__",
-    "along",
-    "calc",
-    "check",
-    "check_along",
-    "choose",
-    "either",
-    "expect",
-    "figure",
-    "lightest",
-    "provision",
-    "read_table",
-    "table",
-    "table_along",
-    "tabulate",
-]
-
-# Each is imported when it is first asked for, so that the command line starts quickly.
-_HOMES = {
-    "check": "checks",
-    "choose": "checks",
-    "calc": "clauses",
-    "read_table": "csv_tables",
-    "expect": "expectations",
-    "figure": "figures",
-    "check_along": "members.station",
-    "table_along": "members.station",
-    "along": "members.profiles",
-    "either": "provisions",
-    "provision": "provisions",
-    "tabulate": "members.tabulate",
-    "table": "tables",
-    "lightest": "trials",
-}
-
-if not TYPE_CHECKING:
+    from calcdoc.library.checks import check as check
+    from calcdoc.library.choices import choose as choose
+    from calcdoc.library.clauses import calc as calc
+    from calcdoc.library.csv_tables import read_table as read_table
+    from calcdoc.library.expectations import expect as expect
+    from calcdoc.library.figures import figure as figure
+    from calcdoc.library.members.along import along as along
+    from calcdoc.library.members.check_along import check_along as check_along
+    from calcdoc.library.members.profiles import value_at as value_at
+    from calcdoc.library.members.table_along import table_along as table_along
+    from calcdoc.library.members.tabulate import tabulate as tabulate
+    from calcdoc.library.provisions import either as either
+    from calcdoc.library.provisions import provision as provision
+    from calcdoc.library.tables import table as table
+    from calcdoc.library.trials import lightest as lightest
+else:
+    # Each word is imported when it is first asked for, so that the command line starts quickly.
+    _HOMES = {
+        "along": "members.along",
+        "calc": "clauses",
+        "check": "checks",
+        "check_along": "members.check_along",
+        "choose": "choices",
+        "either": "provisions",
+        "expect": "expectations",
+        "figure": "figures",
+        "lightest": "trials",
+        "provision": "provisions",
+        "read_table": "csv_tables",
+        "table": "tables",
+        "table_along": "members.table_along",
+        "tabulate": "members.tabulate",
+        "value_at": "members.profiles",
+    }
+    __all__ = ["__version__", *_HOMES]
 
     def __getattr__(name):
         if name not in _HOMES:

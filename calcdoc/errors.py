@@ -63,3 +63,15 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     nearest = nearest or get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
     nearest = nearest or [name for name in by_lower_case if len(word) > 3 and word.lower() in name]
     return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
+
+
+def fault_of(error: Exception, place: str) -> tuple[Problem, ...]:
+    """What to say of anything that ends a run. `place` stands in where no file is known."""
+    if isinstance(error, BuildError):
+        return error.problems
+    if isinstance(error, OSError):
+        return (Problem(Location(str(error.filename or place)), f"{error.strerror or error}."),)
+    message = (
+        f"internal fault ({type(error).__name__}: {error}). No book was made. Please report it; "
+    )
+    return (Problem(Location("calcdoc"), message + "CALCDOC_DEBUG=1 shows where it arose."),)

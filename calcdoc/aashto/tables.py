@@ -3,10 +3,11 @@
 from bisect import bisect_right
 from typing import Any, NamedTuple
 
+from calcdoc import either, provision
+from calcdoc.authoring import code_in_force
 from calcdoc.bridge.girders.catalogue import data_rows, entry, typed_cell, untyped
 from calcdoc.bridge.measures import moment_per_width
 from calcdoc.errors import ScriptError
-from calcdoc.library.provisions import code_in_force, either, provision
 from calcdoc.units import Quantity, ft, inch, kcf, kip, ksi
 
 _FACTORS = ("DC_max", "DC_min", "DW_max", "DW_min", "LL", "WS", "WL")

@@ -5,10 +5,10 @@ from typing import Any
 
 from calcdoc import calc, check, choose, either, provision, table
 from calcdoc.aashto.flexure import least_precast_gap
+from calcdoc.authoring import Profile, worst
 from calcdoc.bridge.girders.catalogue import Bar
 from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.strand_trials import is_auto
-from calcdoc.library.members.profiles import Profile, worst
 from calcdoc.units import MPa, Quantity, ceil, ksi
 
 

@@ -1,8 +1,7 @@
 """Plain SI numbers as quantities that the book shows in its own units."""
 
+from calcdoc.authoring import Unit, unit_system
 from calcdoc.units import Quantity, ft, inch, kip, kN, m, mm
-from calcdoc.units.display import unit_system
-from calcdoc.units.quantity import Unit
 
 _MOMENT = kN * m
 

@@ -3,19 +3,14 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable
-from contextlib import ExitStack, redirect_stderr, redirect_stdout
-from functools import cache
+from contextlib import redirect_stderr, redirect_stdout
 from io import StringIO
-from pathlib import Path
 
-from calcdoc.cli.terminal import progress_line, report_checks, report_problems
-from calcdoc.errors import BuildError, Location
-from calcdoc.files import evidence
+from calcdoc.build import pipeline
+from calcdoc.cli.terminal import progress_line, report_checks, report_problems, say
 from calcdoc.model import Book
-from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
-from calcdoc.project.loader import Project, load_project
+from calcdoc.project.loader import Project
 
 
 def _status(book: Book) -> int:
@@ -23,74 +18,35 @@ def _status(book: Book) -> int:
 
 
 def build(arguments: Namespace) -> int:
-    # Imported here so that `check` does not pay for them.
-    from calcdoc.build.folder import publish, reserved
-
-    project = load_project(arguments.project, dict(arguments.set))
     formats = list(dict.fromkeys(arguments.format or ["pdf"]))
-    folder: Path = arguments.out or Path("build", project.name)
-    if folder.resolve() == project.root and not project.single_file:
-        raise BuildError.at(
-            Location(str(folder)), "a build never writes among the sources. Choose another --out."
+    with progress_line() as show:
+        built = pipeline.build(
+            arguments.project,
+            dict(arguments.set),
+            formats,
+            arguments.out,
+            arguments.since,
+            show,
+            say,
         )
-    with reserved(folder, lambda message: print(message, file=sys.stderr)) as lock:
-        with progress_line() as show, evidence.gathering() as seen:
-            book, files = _made(arguments, formats, show)
-            seen.note_installation()
-        is_repeatable = seen.is_sound()
-        publish(folder, files)
-        for name in files if is_repeatable else ():
-            seen.ask("content", str(folder.absolute() / name))
+    book, seen = built.book, built.seen
     with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
         report_problems(book.warnings, arguments.project, "warning: ")
         report_checks(book, every=False)
-        print(*(folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
-    if is_repeatable:
-        seen.ask("version", str(lock.absolute()))  # only now, since on Windows it is removed
+        print(*(built.folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
+    if not seen.doubt:
         arguments.last_build.keep(seen, _status(book), out=out.getvalue(), err=err.getvalue())
-    elif seen.doubt and os.environ.get("CALCDOC_DEBUG") == "cache":
-        print(f"calcdoc: the next build cannot be skipped: {seen.doubt}.", file=sys.stderr)
+    elif os.environ.get("CALCDOC_DEBUG") == "cache":
+        say(f"calcdoc: the next build cannot be skipped: {seen.doubt}.")
     print(err.getvalue(), end="", file=sys.stderr)
     print(out.getvalue(), end="")
     return _status(book)
 
 
-def _made(
-    arguments: Namespace, formats: list[str], show: Callable[[str], None]
-) -> tuple[Book, dict[str, bytes]]:
-    evidence.depends_on("link", str(arguments.project.absolute()))
-    evidence.doubt("it is compared with a revision" if arguments.since else "")
-    # The sources may have changed while another build was waited for.
-    project = load_project(arguments.project, dict(arguments.set))
-    with ExitStack() as stack:
-        if "pdf" in formats:
-            from calcdoc.output.latex.pdf import warming_up
-
-            stack.enter_context(warming_up(project.settings, project.office))
-        from calcdoc.build.pipeline import assembled, assembled_book
-        from calcdoc.drawing.drawers import ParallelDrawer, drawing_by
-        from calcdoc.revisions.standing.standing import survey_to_show
-
-        with drawing_by(ParallelDrawer()):
-            if arguments.since:
-                book = assembled_book(project, since=arguments.since, progress=show)
-            else:
-                book = assembled(survey_to_show(project, links="html" in formats, progress=show))
-        results = cache(lambda: results_json(book).encode())
-        files = book_files(book, formats, show, results)
-    return book, files | {"results.json": results()}
-
-
 def check(arguments: Namespace) -> int:
-    from calcdoc.compiler.runner import run_project
-
-    project = load_project(arguments.project, dict(arguments.set))
+    project = pipeline.load(arguments.project, dict(arguments.set))
     with progress_line() as show:
-        book = run_project(project, draws=False, progress=show, lineage=arguments.locked)
-    if project.comparisons:
-        from calcdoc.revisions.pages.appendices import with_comparisons
-
-        book = with_comparisons(project, book)
+        book, _ = pipeline.checked(project, show, lineage=arguments.locked)
     report_problems(book.warnings, arguments.project, "warning: ")
     if arguments.json:
         print(results_json(book), end="")

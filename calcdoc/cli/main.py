@@ -3,35 +3,24 @@
 Imports wait until they are needed: a build with nothing to do ends before most of them.
 """
 
-import contextlib
 import gc
 import io
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
 
 NOT_MADE = 2
-_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
 def run() -> int:
     """For a process that runs one command and ends."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)  # for good, so that `main` restores nothing
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # for good, so that `main` restores nothing
     status = main()
     gc.freeze()  # or Python would search the whole book for garbage on its way out
     return status
-
-
-@contextlib.contextmanager
-def _collecting_rarely() -> Iterator[None]:
-    """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
-    before = gc.get_threshold()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*before)
 
 
 def _status(words: list[str]) -> int:
@@ -67,24 +56,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ["MATPLOTLIBRC"] = os.devnull
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    threshold = gc.get_threshold()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
-        with _collecting_rarely():
-            return _status(list(sys.argv[1:] if argv is None else argv))
+        return _status(list(sys.argv[1:] if argv is None else argv))
     except KeyboardInterrupt:
         print("calcdoc: interrupted. The last book made is as it was.", file=sys.stderr)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        print(f"{error.filename or 'calcdoc'}: {error.strerror or error}.", file=sys.stderr)
     except Exception as error:
         # Python's own status for a crash is 1, which here would say that a book was made.
-        if os.environ.get("CALCDOC_DEBUG"):
+        if os.environ.get("CALCDOC_DEBUG") and not isinstance(error, OSError):
             raise
-        print(
-            f"calcdoc: internal fault ({type(error).__name__}: {error}). No book was made. "
-            "Please report it; CALCDOC_DEBUG=1 shows where it arose.",
-            file=sys.stderr,
-        )
+        from calcdoc.errors import fault_of
+
+        print(*fault_of(error, "calcdoc"), file=sys.stderr)
     finally:
         signal.signal(signal.SIGTERM, handler)
+        gc.set_threshold(*threshold)
     return NOT_MADE

@@ -3,8 +3,7 @@
 import argparse
 from pathlib import Path
 
-from calcdoc.cli import build, revision_options, scaffold
-from calcdoc.cli.registry import COMMAND_MODULES
+from calcdoc.cli import build, revision_options, scaffold, sweep, watch
 from calcdoc.output.formats import FORMATS
 from calcdoc.version import __version__
 
@@ -52,8 +51,8 @@ def command_line() -> argparse.ArgumentParser:
 
     revision_options.add_commands(commands, place, project)
 
-    for module in COMMAND_MODULES:
-        module.add_command(commands, project)
+    watch.add_command(commands, project)
+    sweep.add_command(commands, project)
 
     command = commands.add_parser("new", help="start a project")
     command.add_argument("folder", type=Path, metavar="DIR")

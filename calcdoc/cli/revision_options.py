@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from calcdoc.cli.terminal import count
 from calcdoc.files import limits
 from calcdoc.model import ROLES
 
@@ -40,12 +41,6 @@ def _words(longest: int) -> Callable[[str], str]:
     return words
 
 
-def _depth(text: str) -> int:
-    if not text.isdecimal() or not int(text):
-        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number above 0")
-    return int(text)
-
-
 def add_commands(commands: Any, place: Any, with_trials: Any) -> None:
     """`place` gives a command its PROJECT, and `with_trials` gives it --set as well."""
 
@@ -69,7 +64,7 @@ def add_commands(commands: Any, place: Any, with_trials: Any) -> None:
 
     command = add("explain", with_trials, "show how a value arises, and the checks that need it")
     command.add_argument("name", metavar="CHAPTER.NAME", help="a step, or the name of an input")
-    command.add_argument("--depth", type=_depth, metavar="N", help="go back at most N steps")
+    command.add_argument("--depth", type=count, metavar="N", help="go back at most N steps")
 
     command = add("sign", place, "record who prepared, checked or approved chapters")
     command.add_argument("chapters", nargs="*", metavar="CHAPTER")

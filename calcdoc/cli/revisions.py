@@ -7,29 +7,30 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
+from calcdoc.build import pipeline
 from calcdoc.cli.terminal import progress_line, report_problems
-from calcdoc.compiler.runner import run_project
 from calcdoc.errors import BuildError, Location, ScriptError
-from calcdoc.files.repository import GitError, Repository
+from calcdoc.files.git import GitError
+from calcdoc.files.repository import Repository
 from calcdoc.model import Book
 from calcdoc.model.wording import some_of
 from calcdoc.output.latex.inline import Inline
-from calcdoc.project.loader import Project, load_project, project_root
+from calcdoc.project.loader import Project, project_root
 from calcdoc.revisions.content.contents import compared, entries_of
 from calcdoc.revisions.diff import reports
 from calcdoc.revisions.diff.changes import changes_between
 from calcdoc.revisions.explain.explanation import explanation
 from calcdoc.revisions.explain.naming import chapter_called
+from calcdoc.revisions.issue.issuing import archive_again, issue_revision
 from calcdoc.revisions.standing import signing
-from calcdoc.revisions.standing.history import Snapshot, snapshot
+from calcdoc.revisions.standing.history import Snapshot
 from calcdoc.revisions.standing.record import record_file, write_record
-from calcdoc.revisions.standing.standing import survey
 from calcdoc.revisions.standing.status import stale_in, status_text
 
 
 def _run(project: Project) -> Book:
     with progress_line() as show:
-        return run_project(project, draws=False, progress=show)
+        return pipeline.compiled(project, show)
 
 
 def _warn(words: str) -> None:
@@ -42,7 +43,7 @@ def _warn_if_future(date: str) -> None:
 
 
 def record(arguments: Namespace) -> int:
-    project = load_project(arguments.project)
+    project = pipeline.load(arguments.project)
     book = _run(project)
     report_problems(book.warnings, arguments.project, "warning: ")
     changes = write_record(project, entries_of(book))
@@ -54,14 +55,14 @@ def record(arguments: Namespace) -> int:
 
 
 def diff(arguments: Namespace) -> int:
-    project = load_project(arguments.project, dict(arguments.set))
+    project = pipeline.load(arguments.project, dict(arguments.set))
     if arguments.new and project.is_trial:
         raise BuildError.at(
             Location("--set"), "it applies to the files as they stand. Give one REV."
         )
-    old = snapshot(project, arguments.old)
+    old = pipeline.snapshot(project, arguments.old)
     if arguments.new:
-        new = snapshot(project, arguments.new)
+        new = pipeline.snapshot(project, arguments.new)
     else:
         label = "the working tree" + " with trial values" * project.is_trial
         new = Snapshot(label, entries_of(_run(project)))
@@ -80,7 +81,7 @@ def diff(arguments: Namespace) -> int:
 
 
 def explain(arguments: Namespace) -> int:
-    book = _run(load_project(arguments.project, dict(arguments.set)))
+    book = _run(pipeline.load(arguments.project, dict(arguments.set)))
     try:
         print(explanation(book, arguments.name, arguments.depth))
     except ScriptError as error:
@@ -89,7 +90,7 @@ def explain(arguments: Namespace) -> int:
 
 
 def sign(arguments: Namespace) -> int:
-    project, where = load_project(arguments.project), Location("calcdoc sign")
+    project, where = pipeline.load(arguments.project), Location("calcdoc sign")
     if bool(arguments.chapters) == arguments.all:
         ids = ", ".join(spec.id for spec in project.chapters)
         raise BuildError.at(where, f"name the chapters to sign, or give --all. They are {ids}.")
@@ -123,7 +124,7 @@ def _signer(arguments: Namespace, project: Project) -> str:
 
 def status(arguments: Namespace) -> int:
     with progress_line() as show:
-        standing = survey(load_project(arguments.project), draws=False, progress=show)
+        standing = pipeline.survey(pipeline.load(arguments.project), draws=False, progress=show)
     print(status_text(standing, every=arguments.all))
     ids = [chapter.id for chapter in standing.book.chapters]
     lacking = [r for r in arguments.require if not signing.signers(standing.sign_offs, ids, r)]
@@ -133,23 +134,21 @@ def status(arguments: Namespace) -> int:
 
 
 def issue(arguments: Namespace) -> int:
-    # Imported here so that the other commands do not pay for typesetting.
-    from calcdoc.revisions.issue.issuing import archive_again, issue_revision
-
-    project, name = load_project(arguments.project), arguments.name
+    project, name = pipeline.load(arguments.project), arguments.name
     archive: Path | None = arguments.archive
     if archive and (archive.is_dir() or archive.suffix.lower() != ".zip"):
         archive /= f"{project.name}-{name}.zip"
     with progress_line() as show:
-        standing = survey(project, draws=True, progress=show)
+        standing = pipeline.survey(project, draws=True, progress=show)
+        stages = pipeline.stages_to_issue(show)
         is_issued = any(issue.name == name for issue in standing.issues)
         if is_issued and archive and not arguments.note:
-            archive_again(standing, name, archive, show)
+            archive_again(standing, name, archive, stages)
             print(archive)
             return 0
         if not (arguments.note or is_issued):
             raise BuildError.at(Location(name), 'describe the revision, with --note "...".')
-        made = issue_revision(standing, name, arguments.note, arguments.date, archive, show)
+        made = issue_revision(standing, name, arguments.note, arguments.date, archive, stages)
     if write_record(project, standing.entries):
         _warn("the record was behind, and is now up to date. Read its diff.")
     if stale := [c.id for c in standing.book.chapters if stale_in(standing, c.id)]:

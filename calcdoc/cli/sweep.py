@@ -6,11 +6,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from calcdoc.cli.terminal import progress_line, report_problems
+from calcdoc.build import pipeline
+from calcdoc.cli.terminal import count, progress_line, report_problems, say
 from calcdoc.errors import BuildError, Location, suggestion
 from calcdoc.output.formats import FORMATS
 from calcdoc.project.inputs import python_name
-from calcdoc.project.loader import load_project
 
 if TYPE_CHECKING:
     from calcdoc.sweep.run import Plan
@@ -44,16 +44,10 @@ def add_command(commands: Any, project: ArgumentParser) -> None:
     add("--timeout", type=_seconds, default=600, metavar="SECONDS", help="for a case; default: 600")
     add("--fresh", action="store_true", help="run every case again")
     place = command.add_mutually_exclusive_group()
-    place.add_argument("--jobs", type=_count, metavar="N", help="processes; default: one per core")
+    place.add_argument("--jobs", type=count, metavar="N", help="processes; default: one per core")
     place.add_argument("--scheduler", default="", metavar="ADDRESS", help="of a Dask cluster")
     add_repeated("--send", "PATH", "a further file or folder that the cluster needs", type=Path)
     command.set_defaults(run=sweep)
-
-
-def _count(text: str) -> int:
-    if not (text.isdecimal() and int(text)):
-        raise ArgumentTypeError(f"'{text}' is not a whole number above zero")
-    return int(text)
 
 
 def _seconds(text: str) -> float:
@@ -65,14 +59,11 @@ def _seconds(text: str) -> float:
 def sweep(arguments: Namespace) -> int:
     # Imported here so that `check` does not pay for them.
     from calcdoc.build.folder import reserved
+    from calcdoc.files.machine import cores
     from calcdoc.sweep import jobs, progress, run
-    from calcdoc.sweep.processes import cores
 
     plan = _plan(arguments)
-    with (
-        reserved(plan.folder, lambda message: print(message, file=sys.stderr)),
-        progress_line() as show,
-    ):
+    with reserved(plan.folder, say), progress_line() as show:
         running = run.Sweep(plan, resumes=not arguments.fresh)
         outcomes = running.outcomes
         if running.journal.was_outdated:
@@ -99,7 +90,7 @@ def _plan(arguments: Namespace) -> "Plan":
     from calcdoc.sweep import cases, inventory, ranges, readings, run, sources
 
     fixed, tables = dict(arguments.set), arguments.cases or []
-    project = load_project(arguments.project, fixed)
+    project = pipeline.load(arguments.project, fixed)
     if project.input_problems:
         raise BuildError(*project.input_problems)
     folder: Path = arguments.out or Path("build", f"{project.name}-sweep")

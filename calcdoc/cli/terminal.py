@@ -3,6 +3,7 @@
 import contextlib
 import shutil
 import sys
+from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -31,6 +32,10 @@ def progress_line() -> Iterator[Callable[[str], None]]:
         show("")
 
 
+def say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
 def report_problems(problems: Iterable[Problem], project: Path, kind: str = "") -> None:
     """Files are named as the user can open them from here."""
     root = project_root(project)
@@ -53,3 +58,9 @@ def report_checks(book: Book, *, every: bool) -> None:
     if len(listed) < len(checks):
         print(f"  and {len(checks) - len(listed)} more that pass")
     print(book.verdict)
+
+
+def count(text: str) -> int:
+    if not (text.isdecimal() and int(text)):
+        raise ArgumentTypeError(f"'{text}' is not a whole number above zero")
+    return int(text)

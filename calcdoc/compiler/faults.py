@@ -2,40 +2,23 @@
 
 import builtins
 import re
-import traceback
 from collections.abc import Iterable, Mapping
 
 import calcdoc
 from calcdoc import units
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
-from calcdoc.interpreter.reading.source import Source, Sources
-from calcdoc.interpreter.scope import Scope
+from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter.scope import TRAIL
 from calcdoc.library.expectations import UnmetError
 from calcdoc.project.inputs import Input
 
-_TRAIL = "calcdoc_trail"
-
-
-def note_passage(error: BaseException, scope: Scope, line: int) -> None:
-    """Record that an exception passed through a statement. It goes on unchanged, so that a
-    script's own `except` still catches it."""
-    trail: list[tuple[Source, int]] = error.__dict__.setdefault(_TRAIL, [])
-    if not trail:
-        trail += _frames(error, scope.recorder.sources)
-        error.__dict__["calcdoc_names"] = scope.names
-    trail.append((scope.source, line))
-
-
-def _frames(error: BaseException, sources: Sources) -> list[tuple[Source, int]]:
-    frames = reversed(list(traceback.walk_tb(error.__traceback__)))
-    found = ((sources.known(frame.f_code.co_filename), line) for frame, line in frames)
-    return [(source, line) for source, line in found if source]
+_WORDS, _UNITS = (vars(module)["__all__"] for module in (calcdoc, units))
 
 
 def as_build_error(
     error: BaseException, where: Location, inputs: Mapping[str, Input]
 ) -> BuildError:
-    trail: list[tuple[Source, int]] = error.__dict__.get(_TRAIL, [])
+    trail: list[tuple[Source, int]] = error.__dict__.get(TRAIL, [])
     place = next((s.at(line) for s, line in trail if s.authored), where)
     message = _explained(error, inputs)
     if isinstance(error, UnmetError) and trail and (name := _expected_name(*trail[0])):
@@ -79,7 +62,7 @@ def _explained(error: BaseException, inputs: Iterable[str]) -> str:
             return f"an import cycle: '{error.name}' is needed before it has finished loading."
         case ImportError(name="calcdoc" | "calcdoc.units") if "'" in text:
             name = text.split("'")[1]
-            known = calcdoc.__all__ if error.name == "calcdoc" else units.__all__
+            known = _WORDS if error.name == "calcdoc" else _UNITS
             return f"{error.name} has no '{name}'.{suggestion(name, known)}"
         case AttributeError(name=str(name)) if name:
             return f"{text}.{suggestion(name, dir(error.obj))}"
@@ -87,11 +70,7 @@ def _explained(error: BaseException, inputs: Iterable[str]) -> str:
 
 
 def _advice_on_name(name: str, error: BaseException, inputs: Iterable[str]) -> str:
-    for module, names in (
-        ("book.inputs", inputs),
-        ("calcdoc.units", units.__all__),
-        ("calcdoc", calcdoc.__all__),
-    ):
+    for module, names in (("book.inputs", inputs), ("calcdoc.units", _UNITS), ("calcdoc", _WORDS)):
         if name in names:
             return f" Add: from {module} import {name}"
     known = [*error.__dict__.get("calcdoc_names", ())]

@@ -9,9 +9,12 @@ from pathlib import Path
 
 from calcdoc.audit.verify import audit
 from calcdoc.compiler import faults
+from calcdoc.compiler.needs import unmet_needs
+from calcdoc.compiler.trials import Trials
 from calcdoc.drawing.drawers import drawer
 from calcdoc.errors import BuildError, Location, Problem, suggestion
-from calcdoc.interpreter.lineage import Trail
+from calcdoc.interpreter.ancestry import Trail
+from calcdoc.interpreter.code import code_in_force, under
 from calcdoc.interpreter.process.helper_modules import project_imports
 from calcdoc.interpreter.process.isolation import isolated
 from calcdoc.interpreter.reading.source import Source, Sources
@@ -20,9 +23,7 @@ from calcdoc.interpreter.references import References
 from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.shelf import INPUTS, Exports, Shelf
 from calcdoc.interpreter.statements import run_statements
-from calcdoc.library.expectations import unmet_needs
-from calcdoc.library.provisions import code_in_force, under
-from calcdoc.library.trials import in_chapter
+from calcdoc.library.trials import at_place
 from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, plain_text
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
@@ -52,27 +53,16 @@ class Pause:
 def run_project(
     project: Project,
     *,
-    draws: bool = True,
-    progress: Callable[[str], None] = lambda _: None,
-    pause: Pause | None = None,
-    lineage: bool = True,
-) -> Book:
-    """With `draws` false, figures that are given as functions are not drawn.
-
-    With `lineage` false, the book can be printed but not explained, recorded or compared.
-    """
-    return run_with_values(project, draws=draws, progress=progress, pause=pause, lineage=lineage)[0]
-
-
-def run_with_values(
-    project: Project,
-    *,
     draws: bool,
     progress: Callable[[str], None] = lambda _: None,
     pause: Pause | None = None,
     lineage: bool = True,
 ) -> tuple[Book, dict[str, Exports]]:
-    """The book, and what each chapter's names held when it ended."""
+    """The book, and what each chapter's names held when it ended.
+
+    With `draws` false, figures that are given as functions are not drawn. With `lineage` false,
+    the book can be printed but not explained, recorded or compared.
+    """
     project = _with_units_of_notebook(project)
     run = _Run(project, draws, lineage)
     code = replace(project.code, consulted=set())
@@ -162,7 +152,8 @@ class _Run:
             self._vet(indices)
         for index in indices:
             progress(f"Chapter {index + 1} of {len(specs)}: {specs[index].id}")
-            with in_chapter(self._project, self._script, index, self.exports):
+            earlier = {name: exported.values for name, exported in self.exports.items()}
+            with at_place(Trials(self._project, self._script, index, earlier).place()):
                 chapters.append(self._chapter(index + 1, specs[index], self._script(index)))
         return chapters
 
@@ -247,6 +238,7 @@ class _Run:
             references=self.references,
             accepted={a.check: a.reason for a in project.accepted if a.chapter == spec.id},
             where=start,
+            add_prose=add_prose,
             trail=Trail(is_kept=self._lineage or isinstance(source, Notebook)),
         )
         names = {"__name__": "__main__", "__file__": str(spec.path)}

@@ -1,19 +1,22 @@
-"""Works out how a CSV file was saved: its separator, heading row and decimal mark."""
+"""Reads a CSV file as it was saved: its separator, headings, decimal mark, units and values."""
 
 import csv
 import io
 import re
 from collections import Counter
+from typing import Any
 
 from calcdoc.errors import BuildError, Location
-from calcdoc.units.parse import parse_quantity
-from calcdoc.units.quantity import UnitError
+from calcdoc.units.parse import parse_quantity, parse_unit, resembles_unit, starts_with_number
+from calcdoc.units.quantity import Quantity, Unit, UnitError
 
 # A line number and that line's cells.
 Row = tuple[int, list[str]]
 
 _NUMBER = re.compile(r"[-+−]?\d[\d.,'’ ]*(?<![ '’])|[-+−]?[.,]\d+")
 _BOTH_WAYS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
+_HEADING = re.compile(r"(.*?)\s*[(\[（](.*)[)\]）]")
+NO_VALUE = ("", "-", "–", "—")
 
 
 def rows_of(text: str, name: str) -> tuple[str, list[Row]]:
@@ -104,3 +107,29 @@ def decimal_mark(rows: list[Row], separator: str, name: str) -> str:
                 'Say which with read_table(..., decimal=".") or decimal=",".',
             )
     return next(iter(proofs), ".")
+
+
+def name_and_unit(heading: str, cells: list[tuple[int, str]], where: Location) -> tuple[str, Any]:
+    found = _HEADING.fullmatch(heading)
+    if not found or not any(starts_with_number(cell) for _, cell in cells):
+        return heading, None
+    if found[2].strip() in ("", "-", "–", "%"):
+        return found[1], 0.01 if "%" in found[2] else 1
+    try:
+        return found[1], parse_unit(found[2])
+    except UnitError as error:
+        if not resembles_unit(found[2]):
+            return heading, None
+        raise BuildError.at(where, f"in the heading '{heading}': {error}") from None
+
+
+def cell_value(cell: str, unit: Any, decimal: str) -> Any:
+    grouping = "," if decimal == "." else "."
+    if grouped := re.match(rf"[-+−]?[1-9]\d{{0,2}}(?:[{grouping}'’ ]\d{{3}})+(?!\d)", cell):
+        cell = re.sub(f"[{grouping}'’ ]", "", grouped[0]) + cell[grouped.end() :]
+    value = parse_quantity(re.sub(r"^([-+−]?\d*),", r"\1.", cell) if decimal == "," else cell)
+    if unit is None or (cell.endswith("%") and not isinstance(unit, Unit)):
+        return value
+    if not isinstance(value, Quantity):
+        return value * unit
+    return value.to(unit)

@@ -13,7 +13,8 @@ from typing import Any
 
 from calcdoc.drawing.drawings import Drawing, picture_of, written_down
 from calcdoc.errors import BuildError, Location, ScriptError
-from calcdoc.files import evidence
+from calcdoc.files.machine import cores
+from calcdoc.files.reads import unheard
 from calcdoc.model import Block, Chapter, Figure, Picture
 
 _START = (
@@ -65,8 +66,7 @@ class ParallelDrawer(Drawer):
         self._waiting: deque[_Order] = deque()
         self._changed, self._is_ending = threading.Condition(), False
         self._helpers: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
-        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-        self._most = min(cores - 1, _MOST_HELPERS)
+        self._most = min(cores() - 1, _MOST_HELPERS)
 
     def _drawn(self, drawing: Drawing, where: Location) -> Picture:
         if not self._most or self._is_ending or "matplotlib" in sys.modules:
@@ -76,7 +76,7 @@ class ParallelDrawer(Drawer):
             self._waiting.append(order)
             self._changed.notify()
         if len(self._helpers) < min(self._most, len(self._waiting)):
-            with contextlib.suppress(OSError), evidence.unheard():
+            with contextlib.suppress(OSError), unheard():
                 self._hire()
         return order.blank
 

@@ -9,13 +9,12 @@ import os
 import re
 import stat
 import sys
-import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from typing import Any, TextIO, cast
 
 from calcdoc.files import store
+from calcdoc.files.reads import How, recording, unheard
 
 # A kind of question, then what it is asked of.
 Question = tuple[str, ...]
@@ -23,10 +22,8 @@ Question = tuple[str, ...]
 _LOADED_AT = time.time_ns()
 # Some disks keep times to two seconds.
 _COARSEST_CLOCK_NS = 2 * 10**9
-_WRITING = os.O_WRONLY | os.O_RDWR
 # Its source is among the modules.
 _BYTECODE = re.compile(r"\.cpython-[\w.-]+\.pyc(\.\d+)?$")
-_CHANGES = ("os.remove", "os.rename", "os.rmdir", "os.truncate", "os.link", "os.symlink")
 
 
 def _content(path: str) -> str:
@@ -49,7 +46,7 @@ def _listing(path: str) -> str:
 
 
 def _git(folder: str, *arguments: str) -> str:
-    from calcdoc.files.repository import asked_again
+    from calcdoc.files.git import asked_again  # subprocess is slow to import
 
     return store.digest(asked_again(folder, arguments))
 
@@ -101,7 +98,7 @@ class Evidence:
 
     def note_installation(self) -> None:
         """Python's modules and calcdoc's templates, which may have been read at any time."""
-        from calcdoc.files import shipped
+        from calcdoc.files import shipped  # pathlib is slow to import
 
         for folder, _, names in os.walk(shipped.TEMPLATES):
             if "__pycache__" not in folder:
@@ -115,25 +112,17 @@ class Evidence:
         """Whether nothing is in doubt, and no file has changed since it was read."""
         return not self.doubt and still_hold(self._versions.items())
 
-    def heard(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "socket.connect":
-            self.doubt = "the network was used"
-        target = "." if arguments[0] is None else arguments[0]
-        if not isinstance(target, str | bytes | os.PathLike):
-            self.doubt = "standard input was read" if target == 0 else self.doubt
-            return
-        # Not abspath, which drops "link/.." without following the link.
-        path = os.path.join(os.getcwd(), os.fsdecode(target))
+    def heard(self, how: How, path: str) -> None:
         if path.startswith(self._ignored) or path == os.devnull or _BYTECODE.search(path):
             return
-        if event in _CHANGES or (event == "open" and arguments[2] & _WRITING):
-            self.doubt = f"{path} was written"
-        elif event != "open":
+        if how in ("listed", "searched"):
             self.ask("listing", path)
-        else:
+        elif how == "read":
             self.ask("content", path)
             if self.facts["content", path] == "no plain file":
                 self.doubt = f"{path} is a device or a pipe"
+        else:
+            self.doubt = path if how == "outside" else f"{path} was written"
 
 
 class _Minded:
@@ -149,41 +138,17 @@ class _Minded:
 
 
 _gathering: list[Evidence] = []
-_thread = threading.local()
-
-
-def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
-    if _gathering and event in _HEARD and not getattr(_thread, "is_unheard", False):
-        _gathering[-1].heard(event, arguments)
-
-
-_HEARD = frozenset(("open", "os.listdir", "os.scandir", "socket.connect", *_CHANGES))
-
-
-@cache
-def _listen() -> None:
-    sys.addaudithook(_on_event)  # a hook cannot be removed, so there is only ever one
 
 
 @contextlib.contextmanager
 def gathering() -> Iterator[Evidence]:
-    _listen()
     _gathering.append(evidence := Evidence())
     try:
-        with contextlib.redirect_stderr(cast(TextIO, _Minded(sys.stderr))):
+        minded = cast(TextIO, _Minded(sys.stderr))
+        with recording(evidence.heard), contextlib.redirect_stderr(minded):
             yield evidence
     finally:
         _gathering.remove(evidence)
-
-
-@contextlib.contextmanager
-def unheard() -> Iterator[None]:
-    """For calcdoc's own scratch files."""
-    before, _thread.is_unheard = getattr(_thread, "is_unheard", False), True
-    try:
-        yield
-    finally:
-        _thread.is_unheard = before
 
 
 def current() -> Evidence | None:

@@ -1,23 +1,16 @@
 """What calcdoc asks of git. Nothing here changes a repository or its working tree."""
 
-import os
 import posixpath
-import subprocess
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from calcdoc.files import evidence, limits, store
+from calcdoc.files import evidence, store
+from calcdoc.files.git import GitError, run_git
 
-# A hook sets these for its own folder, and they would mislead git in another.
-_OF_A_HOOK = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
 # Were a committed book to count, each build would leave the tree unclean for the next.
 _OUTPUT = "build/"
-
-
-class GitError(Exception):
-    """Its text is a clause, such as "git is not installed"."""
 
 
 def _git(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None) -> str:
@@ -25,43 +18,12 @@ def _git(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = 
     question = ("git", str(folder), *arguments)
     evidence.doubt("an earlier commit was read" if feed or index else "")
     try:
-        said = _run(folder, arguments, feed, index)
+        said = run_git(folder, arguments, feed, index)
     except GitError as error:
         evidence.learned(question, store.digest(repr(error)))
         raise
     evidence.learned(question, store.digest(said))
     return said
-
-
-def asked_again(folder: str, arguments: Sequence[str]) -> str:
-    try:
-        return _run(Path(folder), arguments, b"", None)
-    except GitError as error:
-        return repr(error)
-
-
-def _run(folder: Path, arguments: Sequence[str], feed: bytes, index: Path | None) -> str:
-    environment = {name: value for name, value in os.environ.items() if name not in _OF_A_HOOK}
-    environment |= {"GIT_OPTIONAL_LOCKS": "0", "LC_ALL": "C"}
-    environment |= {"GIT_INDEX_FILE": str(index)} if index else {}
-    try:
-        done = subprocess.run(
-            ["git", "-C", str(folder), *arguments],
-            input=feed,
-            capture_output=True,
-            env=environment,
-            timeout=limits.GIT_SECONDS,
-        )
-    except OSError:
-        raise GitError("git is not installed, or is not on the PATH") from None
-    except subprocess.TimeoutExpired:
-        raise GitError(f"git did not answer in {limits.GIT_SECONDS} s") from None
-    if done.returncode:
-        said = done.stderr.decode(errors="replace").strip().partition("\n")[0]
-        if "not a git repository" in said:
-            raise GitError("the project is not in a git repository")
-        raise GitError(f"git says: {said.removeprefix('fatal: ').rstrip('.')}")
-    return done.stdout.decode(errors="surrogateescape")
 
 
 def _listed(output: str) -> list[str]:

@@ -7,11 +7,11 @@ from typing import Any
 
 from calcdoc.errors import Location
 from calcdoc.interpreter import steps
-from calcdoc.interpreter.reading.source import Remark, own_nodes
+from calcdoc.interpreter.reading.source import Remark
+from calcdoc.interpreter.reading.syntax import loop_counters, own_nodes, stored_names
 from calcdoc.interpreter.scope import Scope
 from calcdoc.notation.tree import Node
 from calcdoc.notation.values import as_list, is_printable
-from calcdoc.prose import markdown as prose
 from calcdoc.units.quantity import is_scalar, si_value
 
 _PROSE, _ENDED = "__calcdoc_prose__", "__calcdoc_ended__"
@@ -21,8 +21,7 @@ _NOTHING = object()
 def run_block(scope: Scope, statement: ast.stmt) -> Node | None:
     """Prints what the block changed as results alone. Returns what a clause's `return` gave."""
     nodes = list(own_nodes(statement))
-    loops = (node.target for node in nodes if isinstance(node, ast.For))
-    counters = {part.id for loop in loops for part in ast.walk(loop) if isinstance(part, ast.Name)}
+    counters = loop_counters(statement)
     touched = [node for node in nodes if isinstance(node, ast.Name)]
     before = {node.id: _snapshot(scope.names.get(node.id, _NOTHING)) for node in touched}
     if any(isinstance(node, ast.Return) or _is_prose(node) for node in nodes):
@@ -32,7 +31,7 @@ def run_block(scope: Scope, statement: ast.stmt) -> Node | None:
     else:
         scope.execute(statement)
 
-    stored = {node.id for node in touched if isinstance(node.ctx, ast.Store)}
+    stored = stored_names(statement)
     remark = scope.source.remark(getattr(statement, "iter", getattr(statement, "test", statement)))
     for name, (old, old_items) in before.items():
         value, items = _snapshot(scope.names.get(name, _NOTHING))
@@ -60,8 +59,7 @@ def _run_as_function(scope: Scope, statement: ast.stmt) -> Any:
     """As the body of a function whose names are all the scope's, so that `return` is real."""
 
     def say(text: str, line: int) -> None:
-        if not scope.quiet:
-            prose.add_prose(scope, text, Location(scope.source.name, line))
+        scope.say(text, Location(scope.source.name, line))
 
     module: Any = ast.parse(f"def block({_PROSE}, {_ENDED}): return {_ENDED}")
     body = module.body[0].body

@@ -1,27 +1,23 @@
 """Collects and numbers what one chapter prints."""
 
-from __future__ import annotations
-
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from calcdoc.errors import Location, ScriptError
 from calcdoc.files import limits
-from calcdoc.interpreter.lineage import Trail
+from calcdoc.interpreter.ancestry import Trail
+from calcdoc.interpreter.code import with_articles
+from calcdoc.interpreter.reading.source import Sources
+from calcdoc.interpreter.references import References
 from calcdoc.interpreter.unrecorded import listeners
-from calcdoc.library.provisions import with_articles
 from calcdoc.model import Block, Check, Reference, Target, Text
 
-if TYPE_CHECKING:
-    from calcdoc.interpreter.reading.source import Sources
-    from calcdoc.interpreter.references import References
-
 # Not a context variable, which a script's threads would not see: their checks would be lost.
-_running: list[Recorder] = []
+_running: list["Recorder"] = []
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +40,8 @@ class Recorder:
     # Reasons for accepted failures, by the title of the check.
     accepted: dict[str, str]
     where: Location
+    # Given a scope, Markdown and its place. It is handed down, since prose is a layer above.
+    add_prose: Callable[[Any, str, Location], None]
     title: Text = ()
     has_heading: bool = False
     has_waiting_values: bool = False

@@ -1,16 +1,22 @@
 """The names of a running chapter or clause."""
 
 import ast
+import traceback
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.interpreter.lineage import remember
+from calcdoc.errors import Location
+from calcdoc.interpreter.ancestry import LINEAGE, own
 from calcdoc.interpreter.reading.source import Remark, Source
 from calcdoc.interpreter.recorder import Origin, Recorder
 from calcdoc.interpreter.shelf import Shelf
+from calcdoc.model import RestsOn
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
 from calcdoc.units.quantity import Unit
+
+# Where an exception keeps the statements that it has passed through.
+TRAIL = "calcdoc_trail"
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +26,10 @@ class Goal:
     names: tuple[str, ...] = ()
     unit: Unit | None = None
     remark: Remark = Remark()
+
+    @property
+    def is_private(self) -> bool:
+        return bool(self.names) and all(name.startswith("_") for name in self.names)
 
 
 @dataclass
@@ -53,6 +63,11 @@ class Scope:
     def symbol_of(self, name: str) -> str | None:
         return self.symbols.get(name) or (None if name.startswith("_") else symbol(name))
 
+    def remember(self, name: str, keys: RestsOn) -> None:
+        if self.recorder.trail.is_kept and not self.quiet:
+            # A new dict, since a copy of the names may have been taken to freeze them.
+            self.names[LINEAGE] = {**own(self.names), name: keys}
+
     def forget(self, name: str) -> None:
         """Drop what was known about a name that is given a new value."""
         for known in (self.origins, self.symbols, self.conditions):
@@ -68,11 +83,25 @@ class Scope:
                 local = alias.asname or name
                 self.forget(local)
                 keys = self.shelf.lineage(chapter, name, self.recorder.chapter_id)
-                remember(self, local, keys)
+                self.remember(local, keys)
                 self.recorder.trail.reads |= keys
                 self.recorder.shown[symbol(local)] = self.names.get(local)
                 if origin := self.shelf.lend_as(chapter, name, local):
                     self.origins[local] = origin
+
+    def note_passage(self, error: BaseException, line: int) -> None:
+        """The exception goes on unchanged, so that a script's own `except` still catches it."""
+        trail: list[tuple[Source, int]] = error.__dict__.setdefault(TRAIL, [])
+        if not trail:
+            for frame, at in reversed(list(traceback.walk_tb(error.__traceback__))):
+                if source := self.recorder.sources.known(frame.f_code.co_filename):
+                    trail.append((source, at))
+            error.__dict__["calcdoc_names"] = self.names
+        trail.append((self.source, line))
+
+    def say(self, text: str, where: Location) -> None:
+        if not self.quiet:
+            self.recorder.add_prose(self, text, where)
 
     def evaluate(self, node: ast.expr) -> Any:
         return eval(self.source.code(node), self.names)

@@ -3,17 +3,18 @@
 import builtins
 import copy
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from types import ModuleType
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError, suggestion
-from calcdoc.interpreter.lineage import of_name
+from calcdoc.interpreter.ancestry import of_name
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.model import Given, RestsOn, Target, input_key
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import is_printable, value_of
+from calcdoc.units.quantity import is_scalar
 
 INPUTS = Target("inputs", "Inputs")
 
@@ -35,15 +36,10 @@ class Shelf:
 
     def builtins(self) -> dict[str, Any]:
         """Built-ins whose import statement knows `book`, without its entering sys.modules."""
-        return vars(builtins) | {"__import__": self._import}
+        return vars(builtins) | {"__import__": importing_book(self._book)}
 
-    def _import(
-        self, name: str, g: Any = None, l: Any = None, fromlist: Sequence[str] = (), level: int = 0
-    ) -> Any:
-        package, _, chapter = name.partition(".")
-        if package != "book" or level:
-            return builtins.__import__(name, g, l, fromlist, level)
-        return self.module(chapter) if chapter and fromlist else _View("book", self.module, list)
+    def _book(self, chapter: str, wanted: Sequence[str]) -> Any:
+        return self.module(chapter) if chapter and wanted else _View("book", self.module, list)
 
     def module(self, chapter: str) -> ModuleType:
         if chapter not in self._exports:
@@ -71,12 +67,7 @@ class Shelf:
             note, target = (origin.note, origin.target) if origin else ("", None)
             given = Given(self._where, name, symbol(name), value_of(value), note, origin=target)
             self._lent.setdefault((chapter, name), given)
-        if callable(value) or isinstance(value, ModuleType):
-            return value
-        try:
-            return copy.deepcopy(value)  # so that no chapter can change another's list
-        except (TypeError, copy.Error):
-            return value
+        return lent_copy(value)
 
     def lend_as(self, chapter: str, name: str, local: str) -> Origin | None:
         if given := self._lent.get((chapter, name)):
@@ -95,6 +86,30 @@ class Shelf:
     def lent(self, *, inputs: bool) -> tuple[Given, ...]:
         """The inputs, even those that came by way of another chapter; or all the rest."""
         return tuple(given for given in self._lent.values() if (given.origin == INPUTS) == inputs)
+
+
+def importing_book(book: Callable[[str, Sequence[str]], Any]) -> Callable[..., Any]:
+    """Python's import, but with `book` asked for a chapter and the names that are wanted of it."""
+
+    def imported(
+        name: str, g: Any = None, l: Any = None, fromlist: Any = (), level: int = 0
+    ) -> Any:
+        package, _, chapter = name.partition(".")
+        if package != "book" or level:
+            return builtins.__import__(name, g, l, fromlist, level)
+        return book(chapter, fromlist)
+
+    return imported
+
+
+def lent_copy(value: Any) -> Any:
+    """So that no chapter, and no trial of a design, can change another's list."""
+    if is_scalar(value) or callable(value) or isinstance(value, ModuleType):
+        return value
+    try:
+        return copy.deepcopy(value)
+    except (TypeError, copy.Error):
+        return value
 
 
 class _View(ModuleType):

@@ -2,28 +2,23 @@
 
 import ast
 import builtins
-import operator
 from dataclasses import replace
 
-from calcdoc.compiler import faults
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter import steps
-from calcdoc.interpreter.maths.operations import Several, binary, literal
+from calcdoc.interpreter.maths.operations import IN_PLACE, Several, binary
 from calcdoc.interpreter.native_blocks import run_block
+from calcdoc.interpreter.parts import overriding, part_symbol
 from calcdoc.interpreter.reading.source import Remark
-from calcdoc.interpreter.scope import Goal, Scope
-from calcdoc.interpreter.tracer import Tracer, part_symbol
-from calcdoc.library.checks import Chosen
+from calcdoc.interpreter.scope import TRAIL, Goal, Scope
+from calcdoc.interpreter.tracer import Tracer
+from calcdoc.interpreter.words import Wrapped
 from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
-from calcdoc.project.inputs import overriding_value
-from calcdoc.prose import markdown as prose
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Unit, is_scalar
-
-_IN_PLACE = {"Mult": "imul", "Div": "itruediv", "BitOr": "ior", "BitAnd": "iand", "BitXor": "ixor"}
 
 
 class _Return(BaseException):
@@ -40,8 +35,8 @@ def run_statements(scope: Scope, statements: list[ast.stmt]) -> None:
         try:
             _run(scope, statement)
         except (Exception, SystemExit) as error:
-            if not isinstance(statement, ast.If) or not hasattr(error, "calcdoc_trail"):
-                faults.note_passage(error, scope, statement.lineno)
+            if not isinstance(statement, ast.If) or not hasattr(error, TRAIL):
+                scope.note_passage(error, statement.lineno)
             raise
 
 
@@ -138,16 +133,13 @@ def _unpacked(targets: list[ast.expr], node: Node) -> list[Node]:
 
 
 def _is_input(node: Node) -> bool:
-    node = node.node if isinstance(node, Chosen) else node
+    node = node.node if isinstance(node, Wrapped) else node
     return all(map(is_typed, node.items if isinstance(node, Several) else [node]))
 
 
 def _overridden(scope: Scope, name: str, node: Node) -> Node:
-    try:
-        typed = literal(overriding_value(scope.overrides.pop(name), node.value))
-    except ScriptError as error:
-        raise ScriptError(f"--set {name}: {error}") from None
-    return replace(node, value=typed.value, node=typed) if isinstance(node, Chosen) else typed
+    typed = overriding(scope, name, node.value)
+    return replace(node, value=typed.value, node=typed) if isinstance(node, Wrapped) else typed
 
 
 def _augmented(scope: Scope, statement: ast.AugAssign) -> None:
@@ -159,9 +151,7 @@ def _augmented(scope: Scope, statement: ast.AugAssign) -> None:
     if is_scalar(before.value):
         node = binary(type(statement.op), before, change)
     else:
-        name = type(statement.op).__name__
-        in_place = getattr(operator, _IN_PLACE.get(name, "i" + name.lower().replace("mult", "mul")))
-        node = Node(in_place(before.value, change.value))
+        node = Node(IN_PLACE[type(statement.op)](before.value, change.value))
     _store(scope, statement, statement.target, node, None, scope.source.remark(statement))
 
 
@@ -173,7 +163,7 @@ def _branch(scope: Scope, statement: ast.If) -> None:
             tests.append(Tracer(scope, statement.test).trace(statement.test))
             taken = bool(tests[-1].value)
         except Exception as error:
-            faults.note_passage(error, scope, statement.lineno)
+            scope.note_passage(error, statement.lineno)
             raise
         match statement.orelse:
             case [ast.If() as following] if not taken:
@@ -199,11 +189,10 @@ def _expression(scope: Scope, statement: ast.Expr) -> None:
         node = Tracer(scope, statement).trace(value, Goal(remark=scope.source.remark(statement)))
         if isinstance(value, ast.Compare) and is_truth(node.value):
             raise ScriptError("a comparison on its own has no effect. Put it in check(...).")
-        if isinstance(node, Chosen):
-            steps.assign(scope, "choice", node, statement)
+        if isinstance(node, Wrapped):
+            steps.assign(scope, node.unnamed, node, statement)
         return
-    if not scope.quiet:
-        prose.add_prose(scope, text, scope.source.where(statement))
+    scope.say(text, scope.source.where(statement))
 
 
 def run_clause_body(scope: Scope, definition: ast.FunctionDef) -> Node:

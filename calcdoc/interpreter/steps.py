@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calcdoc.errors import Location
-from calcdoc.interpreter import lineage
+from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.maths.operations import Several
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Origin, Recorder
 from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.symbol_clashes import reminders, to_restate, without_clashes
-from calcdoc.library import checks
+from calcdoc.interpreter.words import Wrapped
 from calcdoc.model import Block, Condition, RestsOn, Step
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
@@ -62,7 +62,7 @@ def assign(
         wanted = scope.goal.unit
         if wanted is not None and wanted.dimensions == getattr(node.value, "dimensions", None):
             unit = wanted
-    keys = lineage.NOTHING if scope.quiet else _rests_on(scope, node, statement)
+    keys = ancestry.NOTHING if scope.quiet else _rests_on(scope, node, statement)
     if isinstance(node, Printed) and node.name == name and node.origin:
         value = node.value if unit is None else in_result_unit(node, unit)
         origin: Origin | None = node.origin
@@ -70,7 +70,7 @@ def assign(
         written = None if name.startswith("_") else symbol(name)
         value, origin = worked(scope, name, written, node, statement, unit, remark, keys)
     scope.forget(name)
-    lineage.remember(scope, name, frozenset([origin.target.anchor]) if origin else keys)
+    scope.remember(name, frozenset([origin.target.anchor]) if origin else keys)
     scope.names[name], scope.assigned[name] = value, None
     if origin:
         scope.origins[name] = origin
@@ -100,18 +100,18 @@ def worked(
     """
     owner = None if keys is not None else re.split(r"\W", name)[0]
     if keys is None:
-        keys = lineage.NOTHING if scope.quiet else _rests_on(scope, node, statement)
-    chosen = node if isinstance(node, checks.Chosen) else None
-    node = chosen.node if chosen else node
+        keys = ancestry.NOTHING if scope.quiet else _rests_on(scope, node, statement)
+    wrapped = node if isinstance(node, Wrapped) else None
+    node = wrapped.node if wrapped else node
     if isinstance(node, Converted):
         node, unit = node.node, unit or node.value.unit
-    if chosen and unit is None and isinstance(node, Leaf):
+    if wrapped and unit is None and isinstance(node, Leaf):
         unit = getattr(node.value, "unit", None)  # what is chosen is built as it was typed
     value = _in_unit(node, unit)
     where = scope.source.where(statement)
     if scope.quiet or written is None or not is_printable(value):
-        if chosen:
-            chosen.check_alone(scope.recorder, where, Leaf(value, written), name, remark)
+        if wrapped:
+            wrapped.unprinted(scope.recorder, where, Leaf(value, written), name, remark)
         if owner:
             lineage.add_to(scope, owner, keys)
         return value, None
@@ -125,12 +125,8 @@ def worked(
     scope.recorder.trail.printed(value, step.anchor)
     if owner:
         lineage.add_to(scope, owner, itself)
-    if chosen:
-        choice = chosen.as_choice(scope.recorder, where, Leaf(value, written), name, remark)
-        choice = replace(
-            choice, check=choice.check and replace(choice.check, rests_on=itself | keys)
-        )
-        step = replace(step, choice=choice)
+    if wrapped:
+        step = wrapped.printed(scope.recorder, step, Leaf(value, written), remark)
     return value, add_step(scope.recorder, step)
 
 

@@ -3,38 +3,25 @@
 import ast
 import builtins
 import math
-import re
 from dataclasses import replace
+from functools import partial
 from typing import Any
-
-from forallpeople import Physical
 
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
-from calcdoc.interpreter import lineage, steps
+from calcdoc.interpreter import lineage, parts, steps
 from calcdoc.interpreter.maths.known_functions import PI, is_known, traced_call
-from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
+from calcdoc.interpreter.maths.operations import Several, binary, literal, negated
+from calcdoc.interpreter.parts import SIGNS, call_symbol, described, named, part_symbol, strict
 from calcdoc.interpreter.scope import Goal, Scope
-from calcdoc.library import checks, clauses, provisions
-from calcdoc.library.members import station as profile_working
-from calcdoc.library.members import tabulate as stations
+from calcdoc.interpreter.words import Call, handler_of
 from calcdoc.notation import tree
 from calcdoc.notation.facts import holds
-from calcdoc.notation.symbols import symbol, text_in_maths
 from calcdoc.notation.tree import Leaf, Node
-from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import is_printable
 from calcdoc.units.arithmetic import is_truth
-from calcdoc.units.quantity import Quantity, Unit, is_scalar
+from calcdoc.units.quantity import Quantity, is_scalar
 
-_COMPARISONS = {
-    ast.Lt: "<",
-    ast.LtE: "<=",
-    ast.Gt: ">",
-    ast.GtE: ">=",
-    ast.Eq: "==",
-    ast.NotEq: "!=",
-}
 # These look at the frame that calls them, so Python itself must make the call.
 _FRAME_FUNCTIONS = (eval, exec, globals, locals, vars, dir)
 
@@ -73,10 +60,10 @@ class Tracer:
                 return self._part(node)
             case ast.Call():
                 return self._call(node, goal)
-            case ast.Compare() if all(type(op) in _COMPARISONS for op in node.ops):
+            case ast.Compare() if all(type(op) in SIGNS for op in node.ops):
                 return self._comparison(node)
             case ast.Compare():
-                return self._described(node, self.scope.evaluate(node))
+                return described(node, self.scope.evaluate(node))
             case ast.BoolOp():
                 return self._logic(node)
             case ast.IfExp():
@@ -110,7 +97,7 @@ class Tracer:
             return steps.Remembered(
                 value, self.scope.symbol_of(name), "name", self.scope.conditions[name]
             )
-        return _named(value, self.scope.symbol_of(name))
+        return named(value, self.scope.symbol_of(name))
 
     def _part(self, node: ast.Attribute | ast.Subscript) -> Node:
         owner = self.trace(node.value)
@@ -119,10 +106,10 @@ class Tracer:
             if isinstance(owner.value, Quantity):
                 return Node(value)
             if node.attr in ("pi", "e") and type(owner.value) is type(math):
-                return _named(value, PI.symbol if node.attr == "pi" else r"\mathrm{e}")
+                return named(value, PI.symbol if node.attr == "pi" else r"\mathrm{e}")
         else:
             value = owner.value[self.scope.evaluate(node.slice)]
-        return _named(value, part_symbol(self.scope, node))
+        return named(value, part_symbol(self.scope, node))
 
     def _call(self, node: ast.Call, goal: Goal | None) -> Node:
         if isinstance(node.func, ast.Attribute) and node.func.attr == "to":
@@ -136,48 +123,28 @@ class Tracer:
             return Node(function(self.scope.names["__class__"], self.scope.first_argument))
         if any(function is special for special in _FRAME_FUNCTIONS):
             return Node(self.scope.evaluate(node))
-        if handler := profile_working.handler_for(function):
-            return handler(self, node, goal)
-        outer, self.thorough = self.thorough, function is checks.check
-        arguments, keywords = self._arguments(node)
-        self.thorough = outer
-        lineage.note_call(self.scope, self.statement, node, arguments, keywords)
-        if function is checks.check:
-            return checks.traced_check(self.scope, self.statement, arguments, keywords)
-        if function is checks.choose:
-            chosen = checks.traced_choice(arguments, keywords)
-            if goal is not None:
-                return chosen
-            where, remark = self.scope.source.where(node), self.scope.source.remark(node)
-            chosen.check_alone(
-                self.scope.recorder, where, as_operand(chosen.node), "a value", remark
-            )
-            return chosen.node
-        if function is provisions.either and not keywords:
-            return provisions.either(*arguments)
-        if function is provisions.provision and not keywords:
-            return literal(function(*(argument.value for argument in arguments)))
-        if function is stations.tabulate:
-            return stations.traced_tabulate(self.scope, arguments, keywords, goal or Goal())
-        if clauses.is_clause(function):
-            result = clauses.call(self.scope, function, arguments, keywords, goal or Goal())
-            lineage.note_result(self.scope, self.statement, getattr(result, "origin", None))
-            if goal is not None or not is_scalar(result.value):
+        if handler := handler_of(function):
+            given = partial(self._arguments, node)
+            call = Call(function, node, self.scope, self.statement, goal, self.trace, given)
+            if result := handler(call):
                 return result
-            return Leaf(result.value, self._call_symbol(node, arguments, keywords))
+        arguments, keywords = self._arguments(node)
         if not keywords and (known := traced_call(function, arguments)):
             return known
-        named = {name: argument.value for name, argument in keywords.items()}
-        value = _strict(function(*(argument.value for argument in arguments), **named))
+        by_name = {name: argument.value for name, argument in keywords.items()}
+        value = strict(function(*(argument.value for argument in arguments), **by_name))
         if not is_printable(value):
             return Node(value)
         filename = getattr(getattr(function, "__code__", None), "co_filename", "")
         source = self.scope.recorder.sources.known(filename)
         if goal is not None and not (source and source.authored):
             return Node(value)
-        return Leaf(value, self._call_symbol(node, arguments, keywords), "taken")
+        return Leaf(value, call_symbol(self.scope, node, [*arguments, *keywords.values()]), "taken")
 
-    def _arguments(self, node: ast.Call) -> tuple[list[Node], dict[str, Node]]:
+    def _arguments(
+        self, node: ast.Call, *, thorough: bool = False
+    ) -> tuple[list[Node], dict[str, Node]]:
+        outer, self.thorough = self.thorough, thorough
         arguments: list[Node] = []
         for argument in node.args:
             if isinstance(argument, ast.Starred):
@@ -191,21 +158,9 @@ class Tracer:
                 keywords |= {name: Node(value) for name, value in traced.value.items()}
             else:
                 keywords[keyword.arg] = traced
+        self.thorough = outer
+        lineage.note_call(self.scope, self.statement, node, arguments, keywords)
         return arguments, keywords
-
-    def _call_symbol(
-        self, node: ast.Call, arguments: list[Node], keywords: dict[str, Node]
-    ) -> str | None:
-        name = getattr(node.func, "id", None) or getattr(node.func, "attr", "_")
-        if name.startswith("_") or self.scope.quiet or not name.isascii():
-            return None
-        written = [
-            formula_latex(as_operand(a)) if is_printable(a.value) and type(a) is not Node else "…"
-            for a in (*arguments, *keywords.values())
-        ]
-        listed = r",\ ".join(written).replace("…", r"\ldots")
-        listed = listed if len(listed) < 100 else r"\ldots"
-        return r"\operatorname{" + name.replace("_", r"\_") + f"}}({listed})"
 
     def _comparison(self, node: ast.Compare) -> Node:
         sides, operators = [self.trace(node.left)], []
@@ -214,17 +169,14 @@ class Tracer:
             right = self.trace(comparator) if value else self.if_harmless(comparator)
             if right is None:
                 break
-            operators.append(_COMPARISONS[type(operator)])
+            operators.append(SIGNS[type(operator)])
             a, b = sides[-1].value, right.value
             sides.append(right)
             if (is_scalar(a) and is_scalar(b)) or (isinstance(a, str) and isinstance(b, str)):
                 value = holds(a, operators[-1], b) and value
             else:
                 value = value and eval(f"a {operators[-1]} b", {"a": a, "b": b})
-        values = [side.value for side in sides]
-        if not (all(map(is_scalar, values)) or all(isinstance(v, str) for v in values)):
-            return self._described(node, value)
-        return tree.Comparison(value, tuple(map(as_operand, sides)), tuple(operators))
+        return parts.comparison(value, sides, operators) or described(node, value)
 
     def if_harmless(self, node: ast.expr) -> Node | None:
         """A part that Python would skip, if a check wants it and it can have no effects."""
@@ -254,54 +206,8 @@ class Tracer:
         parts += filter(None, map(self.if_harmless, node.values[len(parts) :]))
         return tree.Logic(deciding.value, tuple(parts), "and" if is_and else "or")
 
-    def _described(self, node: ast.expr, value: Any) -> Node:
-        """A test that is not a comparison of numbers is stated in its own words."""
-        words = ast.unparse(node)
-        if not is_truth(value) or len(words) > 60 or re.search(r"\b_", words):
-            return Node(value)
-        return Leaf(value, f"({text_in_maths(words)})")
-
 
 def _converted(owner: Node, unit: Any, goal: Goal | None) -> Node:
     """x.to(unit) changes how a value is shown, and is no part of the formula."""
     value = owner.value.to(unit)
     return replace(owner, value=value) if goal is None else steps.Converted(value, owner)
-
-
-def _strict(value: Any) -> Any:
-    """A stock forallpeople quantity becomes one of ours as soon as a formula touches it."""
-    if isinstance(value, Physical) and not isinstance(value, Quantity):
-        return Quantity(value.value, value.dimensions)
-    return value
-
-
-def _named(value: Any, written: str | None) -> Node:
-    value = _strict(value)
-    if isinstance(value, Unit) or not is_printable(value):
-        return Node(value)
-    if written == PI.symbol and isinstance(value, float) and value == math.pi:
-        return PI
-    return Leaf(value, written, "name" if written else "taken")
-
-
-def part_symbol(scope: Scope, node: ast.expr) -> str | None:
-    """girder.h is h with the subscript girder; M[1] and loads["DC"] keep their brackets."""
-    match node:
-        case ast.Name(id=name):
-            return scope.symbol_of(name)
-        case ast.Attribute():
-            names = ast.unparse(node).split(".")
-            if all(name.isidentifier() for name in names):
-                hidden = any(name.startswith("_") for name in names)
-                owners = [name for name in names[:-1] if name not in ("book", "inputs", "self")]
-                return None if hidden else symbol("_".join([names[-1], *owners]))
-            owner = part_symbol(scope, node.value)
-            return owner and f"{owner}.{symbol(node.attr)}"
-        case ast.Subscript():
-            owner, index = part_symbol(scope, node.value), ast.unparse(node.slice)
-            index = index[1:-1] if isinstance(node.slice, ast.Tuple) else index
-            if isinstance(node.slice, ast.Name):
-                return owner and f"{owner}[{symbol(index)}]"
-            plain = re.fullmatch(r"[-\d:, ]+", index)
-            return owner and f"{owner}[{index if plain else text_in_maths(index.strip(chr(39)))}]"
-    return None

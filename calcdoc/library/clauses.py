@@ -11,13 +11,18 @@ from weakref import WeakKeyDictionary
 
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
-from calcdoc.interpreter import lineage, steps
-from calcdoc.interpreter.reading.source import Remark, Source, own_nodes
+from calcdoc.interpreter import ancestry, lineage, steps
+from calcdoc.interpreter.parts import call_symbol
+from calcdoc.interpreter.reading.source import Remark, Source
+from calcdoc.interpreter.reading.syntax import own_nodes, stored_names, summary_of
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.interpreter.scope import Goal, Scope
+from calcdoc.interpreter.statements import run_clause_body
+from calcdoc.interpreter.words import Call, traces
 from calcdoc.model import Lead
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
+from calcdoc.units.quantity import is_scalar
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -61,6 +66,7 @@ def calc(function: Any = None, /, *, ref: str = "") -> Any:
         return run(recorder, clause, list(map(Node, arguments)), nodes, quiet=True)[0].value
 
     _CLAUSES[clause] = _Clause(function, ref, inspect.signature(function))
+    traces(clause)(_traced)
     return clause
 
 
@@ -69,16 +75,14 @@ def is_clause(function: Any) -> bool:
     return inspect.isfunction(function) and function in _CLAUSES
 
 
-def call(
-    caller: Scope,
-    function: Any,
-    arguments: list[Node],
-    keywords: dict[str, Node],
-    goal: Goal,
-) -> Node:
-    private = bool(goal.names) and all(name.startswith("_") for name in goal.names)
-    quiet = caller.quiet or private
-    return run(caller.recorder, function, arguments, keywords, quiet=quiet, goal=goal)[0]
+def _traced(call: Call) -> Node:
+    scope, goal, (arguments, keywords) = call.scope, call.goal or Goal(), call.arguments()
+    quiet = scope.quiet or goal.is_private
+    result, _ = run(scope.recorder, call.function, arguments, keywords, quiet=quiet, goal=goal)
+    lineage.note_result(scope, call.statement, getattr(result, "origin", None))
+    if call.goal is not None or not is_scalar(result.value):
+        return result
+    return Leaf(result.value, call_symbol(scope, call.syntax, [*arguments, *keywords.values()]))
 
 
 def run(
@@ -91,14 +95,12 @@ def run(
     goal: Goal = Goal(),  # noqa: B008
 ) -> tuple[Node, Scope]:
     """The clause's result, and its names as they stood when it returned."""
-    from calcdoc.interpreter.statements import run_clause_body
-
     if inspect.ismethod(function):
         function, arguments = function.__func__, [Node(function.__self__), *arguments]
     clause = _CLAUSES[function]
     source = recorder.sources.load(Path(clause.function.__code__.co_filename))
     body = _body(source, clause.function)
-    summary = " ".join((inspect.getdoc(function) or "").split("\n\n")[0].split()).rstrip(".")
+    summary = summary_of(function).rstrip(".")
     scope = Scope(source, _Names(clause.function, body.assigned), recorder, quiet)
     scope.first_argument = arguments[0].value if arguments else None
     scope.results, scope.goal = body.results, goal
@@ -156,7 +158,7 @@ def _bind(
     in_use = {symbol(name): name for name in (*clause.signature.parameters, *body.assigned)}
     for name, parameter in clause.signature.parameters.items():
         if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD) and not scope.quiet:
-            lineage.remember(scope, name, lineage.of_running_statement(scope.recorder))
+            scope.remember(name, lineage.of_running_statement(scope.recorder))
         if parameter.kind is parameter.VAR_POSITIONAL:
             scope.names[name] = tuple(node.value for node in given.get(name, ()))
             continue
@@ -166,7 +168,7 @@ def _bind(
         node = given.get(name) or Leaf(parameter.default, None, "literal")
         written = node.symbol if isinstance(node, Leaf) and node.kind == "name" else None
         is_given = name in given and not scope.quiet
-        keys = lineage.of_argument(scope, node) if is_given else lineage.NOTHING
+        keys = lineage.of_argument(scope, node) if is_given else ancestry.NOTHING
         if scope.quiet or (written and in_use.get(written, name) == name):
             scope.names[name] = node.value
             if written and not written.startswith(r"\operatorname"):
@@ -178,7 +180,7 @@ def _bind(
             value, origin = steps.worked(scope, full_name, written, node, at, None, Remark(), keys)
             scope.names[name] = value
             keys = frozenset([origin.target.anchor]) if origin else keys
-        lineage.remember(scope, name, keys)
+        scope.remember(name, keys)
 
 
 def _body(source: Source, function: Any) -> _Body:
@@ -194,7 +196,7 @@ def _analysed(definition: ast.FunctionDef) -> _Body:
     nodes = [node for statement in definition.body for node in own_nodes(statement)]
     if any(isinstance(n, ast.Global | ast.Nonlocal | ast.Yield | ast.YieldFrom) for n in nodes):
         raise ScriptError(f"the clause {definition.name} cannot use global, nonlocal or yield.")
-    assigned = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+    assigned = {name for statement in definition.body for name in stored_names(statement)}
     returned = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
     items = [item for value in returned for item in getattr(value, "elts", [value])]
     results = {item.id for item in items if isinstance(item, ast.Name)}

@@ -6,15 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from calcdoc.data.csv_layout import decimal_mark, rows_of
+from calcdoc.data.csv_layout import NO_VALUE, cell_value, decimal_mark, name_and_unit, rows_of
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
 from calcdoc.interpreter.recorder import active_recorder
-from calcdoc.units.parse import parse_quantity, parse_unit, resembles_unit, starts_with_number
-from calcdoc.units.quantity import Quantity, Unit, UnitError
-
-_HEADING = re.compile(r"(.*?)\s*[(\[（](.*)[)\]）]")
-NO_VALUE = ("", "-", "–", "—")
+from calcdoc.units.quantity import UnitError
 
 
 def read_table(
@@ -57,20 +53,6 @@ def read_table(
     return columns
 
 
-def name_and_unit(heading: str, cells: list[tuple[int, str]], where: Location) -> tuple[str, Any]:
-    found = _HEADING.fullmatch(heading)
-    if not found or not any(starts_with_number(cell) for _, cell in cells):
-        return heading, None
-    if found[2].strip() in ("", "-", "–", "%"):
-        return found[1], 0.01 if "%" in found[2] else 1
-    try:
-        return found[1], parse_unit(found[2])
-    except UnitError as error:
-        if not resembles_unit(found[2]):
-            return heading, None
-        raise BuildError.at(where, f"in the heading '{heading}': {error}") from None
-
-
 def _column(
     key: str,
     unit: Any,
@@ -92,15 +74,3 @@ def _column(
         return [cell or None for _, cell in cells]
     problems += faults
     return values
-
-
-def cell_value(cell: str, unit: Any, decimal: str) -> Any:
-    grouping = "," if decimal == "." else "."
-    if grouped := re.match(rf"[-+−]?[1-9]\d{{0,2}}(?:[{grouping}'’ ]\d{{3}})+(?!\d)", cell):
-        cell = re.sub(f"[{grouping}'’ ]", "", grouped[0]) + cell[grouped.end() :]
-    value = parse_quantity(re.sub(r"^([-+−]?\d*),", r"\1.", cell) if decimal == "," else cell)
-    if unit is None or (cell.endswith("%") and not isinstance(unit, Unit)):
-        return value
-    if not isinstance(value, Quantity):
-        return value * unit
-    return value.to(unit)

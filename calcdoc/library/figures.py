@@ -1,14 +1,11 @@
 """`figure`: a matplotlib figure or an image file, numbered and captioned."""
 
-import os
 from typing import Any
 
-from calcdoc.data.pictures import read_picture
-from calcdoc.drawing.drawers import drawer
-from calcdoc.drawing.drawings import picture_of
-from calcdoc.errors import Location, ScriptError
-from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
-from calcdoc.model import Figure, Picture, Target
+from calcdoc.drawing.figures import new_figure
+from calcdoc.errors import ScriptError
+from calcdoc.interpreter.recorder import active_recorder
+from calcdoc.model import Target
 
 
 def figure(source: Any, title: str = "", *, label: str = "", width: float | None = None) -> None:
@@ -24,18 +21,3 @@ def figure(source: Any, title: str = "", *, label: str = "", width: float | None
     block = new_figure(recorder, recorder.where, source, title, width)
     recorder.label(label, Target(block.anchor, f"Figure {block.number}"))
     recorder.add(block)
-
-
-def new_figure(
-    recorder: Recorder, where: Location, source: Any, title: str, width: float | None = None
-) -> Figure:
-    if isinstance(source, str | os.PathLike):
-        picture: Picture | None = read_picture(recorder.root / os.fspath(source).replace("\\", "/"))
-    elif callable(source) and not recorder.draws:
-        picture = None
-    else:
-        # `calcdoc check` draws nothing, and must reach the same verdict as a build.
-        with recorder.holding_checks():
-            picture = drawer().picture(source, where) if callable(source) else picture_of(source)
-    number, anchor = recorder.next_number("figure")
-    return Figure(where, anchor, number, title_text(title, "a caption"), picture, width)

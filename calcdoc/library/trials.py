@@ -1,29 +1,20 @@
 """`lightest`: automatic design, by trying arrangements against the book's own checks."""
 
-import builtins
-import copy
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import lru_cache
-from types import CodeType, ModuleType, SimpleNamespace
 from typing import Any, TypeVar
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter import lineage
-from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.recorder import active_recorder
-from calcdoc.interpreter.unrecorded import AS_IN_STEPS, unrecorded
-from calcdoc.library.expectations import chapters_imported, imports_of
+from calcdoc.interpreter.unrecorded import unrecorded
 from calcdoc.library.provisions import departures_in
 from calcdoc.model import Paragraph, Styled, Text, Unnumbered
-from calcdoc.project.loader import Project, import_name
-from calcdoc.units.quantity import is_scalar
 
 T = TypeVar("T")
-Names = dict[str, Any]
 Judge = Callable[[Any, Callable[[], None]], None]
 
 
@@ -32,33 +23,25 @@ class _NoBetter(BaseException):
 
 
 @dataclass
-class _Place:
-    """A running chapter, and what is needed to run it and those after it again."""
+class Place:
+    """A running chapter. The compiler hands down the means to run it again."""
 
-    project: Project
-    script: Callable[[int], Source]
-    index: int
-    earlier: Mapping[str, Names]
-    # What its calls of `lightest` have returned, and in a trial what the first ones are to return.
-    found: list[Any] = field(default_factory=list)
+    # The ids of the chapters that judge a design in it.
+    judges: Callable[[], tuple[str, ...]]
+    # Runs those chapters unwatched, with `forced` and `on_last_forced` for this one.
+    rerun: Callable[[Sequence[Any], Callable[[], None]], None]
+    # In a trial: what its first calls of `lightest` are to return.
     forced: Sequence[Any] = ()
     on_last_forced: Callable[[], None] = lambda: None
+    # What its calls have returned.
+    found: list[Any] = field(default_factory=list)
 
 
-_places: list[_Place | None] = []
-
-
-@contextmanager
-def in_chapter(
-    project: Project, script: Callable[[int], Source], index: int, exports: Mapping[str, Any]
-) -> Iterator[None]:
-    earlier = {name: exported.values for name, exported in exports.items()}
-    with _at(_Place(project, script, index, earlier)):
-        yield
+_places: list[Place | None] = []
 
 
 @contextmanager
-def _at(place: _Place | None) -> Iterator[None]:
+def at_place(place: Place | None) -> Iterator[None]:
     _places.append(place)
     try:
         yield
@@ -81,7 +64,9 @@ def lightest(candidates: Iterable[T], what: str, *, judge: Callable[[T], Any] | 
     if judge is not None:
         best, report = _search(list(candidates), _by_function(judge), what)
     elif place is not None:
-        best, report = _search(list(candidates), _by_the_book(place), what)
+        best, report = _search(
+            list(candidates), lambda one, start: place.rerun([*place.found, one], start), what
+        )
     else:
         raise ScriptError("outside a build, lightest() needs a judge.")
     if place:
@@ -143,13 +128,12 @@ def _trial(judge: Judge, candidate: Any, allowed: float) -> tuple[bool, Counter[
     return True, failures
 
 
-def _note_design(what: str, judge: Callable[[Any], Any] | None, place: _Place | None) -> None:
+def _note_design(what: str, judge: Callable[[Any], Any] | None, place: Place | None) -> None:
     """What is made of the result rests on all that decided it."""
     if recorder := active_recorder():
-        chapters = _depending_on(place) if place and judge is None else []
-        judges = tuple(place.project.chapters[index].id for index in chapters if place)
+        judges = place.judges() if place and judge is None else ()
         keys = lineage.of_running_statement(recorder)
-        keys |= lineage.of_function(judge) | departures_in(judge) if judge else lineage.NOTHING
+        keys |= ancestry.of_function(judge) | departures_in(judge) if judge else ancestry.NOTHING
         design = Unnumbered(recorder.where, "design", what, rests_on=keys, judges=judges)
         lineage.meet(recorder, frozenset([lineage.enter(recorder, design)]))
 
@@ -157,85 +141,7 @@ def _note_design(what: str, judge: Callable[[Any], Any] | None, place: _Place | 
 def _by_function(function: Callable[[Any], Any]) -> Judge:
     def judge(candidate: Any, start: Callable[[], None]) -> None:
         start()
-        with _at(None):
+        with at_place(None):
             function(candidate)
 
     return judge
-
-
-def _by_the_book(place: _Place) -> Judge:
-    project, script = place.project, place.script
-    chapters = _depending_on(place)
-
-    def judge(candidate: Any, start: Callable[[], None]) -> None:
-        known = dict(place.earlier)
-        for index in chapters:
-            again = _Place(project, script, index, known)
-            if index == place.index:
-                again.forced, again.on_last_forced = [*place.found, candidate], start
-            with _at(again):
-                known[import_name(project.chapters[index].id)] = _run_plainly(again)
-
-    return judge
-
-
-def _depending_on(place: _Place) -> list[int]:
-    """This chapter, the later ones that rest on it, and any others that those need."""
-    specs = place.project.chapters
-    ids = [import_name(spec.id) for spec in specs]
-    later = [index for index in range(place.index, len(specs)) if place.script(index).is_python]
-    needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
-    chosen = [place.index]
-    for index in later[1:]:
-        if needs[index] & {ids[i] for i in chosen}:
-            chosen.append(index)
-    for index in reversed(later):
-        if index not in chosen and any(ids[index] in needs[i] for i in chosen):
-            chosen.append(index)
-    return sorted(chosen)
-
-
-@lru_cache(maxsize=64)
-def _imported(source: Source) -> frozenset[str]:
-    return frozenset(name for node in imports_of(source) for name in chapters_imported(node))
-
-
-@lru_cache(maxsize=64)
-def _compiled(source: Source) -> CodeType:
-    return compile(source.tree, str(source.path), "exec", dont_inherit=True)
-
-
-def _run_plainly(place: _Place) -> Names:
-    spec = place.project.chapters[place.index]
-    inputs = {name: given.value for name, given in (place.project.inputs | spec.inputs).items()}
-
-    def view(chapter: str, wanted: Sequence[str]) -> SimpleNamespace:
-        names = inputs if chapter == "inputs" else place.earlier[spec.use.get(chapter, chapter)]
-        everything = not wanted or "*" in wanted
-        return SimpleNamespace(**{n: _lent(names[n]) for n in (names if everything else wanted)})
-
-    def book_import(
-        name: str, g: Any = None, l: Any = None, wanted: Any = (), level: int = 0
-    ) -> Any:
-        package, _, chapter = name.partition(".")
-        if package != "book" or level:
-            return builtins.__import__(name, g, l, wanted, level)
-        if chapter and wanted:
-            return view(chapter, wanted)
-        chapters = wanted or _imported(place.script(place.index))
-        return SimpleNamespace(**{chapter: view(chapter, ()) for chapter in chapters})
-
-    names: Names = {"__name__": "__main__", "__file__": str(spec.path)}
-    names["__builtins__"] = vars(builtins) | AS_IN_STEPS | {"__import__": book_import}
-    exec(_compiled(place.script(place.index)), names)
-    return {name: value for name, value in names.items() if not name.startswith("__")}
-
-
-def _lent(value: Any) -> Any:
-    """A copy, as a chapter gets, so that a trial cannot change what the book goes on to use."""
-    if is_scalar(value) or callable(value) or isinstance(value, ModuleType):
-        return value
-    try:
-        return copy.deepcopy(value)
-    except (TypeError, copy.Error):
-        return value

@@ -7,11 +7,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcdoc.errors import Location
-from calcdoc.model.text import (
-    Reminders,
-    Target,
-    Text,
-)
+from calcdoc.model.text import Reminders, Target, Text
 
 # What a value rests on directly: the anchors of steps, `input_key`s, `departure_key`s, and the keys
 # of what is `Unnumbered`.
@@ -314,6 +310,10 @@ def lines_of(block: Block) -> Iterator[Line]:
 
 
 def facts_of(block: Block) -> tuple[Fact, ...]:
-    if isinstance(block, Step) and block.choice and block.choice.check:
-        return block.choice.check.facts
-    return block.facts if isinstance(block, Check | Condition) else ()
+    stated = block if isinstance(block, Condition) else check_in(block)
+    return stated.facts if stated else ()
+
+
+def check_in(block: object) -> Check | None:
+    check = block.choice.check if isinstance(block, Step) and block.choice else block
+    return check if isinstance(check, Check) else None

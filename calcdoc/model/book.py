@@ -6,20 +6,9 @@ import operator
 from dataclasses import astuple, dataclass
 
 from calcdoc.errors import Location, Problem
-from calcdoc.model.blocks import (
-    Block,
-    Check,
-    Picture,
-    RestsOn,
-    Step,
-    Unnumbered,
-    Value,
-)
+from calcdoc.model.blocks import Block, Check, Picture, RestsOn, Step, Unnumbered, Value, check_in
 from calcdoc.model.control import Comparison, Control, Office, Part
-from calcdoc.model.text import (
-    Target,
-    Text,
-)
+from calcdoc.model.text import Target, Text
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,11 +55,7 @@ class Chapter:
 
     @property
     def checks(self) -> list[Check]:
-        found = (
-            block.choice.check if isinstance(block, Step) and block.choice else block
-            for block in self.blocks
-        )
-        return [check for check in found if isinstance(check, Check)]
+        return list(filter(None, map(check_in, self.blocks)))
 
 
 @dataclass(frozen=True, slots=True)

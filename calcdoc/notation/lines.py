@@ -14,17 +14,10 @@ from calcdoc.notation.other_units import result_unit
 from calcdoc.notation.tree import Node
 from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
 from calcdoc.notation.values import require_real, typed_value, value_of
+from calcdoc.units import quantity
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.display import shown_unit
-from calcdoc.units.quantity import (
-    Quantity,
-    Unit,
-    UnitError,
-    describe,
-    is_angle,
-    is_scalar,
-    si_value,
-)
+from calcdoc.units.quantity import Quantity, Unit, describe, is_angle, is_scalar, si_value
 
 
 def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
@@ -36,7 +29,7 @@ def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
         if is_number(value) and is_angle(wanted):
             return Quantity(value, wanted.dimensions, wanted)  # a ratio of lengths is in radians
         if not isinstance(value, Quantity):
-            raise UnitError(f"{describe(value)} cannot be shown in {describe(wanted)}.")
+            raise quantity.UnitError(f"{describe(value)} cannot be shown in {describe(wanted)}.")
         return value.to(wanted)
     if not isinstance(value, Quantity) or isinstance(value, Unit):
         return value

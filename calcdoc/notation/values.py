@@ -81,12 +81,7 @@ def value_of(value: Any, digits: int = DIGITS) -> Value:
     items = as_list(value)
     if items is None:
         return scalar_value(value, digits)
-    unit = None
-    if items and all(
-        isinstance(q, Quantity) and q.dimensions == items[0].dimensions for q in items
-    ):
-        unit = common_unit(items)
-        items = [item.to(unit) for item in items]
+    items, unit = in_one_unit(items)
     values = [value_of(item, digits) for item in items]
     written = [item.latex for item in values]
     if len(written) > _ITEMS_LISTED:
@@ -97,6 +92,16 @@ def value_of(value: Any, digits: int = DIGITS) -> Value:
         tuple(item.shown for item in values),
         "" if unit is None else unit.text,
     )
+
+
+def in_one_unit(items: list[Any]) -> tuple[list[Any], Unit | None]:
+    """Unchanged, and with no unit, unless they are quantities of one kind."""
+    if items and all(
+        isinstance(q, Quantity) and q.dimensions == items[0].dimensions for q in items
+    ):
+        unit = common_unit(items)
+        return [item.to(unit) for item in items], unit
+    return items, None
 
 
 def typed_value(value: Any, digits: int = DIGITS) -> Value:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from calcdoc.compiler import faults
 from calcdoc.errors import Location, ScriptError
 from calcdoc.interpreter.process.helper_modules import project_imports
 from calcdoc.interpreter.process.isolation import isolated
@@ -103,7 +102,7 @@ class _Kernel:
                 self._statement(scope, statement, plan, watcher, statement is statements[-1])
                 follower.leave(statement)
             except (Exception, SystemExit) as error:
-                faults.note_passage(error, scope, statement.lineno)
+                scope.note_passage(error, statement.lineno)
                 if "raises-exception" not in code.cell.tags:
                     raise
                 follower.leave(statement, has_finished=False)

@@ -12,9 +12,10 @@ from types import CodeType, FunctionType, MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter import lineage
+from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.maths.operations import literal
 from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter.reading.syntax import summary_of
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.symbol_clashes import to_restate
 from calcdoc.model import Block, Lead, Step
@@ -89,14 +90,13 @@ class Decorated:
         # Each argument is taken to rest on all that the calling statement reads.
         called_with = lineage.of_running_statement(recorder)
         for name in (*inspect.signature(function).parameters, *function.__code__.co_freevars):
-            lineage.remember(scope, name, called_with)
+            scope.remember(name, called_with)
         rendering = Rendering(self._options.get("override", ""), self._options.get("precision"))
         lines = range(definition.lineno, (definition.end_lineno or 0) + 1)
         follower = Follower(scope, session)
         watcher = Watcher(scope, session, follower, body.plan, rendering, lines, definition.name)
         where = source.where(definition)
-        summary = " ".join((inspect.getdoc(function) or "").split("\n\n")[0].split())
-        summary = summary or f"From {definition.name}()"
+        summary = summary_of(function) or f"From {definition.name}()"
         recorder.add(Lead(where, (markdown.plain_note(summary).rstrip(".:") + ":",)))
         with contextlib.suppress(TypeError):  # the call itself says what is wrong
             given = inspect.signature(function).bind(*arguments, **keywords)
@@ -139,7 +139,7 @@ def _followed(recorder: Recorder) -> Iterator[None]:
     try:
         yield
     finally:
-        keys = lineage.NOTHING.union(*running[depth:])
+        keys = ancestry.NOTHING.union(*running[depth:])
         del running[depth:]  # a `return` leaves no statement
         steps = (block for block in recorder.blocks[count:] if isinstance(block, Step))
         lineage.meet(recorder, keys.union(step.anchor for step in steps))
@@ -162,15 +162,10 @@ def _instrumented(source: Source, code: CodeType) -> _Body:
     """Compiled where it stands, so that it takes the same names from the functions around it."""
     line = code.co_firstlineno
     outer = next(s for s in source.tree.body if line <= (s.end_lineno or 0))
-
-    def found_in(statement: ast.stmt) -> ast.FunctionDef:
-        definitions = (node for node in ast.walk(statement) if isinstance(node, ast.FunctionDef))
-        return next(
-            d for d in definitions if min([d.lineno, *(n.lineno for n in d.decorator_list)]) == line
-        )
-
-    definition, changed, plan = found_in(outer), copy.deepcopy(outer), Instrumenter(printed=True)
-    found_in(changed).body = plan.statements(definition.body)
+    definition, plan = source.definitions[line], Instrumenter(printed=True)
+    copies: dict[int, Any] = {}
+    changed = copy.deepcopy(outer, copies)
+    copies[id(definition)].body = plan.statements(definition.body)
     waiting = [source.compiled([changed])]
     while (waiting[0].co_name, waiting[0].co_firstlineno) != (code.co_name, line):
         waiting = waiting[1:] + [c for c in waiting[0].co_consts if isinstance(c, CodeType)]

@@ -12,15 +12,15 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter import lineage
+from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.process.helper_modules import is_installed
-from calcdoc.interpreter.reading.source import Source, own_nodes
-from calcdoc.interpreter.reading.syntax import as_written, walk
+from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter.reading.syntax import as_written, own_nodes, stored_names, walk
 from calcdoc.interpreter.scope import Scope
 from calcdoc.model import RestsOn, Unnumbered, Value
 from calcdoc.notation.values import is_printable, value_of
 from calcdoc.notebook import stock
-from calcdoc.notebook.instrument import is_like_an_input, stored_names
+from calcdoc.notebook.instrument import is_like_an_input
 from calcdoc.notebook.session import Session
 from calcdoc.units.quantity import Unit, is_scalar
 
@@ -53,32 +53,32 @@ class Follower:
     @property
     def keys(self) -> RestsOn:
         """What the present statement rests on, with the tests that led to it."""
-        return lineage.NOTHING.union(*(running.keys for running in self._running))
+        return ancestry.NOTHING.union(*(running.keys for running in self._running))
 
     def enter(self, statement: ast.stmt) -> None:
         names, parts = self._scope.names, _deciding_parts(statement)
         keys = {key for part in parts for key in self._read_by(part)}
         keys |= lineage.of_guards(self._scope, statement)
         keys |= {_A_BRANCH} if isinstance(statement, ast.If) else set()
-        self._running.append(_Running(statement, keys, dict(names), dict(lineage.own(names))))
+        self._running.append(_Running(statement, keys, dict(names), dict(ancestry.own(names))))
         self._trail.running_now.append(keys)
         for item in getattr(statement, "items", ()):
             for name in stored_names(item):
-                lineage.remember(self._scope, name, self.keys)
+                self._scope.remember(name, self.keys)
 
     def _read_by(self, part: ast.AST) -> RestsOn:
         names, read = self._scope.names, _names_in(part)
         if _READ_ANY_NAME.intersection(read):
-            return lineage.NOTHING.union(*lineage.own(names).values())
+            return ancestry.NOTHING.union(*ancestry.own(names).values())
         # An object's methods read the notebook's names as they stand now.
         classes = {type(names.get(name)) for name in read}
         own = (kind for kind in classes if kind.__module__ == "__main__")
-        return lineage.read_by(self._scope, part).union(*map(lineage.of_function, own))
+        return lineage.read_by(self._scope, part).union(*map(ancestry.of_function, own))
 
     def printed(self, name: str, anchor: str) -> None:
         """`name` may be that of a part, such as `girder.h`."""
         if name.isidentifier():
-            lineage.remember(self._scope, name, frozenset([anchor]))
+            self._scope.remember(name, frozenset([anchor]))
         else:
             for owner in _names_in(ast.parse(name))[:1]:
                 self._add_to_object(owner, frozenset([anchor]))
@@ -99,22 +99,22 @@ class Follower:
         names, stored = scope.names, stored_names(statement)
         if isinstance(statement, ast.ImportFrom) and has_finished:
             scope.imported(statement)
-        now, is_sure = lineage.own(names), has_finished and not hasattr(statement, "body")
+        now, is_sure = ancestry.own(names), has_finished and not hasattr(statement, "body")
         fresh = [
             name for name, value in names.items() if running.values.get(name, self) is not value
         ]
         for name in dict.fromkeys([*stored, *fresh]):
-            if name.startswith(("__", lineage.LINEAGE)) or now.get(name) is not running.lineage.get(
+            if name.startswith(("__", ancestry.LINEAGE)) or now.get(
                 name
-            ):
+            ) is not running.lineage.get(name):
                 continue
             replaces = (is_sure and name in stored) or isinstance(
                 statement, _DEFINITIONS | _IMPORTS
             )
-            rests_on = keys if replaces else keys | now.get(name, lineage.NOTHING)
+            rests_on = keys if replaces else keys | now.get(name, ancestry.NOTHING)
             if scope.shelf and (name in fresh or replaces):
                 rests_on = self._silent(statement, name, rests_on)
-            lineage.remember(scope, name, rests_on)
+            scope.remember(name, rests_on)
         if not isinstance(statement, _DEFINITIONS | _IMPORTS):
             self._settle_objects(statement, keys)
 
@@ -165,7 +165,7 @@ class Follower:
         objects = [name for name in _names_in(statement) if self._is_object(name)]
         changed = [name for part in own_nodes(statement) for name in self._may_change(part)]
         if changed and self._scope.shelf and _is_for_its_effect(statement):
-            keys |= lineage.of_name(self._scope.names, changed[0])
+            keys |= ancestry.of_name(self._scope.names, changed[0])
             keys = self._entered(statement, changed[0], None, as_written(statement), keys)
         for name in dict.fromkeys(changed):
             self._add_to_object(name, keys)
@@ -177,12 +177,12 @@ class Follower:
     def _add_to_object(self, name: str, keys: RestsOn) -> None:
         for other in self._sharing.get(name, [name]):
             if other == name or self._is_object(other):
-                known = lineage.of_name(self._scope.names, other)
-                lineage.remember(self._scope, other, known | keys)
+                known = ancestry.of_name(self._scope.names, other)
+                self._scope.remember(other, known | keys)
 
     def _is_object(self, name: str) -> bool:
         """Whether it can be changed in place."""
-        if self._scope.shelf is None and name in lineage.own(self._scope.names):
+        if self._scope.shelf is None and name in ancestry.own(self._scope.names):
             return True  # a function's own values are not at hand
         value = self._scope.names.get(name)
         is_fixed = value is None or isinstance(value, bool | str | complex | FunctionType)
@@ -281,9 +281,9 @@ def _names_within(value: Any, seen: set[FunctionType] | None = None) -> list[str
     """Those of the notebook that its functions use, and that the ones which they call use."""
     seen, found = set() if seen is None else seen, []
     for function in _functions_of(value):
-        if function not in seen and lineage.LINEAGE in function.__globals__:
+        if function not in seen and ancestry.LINEAGE in function.__globals__:
             seen.add(function)
-            for name in lineage.global_names(function.__code__):
+            for name in ancestry.global_names(function.__code__):
                 found += [name, *_names_within(function.__globals__.get(name), seen)]
     return found
 

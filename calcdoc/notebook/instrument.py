@@ -9,7 +9,7 @@ import copy
 from types import CodeType
 from typing import Any
 
-from calcdoc.interpreter.reading.source import own_nodes
+from calcdoc.interpreter.reading.syntax import stored_names
 
 # The watcher is a constant of the code, so that it is among none of the author's names.
 _WATCHER = "\0the watcher"
@@ -26,11 +26,6 @@ _IN_AN_INPUT = (
 def bound_to(code: CodeType, watcher: Any) -> CodeType:
     constants = (watcher if type(c) is str and c == _WATCHER else c for c in code.co_consts)
     return code.replace(co_consts=tuple(constants))
-
-
-def stored_names(node: ast.AST) -> list[str]:
-    names = (part for part in own_nodes(node) if isinstance(part, ast.Name))
-    return list(dict.fromkeys(name.id for name in names if isinstance(name.ctx, ast.Store)))
 
 
 def is_like_an_input(value: ast.expr) -> bool:

@@ -14,10 +14,10 @@ from typing import Any
 
 import handcalcs
 
+from calcdoc.drawing.figures import new_figure
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter.process.helper_modules import is_installed
 from calcdoc.interpreter.scope import Scope
-from calcdoc.library.figures import new_figure
 from calcdoc.notebook import plots
 from calcdoc.notebook.session import Session
 

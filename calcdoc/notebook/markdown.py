@@ -4,26 +4,24 @@ import base64
 import binascii
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 from unicodedata import lookup
 from urllib.parse import unquote
 
-from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from calcdoc import model
+from calcdoc.drawing import figures
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.interpreter.scope import Scope
-from calcdoc.library import figures
 from calcdoc.model import Block
 from calcdoc.notebook import plots
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.emoji import spelled_out
 from calcdoc.notebook.html import as_markdown
 from calcdoc.notebook.session import Session
-from calcdoc.prose.markdown import Prose, times_rule
+from calcdoc.prose.markdown import Prose, markdown_parser
 from calcdoc.prose.safe_maths import admitted
 
 _LONGEST_HEADING = 70
@@ -46,12 +44,7 @@ _PLAINER = (
 )
 
 
-@cache
-def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("code")
-    dollarmath_plugin(parser, allow_labels=False, allow_digits=False, double_inline=True)
-    parser.inline.ruler.before("emphasis", "times", times_rule)
-    return parser
+_parser = cache(partial(markdown_parser, allow_space=True))
 
 
 def add_cell(scope: Scope, session: Session, cell: Cell) -> None:

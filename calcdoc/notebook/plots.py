@@ -5,10 +5,10 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from calcdoc.drawing.figures import new_figure
 from calcdoc.errors import Location, ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.recorder import Recorder
-from calcdoc.library.figures import new_figure
 from calcdoc.model import Figure
 from calcdoc.notebook.emoji import spelled_out
 

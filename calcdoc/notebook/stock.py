@@ -10,6 +10,7 @@ from forallpeople import Physical
 from forallpeople.dimensions import Dimensions
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter.parts import is_stock as is_stock
 from calcdoc.notation import other_units
 from calcdoc.notation.values import as_list
 from calcdoc.notebook.emoji import spelled_out
@@ -24,10 +25,6 @@ _SPELLINGS = {
     **{"lbft": "lb*ft", "lbin": "lb*in", "kipin": "kip*in", "yard": "yd"},
     **{"lbft2": "lb*ft^2", "kft2": "kip*ft^2", "Nm2": "N*m^2", "kNm2": "kN*m^2"},
 }
-
-
-def is_stock(value: Any) -> bool:
-    return isinstance(value, Physical) and not isinstance(value, Quantity)
 
 
 def strict(value: Any, session: Session) -> Any:

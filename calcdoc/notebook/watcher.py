@@ -5,13 +5,11 @@ from dataclasses import replace
 from types import MethodType
 from typing import Any
 
-from calcdoc.errors import ScriptError
-from calcdoc.interpreter import lineage
-from calcdoc.interpreter.maths.operations import Several, as_operand, literal
-from calcdoc.interpreter.reading.source import own_nodes
-from calcdoc.interpreter.reading.syntax import as_written
+from calcdoc.interpreter import ancestry, lineage
+from calcdoc.interpreter.maths.operations import Several, as_operand
+from calcdoc.interpreter.parts import overriding, part_symbol
+from calcdoc.interpreter.reading.syntax import as_written, loop_counters, own_nodes, stored_names
 from calcdoc.interpreter.scope import Scope
-from calcdoc.interpreter.tracer import part_symbol
 from calcdoc.library import checks
 from calcdoc.model import Check
 from calcdoc.notation import tree
@@ -20,12 +18,11 @@ from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.notebook import stock
 from calcdoc.notebook.follower import Follower
-from calcdoc.notebook.instrument import Instrumenter, stored_names
+from calcdoc.notebook.instrument import Instrumenter
 from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.printer import Printer
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.working import Working
-from calcdoc.project.inputs import overriding_value
 from calcdoc.units.quantity import Unit, is_scalar
 
 
@@ -123,12 +120,9 @@ class Watcher:
         name = getattr(target, "id", "")
         if name not in self._scope.overrides or not _is_input(node):
             return node, value
-        try:
-            typed = overriding_value(self._scope.overrides.pop(name), node.value)
-        except ScriptError as error:
-            raise ScriptError(f"--set {name}: {error}") from None
+        typed = overriding(self._scope, name, node.value)
         self._overridden.add(name)
-        return literal(typed), stock.like(typed, value)
+        return typed, stock.like(typed.value, value)
 
     def stored(self, index: int, values: dict[str, Any]) -> None:
         statement = self._nodes[index]
@@ -180,7 +174,7 @@ class Watcher:
         python = "" if is_given else as_written(at if type(at) is ast.AugAssign else value or at)
         keys = self._follower.keys
         if hasattr(at, "body"):  # a loop may have left the name as it was
-            keys |= lineage.of_name(self._scope.names, name)
+            keys |= ancestry.of_name(self._scope.names, name)
         where = self._source.where(at)
         if anchor := self.printer.step(
             name, written, node, native, where, note, unit, keys, python
@@ -271,8 +265,7 @@ class Watcher:
     def looped(self, index: int, names: dict[str, Any]) -> None:
         """What a loop assigned is printed as results alone."""
         statement = self._statement = self._nodes[index]
-        loops = (part for part in own_nodes(statement) if isinstance(part, ast.For))
-        counters = {name for loop in loops for name in stored_names(loop.target)}
+        counters = loop_counters(statement)
         self._overridden = set()
         for name in stored_names(statement):
             if name in names:

@@ -17,8 +17,8 @@ from typing import Any
 
 from calcdoc.interpreter.maths.known_functions import PI, traced_call
 from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
+from calcdoc.interpreter.parts import SIGNS, call_symbol, comparison, described, named, part_symbol
 from calcdoc.interpreter.scope import Scope
-from calcdoc.interpreter.tracer import _COMPARISONS, Tracer, part_symbol
 from calcdoc.notation import other_units, tree
 from calcdoc.notation.facts import holds
 from calcdoc.notation.tree import Leaf, Node
@@ -54,8 +54,8 @@ class Working:
                 self._seen[part]
             ):
                 value, given = self._seen[part], map(self._evaluated_text, part.args)
-                named = stock.unit_called("".join(given), value) if method == "to" else None
-                return named or stock.display_unit(value)
+                unit = stock.unit_called("".join(given), value) if method == "to" else None
+                return unit or stock.display_unit(value)
         return None
 
     def _evaluated_text(self, part: ast.expr) -> str:
@@ -101,14 +101,12 @@ class Working:
 
     def as_shown(self, value: Any, part: ast.expr) -> Node:
         """One object may have several names, and each keeps the unit that it was printed in."""
-        if isinstance(value, Unit) or not is_printable(value):
-            return Node(value)
         written = part_symbol(self._scope, part)
         shown = self._scope.recorder.shown.get(written or "")
         if type(shown) is Quantity and type(value) is Quantity:
             is_same = (shown.value, shown.dimensions) == (value.value, value.dimensions)
             value = shown if is_same else value
-        return Leaf(value, written, "name" if written else "taken")
+        return named(value, written)
 
     def _agreeing(self, part: ast.expr, value: Any) -> Node:
         disagreed = False
@@ -128,14 +126,14 @@ class Working:
                 "value and shows no working for it.",
             )
         if isinstance(part, ast.Compare):
-            return Tracer(self._scope, part)._described(part, value)
+            return described(part, value)
         return Leaf(value, self._call_symbol(part), "taken")
 
     def _call_symbol(self, part: ast.expr) -> str | None:
         if not isinstance(part, ast.Call) or any(type(a) is ast.Starred for a in part.args):
             return None
         given = [self.node(a) for a in (*part.args, *(keyword.value for keyword in part.keywords))]
-        return Tracer(self._scope, part)._call_symbol(part, given, {})
+        return call_symbol(self._scope, part, given)
 
     def _readings(self, part: ast.expr) -> Iterator[Reading]:
         match part:
@@ -145,9 +143,9 @@ class Working:
                 yield partial(negated, self.node(part.operand))
             case ast.UnaryOp(op=ast.UAdd()):
                 yield partial(self.node, part.operand)
-            case ast.Compare() if all(type(op) in _COMPARISONS for op in part.ops):
+            case ast.Compare() if all(type(op) in SIGNS for op in part.ops):
                 sides = [p for p in (part.left, *part.comparators) if self._was_evaluated(p)]
-                signs = [_COMPARISONS[type(op)] for op in part.ops[: len(sides) - 1]]
+                signs = [SIGNS[type(op)] for op in part.ops[: len(sides) - 1]]
                 yield partial(_comparison, self._alike(sides, displayed=False), signs)
             case ast.Call(keywords=[]) if not any(type(a) is ast.Starred for a in part.args):
                 yield from self._call(part)
@@ -225,11 +223,10 @@ def _root(base: Node) -> Node:
 
 
 def _comparison(sides: list[Node], signs: list[str]) -> Node | None:
-    values = [side.value for side in sides]
-    if not (all(map(is_scalar, values)) or all(isinstance(value, str) for value in values)):
-        return None
-    found = all(holds(a, sign, b) for (a, b), sign in zip(pairwise(values), signs, strict=True))
-    return tree.Comparison(found, tuple(map(as_operand, sides)), tuple(signs))
+    if (found := comparison(None, sides, signs)) is not None:
+        pairs = zip(pairwise(side.value for side in sides), signs, strict=True)
+        found.value = all(holds(a, sign, b) for (a, b), sign in pairs)
+    return found
 
 
 def _is_finite(value: Any) -> bool:

@@ -4,18 +4,8 @@ import json
 import re
 from typing import Any
 
-from calcdoc.model import (
-    Book,
-    Chapter,
-    Check,
-    CodeBasis,
-    Comparison,
-    Given,
-    Line,
-    Step,
-    Table,
-    plain_text,
-)
+from calcdoc import model
+from calcdoc.model import Book, Chapter, Check, CodeBasis, Comparison, Given, Line, Step, Table
 
 FORMAT = 1
 
@@ -66,7 +56,7 @@ def _chapter(chapter: Chapter) -> dict[str, Any]:
     return {
         "id": chapter.id,
         "number": chapter.number,
-        "title": plain_text(chapter.title),
+        "title": model.plain_text(chapter.title),
         "steps": [_step(step) for step in chapter.steps],
         "checks": [_check(check) for check in chapter.checks],
         "tables": [_table(table) for table in tables],

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
 
+from calcdoc.files.reads import is_scratch
+
 # None for a file that is not there.
 Stamp = tuple[int, int, bytes] | None
 
-_NOT_SOURCES = ("build", "node_modules", "venv", "__pycache__")
 _MOST_SCANNED = 2000
 _LARGEST_HASHED = 5_000_000
 # Some disks keep times to two seconds, so a second save may leave the time and the size alone.
@@ -41,8 +42,7 @@ def _digest(path: str, version: tuple[int, ...]) -> bytes:
 
 
 def _is_source(name: str) -> bool:
-    is_editors = name.startswith((".", "#", "~$")) or name.endswith(("~", ".swp", ".tmp"))
-    return not is_editors and name not in _NOT_SOURCES
+    return not is_scratch(name) and name not in ("build", "node_modules", "venv")
 
 
 class Watched:

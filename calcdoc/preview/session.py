@@ -1,11 +1,14 @@
 """The loop of save, run and show."""
 
+import gc
 import os
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from calcdoc.errors import fault_of
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
 from calcdoc.model import Block, Book, Chapter, Figure, Picture
 from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.output.html.page import Page
@@ -21,8 +24,6 @@ from calcdoc.preview.worker import (
     Waiting,
     Worker,
     Written,
-    collect_rarely,
-    failure,
 )
 
 _POLL_SECONDS = 0.04
@@ -60,7 +61,7 @@ class Session:
 
     def run(self) -> None:
         """Until it is interrupted."""
-        collect_rarely()
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
         try:
             while True:
                 watched = Watched(self._project)
@@ -97,7 +98,7 @@ class Session:
         except _SavedAgainError:
             raise
         except Exception as error:
-            outcome = failure(error, self._project)
+            outcome = Failed(fault_of(error, str(self._project)))
         if isinstance(outcome, Book):
             self._show_last_good(notices.warnings(outcome.warnings))
         else:

@@ -21,8 +21,10 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from calcdoc.errors import BuildError, Location, Problem
+from calcdoc.errors import Location, Problem, fault_of
 from calcdoc.files import evidence, store
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
+from calcdoc.files.reads import How, recording, source_of, unheard
 from calcdoc.model import Book, Chapter
 from calcdoc.preview.files import Stamp, stamp
 
@@ -133,21 +135,16 @@ def _safe_path() -> Iterator[None]:
 def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the watcher stops its workers
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    collect_rarely()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     sys.dont_write_bytecode = True  # it is dated to the second, and two saves may share one
     for name in _PRELOADED:
         importlib.import_module(name)
     with contextlib.suppress(EOFError, OSError):
         job, reporter = connection.recv(), _Reporter(connection)
-        sys.addaudithook(reporter.heard)
-        outcome = _outcome(job, reporter)
+        with recording(reporter.heard):
+            outcome = _outcome(job, reporter)
         sys.stderr.flush()
         reporter.send(outcome)
-
-
-def collect_rarely() -> None:
-    """A book is some hundred thousand objects, none of them garbage, that Python keeps visiting."""
-    gc.set_threshold(1_000_000)
 
 
 def _end_with_parent() -> None:
@@ -157,11 +154,9 @@ def _end_with_parent() -> None:
 
 
 def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
-    from calcdoc.build.pipeline import assembled
+    from calcdoc.build import pipeline
     from calcdoc.compiler.runner import Pause
     from calcdoc.drawing.drawers import drawer
-    from calcdoc.project.loader import load_project
-    from calcdoc.revisions.standing.standing import survey_to_show
 
     is_after_the_save = not job.head_start
 
@@ -176,27 +171,17 @@ def _outcome(job: Job, reporter: "_Reporter") -> Book | Failed | Outdated:
     drawer().only_kept = is_after_the_save and not job.draws
     try:
         with evidence.gathering() as seen:
-            project = load_project(job.project, job.overrides)
+            project = pipeline.load(job.project, job.overrides)
             if (style := project.root / "matplotlibrc").is_file():
                 sys.modules["matplotlib"].rc_file(style)  # a build imports it from that folder
             pause = Pause(job.head_start, wait) if job.head_start else None
-            book = assembled(survey_to_show(project, links=True, pause=pause))
+            book = pipeline.book_to_show(project, links=True, pause=pause)
         reporter.send(Ran(tuple(str(spec.path) for spec in project.chapters), not seen.doubt))
         return replace(book, chapters=book.chapters[job.head_start :])
     except Outdated as outdated:
         return outdated
     except Exception as error:
-        return failure(error, job.project) if is_after_the_save else Outdated()
-
-
-def failure(error: Exception, project: Path) -> Failed:
-    if isinstance(error, BuildError):
-        return Failed(error.problems)
-    if isinstance(error, OSError):
-        where = Location(str(error.filename or project))
-        return Failed((Problem(where, f"{error.strerror or error}."),))
-    message = f"internal fault ({type(error).__name__}: {error}). Please report it."
-    return Failed((Problem(Location("calcdoc"), message),))
+        return Failed(fault_of(error, str(job.project))) if is_after_the_save else Outdated()
 
 
 class _Reporter:
@@ -204,9 +189,8 @@ class _Reporter:
 
     def __init__(self, connection: Connection) -> None:
         self._connection, self._process = connection, os.getpid()
-        self._told: set[tuple[str, bool]] = set()
         self._stamps: dict[str, Stamp] = {}
-        self._lock, self._busy = threading.RLock(), False
+        self._lock = threading.RLock()
         installed = (os.path.dirname(os.__file__), *site.getsitepackages(), "/dev", "/proc", "/sys")
         self._ignored = tuple(os.path.join(f, "") for f in (*installed, store.folder()) if f)
 
@@ -216,45 +200,17 @@ class _Reporter:
 
     def wait_for_the_save(self) -> None:
         self._connection.recv()
-        with evidence.unheard():
+        with unheard():
             if any(stamp(path) != then for path, then in list(self._stamps.items())):
                 raise Outdated
 
-    def heard(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "open":
-            self._tell(arguments[0], bool(arguments[2] & (os.O_WRONLY | os.O_RDWR)))
-        elif event in ("os.rename", "shutil.copyfile"):
-            self._tell(arguments[1], writes=True)
-        elif event == "os.remove":
-            self._tell(arguments[0], writes=True)
-        elif event == "sqlite3.connect":
-            self._tell(arguments[0], writes=False)
-            self._tell(arguments[0], writes=True)
-        elif event in ("os.listdir", "os.scandir") and not _is_importing():
-            self._tell(arguments[0], writes=False)
-
-    def _tell(self, file: object, writes: bool) -> None:
-        if not isinstance(file, str | bytes | os.PathLike) or os.getpid() != self._process:
+    def heard(self, how: How, path: str) -> None:
+        path = source_of(os.path.abspath(path))
+        if os.getpid() != self._process or path.startswith(self._ignored):
             return
-        path = os.path.abspath(os.fsdecode(file))
-        with contextlib.suppress(ValueError):
-            path = importlib.util.source_from_cache(path) if path.endswith(".pyc") else path
-        with self._lock:
-            if self._busy or (path, writes) in self._told or path.startswith(self._ignored):
-                return
-            self._told.add((path, writes))
-            self._busy = True  # taking the stamp opens the file too
-            try:
-                if writes:
-                    self.send(Written(path))
-                    self.send(Written(os.path.dirname(path)))
-                else:
-                    with evidence.unheard():
-                        self._stamps[path] = stamp(path)
-                    self.send(Read(path, self._stamps[path]))
-            finally:
-                self._busy = False
-
-
-def _is_importing() -> bool:
-    return sys._getframe(2).f_code.co_filename.startswith("<frozen importlib")
+        if how in ("read", "listed", "connected") and path not in self._stamps:
+            self._stamps[path] = stamp(path)
+            self.send(Read(path, self._stamps[path]))
+        if how in ("made", "changed", "connected"):
+            self.send(Written(path))
+            self.send(Written(os.path.dirname(path)))

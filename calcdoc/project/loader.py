@@ -10,13 +10,8 @@ from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestio
 from calcdoc.files import shipped
 from calcdoc.files.text import read_text
 from calcdoc.model import Office, Picture, Settings
-from calcdoc.project.attachments import (
-    AppendixSpec,
-    ComparisonSpec,
-    read_appendices,
-    read_comparisons,
-    read_office,
-)
+from calcdoc.project import attachments
+from calcdoc.project.attachments import AppendixSpec, ComparisonSpec, read_appendices, read_office
 from calcdoc.project.code import Code, read_code
 from calcdoc.project.inputs import (
     LONGEST_NOTE,
@@ -34,15 +29,8 @@ FORMAT = 1
 COMMAND_LINE = Location("--set")
 
 _TABLES = (
-    "format",
-    "book",
-    "title_block",
-    "code",
-    "inputs",
-    "chapter",
-    "accept",
-    "comparison",
-    "appendix",
+    *("format", "book", "title_block", "code", "inputs"),
+    *("chapter", "accept", "comparison", "appendix"),
 )
 _CHAPTER_SUFFIXES = (".py", ".md", ".ipynb")
 _OPTIONS = {
@@ -172,7 +160,7 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
     accepted = tuple(_acceptance(table, chapters) for table in file.tables("accept"))
     input_problems += _apply(overrides, inputs, chapters)
     office = read_office(file, root)
-    appendices, comparisons = read_appendices(file, root), read_comparisons(file, root)
+    appendices, comparisons = read_appendices(file, root), attachments.read_comparisons(file, root)
     named = (PROJECT_FILE, book.text("logo"), getattr(office.latex_class, "file", ""))
     if file.problems:
         raise BuildError(*sorted(file.problems + input_problems, key=lambda p: p.where.line))

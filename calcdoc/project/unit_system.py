@@ -4,19 +4,8 @@ import re
 
 _SI_UNITS = ("m", "mm", "cm", "kN", "MN", "Pa", "kPa", "MPa", "GPa")
 _US_UNITS = (
-    "inch",
-    "ft",
-    "lb",
-    "lbf",
-    "kip",
-    "psi",
-    "ksi",
-    "psf",
-    "ksf",
-    "plf",
-    "klf",
-    "pcf",
-    "kcf",
+    *("inch", "ft", "lb", "lbf", "kip"),
+    *("psi", "ksi", "psf", "ksf", "plf", "klf", "pcf", "kcf"),
 )
 
 

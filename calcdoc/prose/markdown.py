@@ -12,9 +12,9 @@ from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from calcdoc import model
+from calcdoc.drawing import figures
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.interpreter.scope import Scope
-from calcdoc.library import figures
 from calcdoc.model import Block, Text
 from calcdoc.prose.live_values import live_value
 from calcdoc.prose.safe_maths import admitted
@@ -32,7 +32,7 @@ def _field_rule(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
-def times_rule(state: StateInline, silent: bool) -> bool:
+def _times_rule(state: StateInline, silent: bool) -> bool:
     """The stars of w*L*L and L**2 are arithmetic, not emphasis."""
     found = _TIMES.match(state.src, state.pos, state.posMax)
     if found:
@@ -41,17 +41,20 @@ def times_rule(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
+def markdown_parser(*, allow_space: bool) -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("code")
+    # "$5 and $6" is money: maths touches no digit outside its dollar signs.
+    dollarmath_plugin(
+        parser, allow_labels=False, allow_space=allow_space, allow_digits=False, double_inline=True
+    )
+    parser.inline.ruler.before("emphasis", "times", _times_rule)
+    return parser
+
+
 @cache
 def _parser() -> MarkdownIt:
-    parser = (
-        MarkdownIt("commonmark", {"html": False}).enable("table").disable(["code", "reference"])
-    )
-    # "$5 and $6" is money: maths touches its dollar signs on the inside and no digit outside.
-    dollarmath_plugin(
-        parser, allow_labels=False, allow_space=False, allow_digits=False, double_inline=True
-    )
+    parser = markdown_parser(allow_space=False).disable("reference")
     parser.inline.ruler.push("field", _field_rule)
-    parser.inline.ruler.before("emphasis", "times", times_rule)
     return parser
 
 

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from calcdoc.api import typed_input
-from calcdoc.data.csv_layout import Row, decimal_mark, rows_of
+from calcdoc.data.csv_layout import NO_VALUE, Row, cell_value, decimal_mark, name_and_unit, rows_of
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
-from calcdoc.library.csv_tables import NO_VALUE, cell_value, name_and_unit
 from calcdoc.project.inputs import AUTO, python_name
+from calcdoc.project.typed import typed_input
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.spreadsheet import unguarded
 from calcdoc.units.parse import starts_with_number

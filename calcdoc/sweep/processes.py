@@ -41,11 +41,6 @@ _ONE_THREAD = dict.fromkeys(
 _SECONDS_TO_START = 300
 
 
-def cores() -> int:
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
-
-
 def require_same_calcdoc(theirs: str, ours: str, worker: str) -> None:
     if theirs != ours:
         message = f"it has calcdoc {theirs}, but the sweep began with {ours}. Install the same one."

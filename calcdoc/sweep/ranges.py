@@ -4,9 +4,9 @@ import math
 import re
 from typing import Any
 
-from calcdoc.api import typed_input
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.project.inputs import python_name
+from calcdoc.project.typed import typed_input
 from calcdoc.sweep.cases import MOST_CASES, Case, Inputs
 from calcdoc.units.display import shown_unit
 from calcdoc.units.parse import parse_quantity, starts_with_number

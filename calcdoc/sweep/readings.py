@@ -5,14 +5,15 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from calcdoc.api import Results, typed_input
+from calcdoc.build.results import Results
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.model import Book
-from calcdoc.notation.values import as_list
+from calcdoc.notation.values import as_list, in_one_unit
 from calcdoc.project.inputs import python_name
 from calcdoc.project.loader import Project
+from calcdoc.project.typed import typed_input
 from calcdoc.units.arithmetic import is_number, is_truth
-from calcdoc.units.display import common_unit, shown_unit
+from calcdoc.units.display import shown_unit
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity
 
@@ -38,11 +39,7 @@ def reading_of(value: Any) -> Reading:
     if is_number(value) and not is_truth(value) and math.isfinite(value):
         return Reading(float(value))
     if (items := as_list(value)) is not None:
-        if items and all(
-            isinstance(q, Quantity) and q.dimensions == items[0].dimensions for q in items
-        ):
-            unit = common_unit(items)
-            items = [item.to(unit) for item in items]
+        items, _ = in_one_unit(items)
         return Reading(f"[{', '.join(as_text(reading_of(item)) for item in items)}]")
     return Reading(typed_input("", value) if is_truth(value) else str(value))
 

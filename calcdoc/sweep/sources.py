@@ -1,7 +1,6 @@
 """All that a sweep's numbers rest on: the project's files, calcdoc and the libraries."""
 
 import contextlib
-import importlib.util
 import os
 import sys
 import tempfile
@@ -10,14 +9,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
-from calcdoc.files import shipped, store
+from calcdoc.files import store
+from calcdoc.files.reads import Reads, is_scratch, source_of
+from calcdoc.files.shipped import PACKAGE, TEMPLATES
 from calcdoc.project.loader import Project
-from calcdoc.revisions.standing.sources import Opened, digest, fingerprint
+from calcdoc.revisions.standing.sources import digest, fingerprint
 from calcdoc.version import __version__
 
 JOURNAL = ".calcdoc-sweep.jsonl"
-_PACKAGE, _TEMPLATES = Path(__file__).resolve().parents[1], shipped.TEMPLATES
-_NOT_SOURCES = ("__pycache__", "node_modules", "nohup.out")
 _CACHES = ("site-packages", "dist-packages", "Caches", "AppData")
 _FONTS = (".ttf", ".otf", ".ttc", ".afm", ".pfb")
 _UNSETTLED = "changed while it was read"
@@ -25,9 +24,9 @@ _UNSETTLED = "changed while it was read"
 
 def calcdoc_identity() -> str:
     """The version, and a digest of the code and templates, which change between releases too."""
-    code = {p.relative_to(_PACKAGE).as_posix(): p for p in _files_in(_PACKAGE) if p.suffix == ".py"}
+    code = {p.relative_to(PACKAGE).as_posix(): p for p in _files_in(PACKAGE) if p.suffix == ".py"}
     files = {name: path for name, path in code.items() if not name.startswith("_shipped/")}
-    files |= {f":{path.relative_to(_TEMPLATES).as_posix()}": path for path in _files_in(_TEMPLATES)}
+    files |= {f":{path.relative_to(TEMPLATES).as_posix()}": path for path in _files_in(TEMPLATES)}
     return f"{__version__} ({fingerprint({n: digest(path) for n, path in files.items()})[:12]})"
 
 
@@ -65,20 +64,17 @@ def _files_in(top: Path, skip: Path | None = None) -> Iterator[Path]:
 
 
 def _is_source(name: str) -> bool:
-    is_scratch = name.startswith((".", "#", "~$")) or name.endswith(("~", ".swp", ".tmp", ".log"))
-    return not is_scratch and name not in _NOT_SOURCES
+    return not (is_scratch(name) or name.endswith(".log") or name in ("node_modules", "nohup.out"))
 
 
-def digests_of_read(opened: Opened, root: Path, began: float) -> dict[str, str]:
+def digests_of_read(reads: Reads, root: Path, began: float) -> dict[str, str]:
     """The user's files among those that a case read, wherever they lie.
 
     One that was looked for and missing counts too, since it may be there next time.
     """
-    read, written = (set(map(os.path.normpath, names)) for names in (opened.read, opened.written))
+    read, written = (set(map(os.path.normpath, reads.paths(how))) for how in ("read", "made"))
     digests = {}
-    for name in read - written:
-        with contextlib.suppress(ValueError):
-            name = importlib.util.source_from_cache(name)
+    for name in map(source_of, read - written):
         path = Path(name)
         if _is_users(path, root) and (path.is_file() or not path.exists()):
             digests[name] = digest(path)
@@ -90,7 +86,7 @@ def digests_of_read(opened: Opened, root: Path, began: float) -> dict[str, str]:
 
 def _is_users(path: Path, root: Path) -> bool:
     """Not Python's, calcdoc's or the system's, nor in a cache."""
-    own = (_PACKAGE, _TEMPLATES, store.folder() or _PACKAGE)
+    own = (PACKAGE, TEMPLATES, store.folder() or PACKAGE)
     system = (sys.prefix, sys.base_prefix, *own, "/proc", "/sys", "/etc")
     if any(path.is_relative_to(folder) and not root.is_relative_to(folder) for folder in system):
         return False

@@ -12,14 +12,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from calcdoc.api import Check, Results
-from calcdoc.compiler.runner import run_with_values
+from calcdoc.build import pipeline
+from calcdoc.build.results import Check, Results
 from calcdoc.errors import BuildError, Location, ScriptError
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
+from calcdoc.files.reads import Reads, recording
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
-from calcdoc.project.loader import Project, load_project, project_root
-from calcdoc.revisions.pages.appendices import with_comparisons
-from calcdoc.revisions.standing.sources import Opened, watching_files
+from calcdoc.project.loader import Project, project_root
 from calcdoc.sweep import jobs
 from calcdoc.sweep.jobs import Answer, Job, Outcome
 from calcdoc.sweep.readings import Reading, Wanted
@@ -34,7 +34,7 @@ def serve() -> None:
     for stream in (0, 1, 2):
         os.dup2(nowhere, stream)
     sys.dont_write_bytecode = True
-    gc.set_threshold(1_000_000)  # a book is many objects, and none of them garbage
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     waiting: queue.SimpleQueue[Job] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(requests, waiting), daemon=True).start()
     message: str | Answer = calcdoc_identity()
@@ -53,16 +53,16 @@ def _listen(requests: BinaryIO, waiting: "queue.SimpleQueue[Job]") -> None:
 
 
 def answer(job: Job) -> Answer:
-    path, began, opened = Path(job.project), time.time(), Opened()
+    path, began, opened = Path(job.project), time.time(), Reads()
     outcome, books = None, {}
     try:
-        with watching_files() as opened:
-            project = replace(load_project(path, job.inputs), is_trial=True)
+        with recording() as opened:
+            project = replace(pipeline.load(path, job.inputs), is_trial=True)
             found = _outcome(project, job.wanted)
             if job.shares_folder:
                 _require_no_scratch_file(opened, project.root)
             outcome = found
-            book = _assembled(project) if job.formats else None
+            book = pipeline.book_to_show(project) if job.formats else None
         if book:
             files = book_files(book, job.formats, lambda _: None)
             books = {suffix: files[f"{book.name}.{suffix}"] for suffix in job.formats}
@@ -75,8 +75,8 @@ def answer(job: Job) -> Answer:
     return Answer(outcome, digests_of_read(opened, project_root(path), began), books)
 
 
-def _require_no_scratch_file(opened: Opened, root: Path) -> None:
-    for path in map(Path, opened.read & opened.written):
+def _require_no_scratch_file(opened: Reads, root: Path) -> None:
+    for path in map(Path, opened.paths("read") & opened.paths("made")):
         if path.is_relative_to(root):
             raise BuildError.at(
                 Location(path.name),
@@ -86,8 +86,7 @@ def _require_no_scratch_file(opened: Opened, root: Path) -> None:
 
 
 def _outcome(project: Project, wanted: tuple[Wanted, ...]) -> Outcome:
-    book, exports = run_with_values(project, draws=False, lineage=False)
-    book = with_comparisons(project, book)
+    book, exports = pipeline.checked(project)
     results = Results(book, {}, exports)
     unit_system.set(book.settings.units)  # for values that were never printed
     blocking = [check for check in results.failures if check.accepted is None]
@@ -114,9 +113,3 @@ def _reading(wanted: Wanted, results: Results, book: Book) -> Reading | str:
         return wanted.read(results, book)
     except (KeyError, ScriptError) as error:
         return str(error.args[0])
-
-
-def _assembled(project: Project) -> Book:
-    from calcdoc.build.pipeline import assembled_book  # slow, and needed only for books
-
-    return assembled_book(project)

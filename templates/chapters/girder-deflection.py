@@ -12,10 +12,9 @@ from book.loads import M_dia, w_DC2, w_DW, w_g, w_sh
 from book.losses import f_pt
 from book.section import I_c
 from book.strands import A_p, N_p, e_m, steel
-from calcdoc import check
+from calcdoc import check, value_at
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
-from calcdoc.library.members.profiles import value_at
 
 _steel, _small = steel, short_unit()
 if _steel.span.is_continuous:

@@ -14,13 +14,12 @@ from book.inputs import A_s_bot, interface, n_legs, s_stirrups
 from book.section import f_prime_cd, h
 from book.strands import steel, stirrup_bar
 from book.web import V_c, V_p, b_v, cot_theta
-from calcdoc import along, check_along, choose, either, expect, figure, provision, table, table_along
+from calcdoc import along, check_along, choose, either, expect, figure, provision, table, table_along, value_at
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.girders.zones import Zones, widest_zones
 from calcdoc.bridge.measures import area_per_width, long_unit, short_unit
-from calcdoc.library.members.profiles import value_at
 from calcdoc.units import MPa, ksi, mm
 
 expect(n_legs, 2, 6, whole=True)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calcdoc.library.provisions import under
+from calcdoc.interpreter.code import under
 from calcdoc.project.code import Code
 from calcdoc.units.parse import parse_quantity
 from calcdoc.units.quantity import Quantity, si_value

@@ -5,7 +5,7 @@ from projects.section_reference import Section
 
 from calcdoc.aashto import prestressed_shear, service, tables
 from calcdoc.errors import ScriptError
-from calcdoc.library.provisions import under
+from calcdoc.interpreter.code import under
 from calcdoc.project.code import Code
 from calcdoc.units import MPa, ft, inch, kip, kN, ksi, mm
 

@@ -11,7 +11,7 @@ from calcdoc.bridge.analysis.envelopes import Lane, Vehicle
 from calcdoc.bridge.analysis.influence import Beam
 from calcdoc.bridge.analysis.moving_loads import greatest_moment
 from calcdoc.bridge.analysis.spans import Span
-from calcdoc.library.provisions import under
+from calcdoc.interpreter.code import under
 from calcdoc.project.code import Code
 from calcdoc.units import ft, inch, kip, kN, m
 

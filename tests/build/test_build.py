@@ -113,7 +113,7 @@ def test_with_no_tex_the_error_says_what_to_install(desk, monkeypatch):
 
 def test_a_tex_that_tired_of_waiting_for_the_scripts_is_started_again(desk):
     script = """
-    from calcdoc.output import pdf
+    from calcdoc.output.latex import pdf
     _early = pdf._warm[0]._passes[0]
     while not (_early._folder / "book.log").exists():
         pass

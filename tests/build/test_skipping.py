@@ -9,8 +9,8 @@ import types
 
 import pytest
 
-from calcdoc.cli import build
-from calcdoc.files import evidence, shipped, store
+from calcdoc.build import pipeline
+from calcdoc.files import evidence, reads, shipped, store
 from calcdoc.interpreter.process.repeatable import why_not
 
 
@@ -18,7 +18,7 @@ from calcdoc.interpreter.process.repeatable import why_not
 def runs(desk, cache, monkeypatch):
     """Builds, and says whether the scripts ran."""
     made = []
-    monkeypatch.setattr(build, "book_files", lambda *_: made.append(True) or {})
+    monkeypatch.setattr(pipeline, "book_files", lambda *_: made.append(True) or {})
 
     def runs(*options, project=desk.folder):
         made.clear()
@@ -163,12 +163,12 @@ def test_a_file_that_changes_during_the_build(desk, runs, monkeypatch):
     desk.project('x = float(open("data.txt").read())')
 
     def saved_meanwhile(*_):
-        with evidence.unheard():
+        with reads.unheard():
             data.write_text("22")
         return {}
 
     with monkeypatch.context() as patch:
-        patch.setattr(build, "book_files", saved_meanwhile)
+        patch.setattr(pipeline, "book_files", saved_meanwhile)
         runs()
     assert runs() and value(desk) == 22
 

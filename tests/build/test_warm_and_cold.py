@@ -47,7 +47,7 @@ def job(desk, cache, monkeypatch):
     templates = desk.root / "installed" / "templates"
     shutil.copytree(shipped.LATEX_CLASS.parent, templates / "latex")
     desk.write(templates / "chapters" / "closing.py", "from book.main import M\nM_u = 1.25 * M")
-    monkeypatch.setattr(shipped, "_ROOT", templates.parent)
+    monkeypatch.setattr(shipped, "TEMPLATES", templates)
     monkeypatch.setattr(shipped, "LATEX_CLASS", templates / "latex" / "calcdoc.cls")
     desk.write("helper.py", "k = 1.1")
     desk.write("data/loads.csv", "w (kN/m)\n8\n")

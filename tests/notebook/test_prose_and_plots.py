@@ -18,7 +18,7 @@ def png():
 
 
 def book(desk, *cells):
-    return run_project(load_project(written(desk, *cells)))
+    return run_project(load_project(written(desk, *cells)), draws=True)[0]
 
 
 def words(block):

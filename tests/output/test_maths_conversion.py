@@ -11,7 +11,7 @@ import pytest
 from lxml import etree
 from maths_readers import read_latex, read_mathml, read_omml
 
-from calcdoc.build.pipeline import assembled
+from calcdoc.build.pipeline import finished, survey
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import shipped
 from calcdoc.output.docx.numerals import as_text
@@ -22,7 +22,6 @@ from calcdoc.output.maths.convert import Node, UnconvertibleError, mathml, requi
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import load_project
 from calcdoc.prose.safe_maths import _COMMANDS
-from calcdoc.revisions.standing.standing import survey
 
 WHERE = Location("notes.md", 7)
 FORMATS = ("--format", "html", "--format", "docx")
@@ -77,7 +76,7 @@ def assert_same_steps(folder, name):
 def test_every_step_of_a_whole_book(desk, monkeypatch, name):
     # Drawing takes most of a build's time, and has no bearing here.
     monkeypatch.setattr("calcdoc.output.docx.blocks.BlockWriter._picture", lambda *_: "")
-    book = assembled(survey(load_project(shipped.examples()[name]), draws=False))
+    book = finished(survey(load_project(shipped.examples()[name]), draws=False))
     files = book_files(book, ["html", "docx"], print) | {
         "results.json": results_json(book).encode()
     }

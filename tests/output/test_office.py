@@ -10,7 +10,7 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from PIL import Image
 
-from calcdoc.build.pipeline import assembled_book
+from calcdoc.build.pipeline import book_to_show
 from calcdoc.model import plain_text
 from calcdoc.project.loader import load_project
 
@@ -111,7 +111,7 @@ def test_departures_are_stated(desk):
 @pytest.mark.parametrize(("more", "is_claimed"), [(CODE, True), ("", False)])
 def test_no_departures_are_claimed_only_under_a_named_code(desk, more, is_claimed):
     desk.project(PROVISION, more=more)
-    blocks = assembled_book(load_project(desk.folder)).basis
+    blocks = book_to_show(load_project(desk.folder)).basis
     said = " ".join(plain_text(block.text) for block in blocks)
     assert "6th edition (2012), with SI constants" in said
     assert ("There are no departures" in said) == is_claimed

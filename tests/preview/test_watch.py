@@ -15,7 +15,7 @@ import pytest
 from browser import chromium
 from maths_readers import read_mathml
 
-from calcdoc.build.pipeline import assembled_book
+from calcdoc.build.pipeline import book_to_show
 from calcdoc.cli.main import main
 from calcdoc.model import Book
 from calcdoc.output.html.document import Bodies, html_page
@@ -321,5 +321,5 @@ def test_a_page_from_kept_bodies_is_the_page_written_afresh(desk):
     ]:
         desk.project(script, inputs=inputs, more=more)
         desk.write("last.py", later)
-        book = assembled_book(load_project(desk.folder))
+        book = book_to_show(load_project(desk.folder))
         assert html_page(book, whole_font=True, bodies=bodies) == html_page(book, whole_font=True)

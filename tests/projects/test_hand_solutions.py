@@ -4,7 +4,7 @@ import pytest
 from projects.books import Run, book, edited, expected, si
 
 from calcdoc.aashto import prestress
-from calcdoc.library.provisions import under
+from calcdoc.interpreter.code import under
 from calcdoc.project.code import Code
 from calcdoc.units import ft, inch, kip, ksi
 

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from calcdoc.build.pipeline import assembled_book
+from calcdoc.build import pipeline
 from calcdoc.project.loader import load_project
 
 PROJECT = """\
@@ -99,7 +99,7 @@ class Job:
         }
 
     def book(self, since="", **trials):
-        return assembled_book(load_project(self.folder, trials), since=since)
+        return pipeline.book_to_show(load_project(self.folder, trials), since=since)
 
     def files(self):
         paths = (path for path in self.desk.root.rglob("*") if path.is_file())
@@ -120,5 +120,7 @@ def job(desk, monkeypatch):
 @pytest.fixture
 def untypeset(monkeypatch):
     """Issues without TeX, for tests that never look at the PDF."""
-    stand_in = lambda book, _: {f"{book.name}.pdf": b"%PDF-"}  # noqa: E731
-    monkeypatch.setattr("calcdoc.revisions.issue.issuing.pdf_files", stand_in)
+    stages = pipeline.stages_to_issue(print)._replace(
+        typeset=lambda standing: {f"{standing.book.name}.pdf": b"%PDF-", "results.json": b"{}"}
+    )
+    monkeypatch.setattr(pipeline, "stages_to_issue", lambda _: stages)

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from calcdoc.compiler.runner import run_project
+from calcdoc.build.pipeline import compiled
 from calcdoc.files import shipped
 from calcdoc.project.loader import load_project
 from calcdoc.revisions.explain.explanation import explanation
@@ -108,11 +108,11 @@ def test_a_value_along_a_member_from_an_earlier_chapter(desk):
 def test_every_check_that_an_input_moves_is_listed():
     """What an input really affects is found by changing it."""
     folder = shipped.examples()["steel-beam"]
-    book = run_project(load_project(folder), draws=False)
+    book = compiled(load_project(folder))
     count = 0
     for given in (given for given in book.inputs if given.value.unit):
         changed = {given.name: f"{given.value.shown * 1.001} {given.value.unit}"}
-        trial = run_project(load_project(folder, changed), draws=False)
+        trial = compiled(load_project(folder, changed))
         listed = explanation(book, given.name) + "\n"
         for chapter, other in zip(book.chapters, trial.chapters, strict=True):
             for before, after in zip(chapter.checks, other.checks, strict=True):

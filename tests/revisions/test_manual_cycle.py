@@ -7,7 +7,7 @@ from pathlib import Path
 
 def test_one_cycle(job, repository, monkeypatch, untypeset):
     monkeypatch.chdir(job.desk.root)
-    monkeypatch.setattr("calcdoc.cli.build.book_files", lambda *_: {})
+    monkeypatch.setattr("calcdoc.build.pipeline.book_files", lambda *_: {})
     page, commands = (repository / "docs/revisions.md").read_text("utf-8"), 0
     for prose, block in re.findall(r"(.*?)```console\n(.*?)```", page, re.DOTALL):
         if edit := re.search(r"Set `(\w+)` to `(.+?)` in", prose):

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from calcdoc.authoring import book_unit
 from calcdoc.bridge.analysis.envelopes import Placement
 from calcdoc.bridge.analysis.influence import Beam
 from calcdoc.bridge.drawings.sketch import FULL_WIDTH, INK, QUIET, STEEL, TEXT_POINTS, new_figure
 from calcdoc.bridge.measures import length, long_unit
 from calcdoc.units import Quantity
-from calcdoc.units.display import book_unit
 
 # Told apart by their marks, so that a black-and-white copy can be read.
 _MARKS = ("o", "s", "^", "D", "v")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calcdoc.drawing.drawings import plotting
+from calcdoc.authoring import plotting
 from calcdoc.units import Quantity
 
 INK, CONCRETE, STEEL, QUIET = "#1a1a1a", "#e4e4e4", "#1B3A5C", "#555555"

@@ -6,16 +6,15 @@ from dataclasses import dataclass, fields
 from functools import cache
 from typing import cast
 
+from calcdoc.authoring import DATA, parse_quantity
 from calcdoc.bridge.girders.outline import Outline
 from calcdoc.errors import ScriptError, suggestion
-from calcdoc.files import shipped
 from calcdoc.units import Quantity, inch
-from calcdoc.units.parse import parse_quantity
 
 
 @cache
 def data_rows(file: str) -> tuple[dict[str, str], ...]:
-    lines = (shipped.DATA / f"{file}.csv").read_text(encoding="utf-8").splitlines()
+    lines = (DATA / f"{file}.csv").read_text(encoding="utf-8").splitlines()
     return tuple(csv.DictReader(line for line in lines if not line.startswith("#")))
 
 

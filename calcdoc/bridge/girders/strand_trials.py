@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from calcdoc.authoring import AUTO
 from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.strands import Debond, Pattern
 from calcdoc.errors import ScriptError
-from calcdoc.project.inputs import AUTO
 from calcdoc.units import Quantity
 
 _MOST_HARPED_PAIRS = 8

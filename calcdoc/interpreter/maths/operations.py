@@ -3,7 +3,6 @@
 import ast
 import math
 import operator
-from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -17,21 +16,13 @@ from calcdoc.units import functions
 from calcdoc.units.arithmetic import add, is_number, is_truth
 from calcdoc.units.quantity import Quantity, Unit, is_scalar
 
-_OPERATORS: dict[type[ast.operator], Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.FloorDiv: operator.floordiv,
-    ast.Mod: operator.mod,
-    ast.Pow: operator.pow,
-    ast.MatMult: operator.matmul,
-    ast.BitAnd: operator.and_,
-    ast.BitOr: operator.or_,
-    ast.BitXor: operator.xor,
-    ast.LShift: operator.lshift,
-    ast.RShift: operator.rshift,
+_NAMES = {
+    **{ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.Mod: "mod"},
+    **{ast.FloorDiv: "floordiv", ast.Pow: "pow", ast.MatMult: "matmul", ast.BitXor: "xor"},
+    **{ast.BitAnd: "and", ast.BitOr: "or", ast.LShift: "lshift", ast.RShift: "rshift"},
 }
+_OPERATORS = {kind: getattr(operator, f"__{name}__") for kind, name in _NAMES.items()}
+IN_PLACE = {kind: getattr(operator, f"__i{name}__") for kind, name in _NAMES.items()}
 
 
 @dataclass(slots=True, eq=False)

@@ -26,7 +26,8 @@ _PARTS = {
     *("shutil", "subprocess", "sys", "time", "datetime", "attrgetter", "methodcaller", "fileno"),
     *("random", "samples", "empty", "empty_like", "datetime64", "memmap", "ctypeslib", "f2py"),
     *("lib", "testing", "matlib", "cbook", "dates", "font_manager", "xkcd"),
-    *("api", "cache", "cli", "output", "preview", "revisions", "shipped", "sweep"),
+    *("api", "build", "cli", "compiler", "files", "output", "preview", "revisions", "shipped"),
+    "sweep",
 }
 _TELLING = {
     *(ast.Name, ast.Attribute, ast.Constant, ast.Compare, ast.Set, ast.SetComp),
@@ -43,7 +44,7 @@ def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:
         match node:
             case ast.Name(name) if name in _BUILT_INS or _is_special(name):
                 return f"it uses {name}"
-            case ast.Attribute(attr=name) if name != "cache":  # as in functools.cache
+            case ast.Attribute(attr=name):
                 words = [name]
             case ast.Constant("now" | "today"):  # numpy reads these as dates
                 return "it may ask for the date"
@@ -59,7 +60,7 @@ def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:
                         return f"it imports {package}"
                     if "*" in parts and package in _PACKAGES - _TIDY:
                         return f"it imports all of {package}"
-                    words += [] if package in ("book", "functools") else parts
+                    words += [] if package == "book" else parts
         for word in words:
             if word in _PARTS or _is_special(word):
                 return f"it uses {word}"

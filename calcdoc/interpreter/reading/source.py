@@ -5,7 +5,6 @@ import io
 import re
 import tokenize
 import warnings
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -23,7 +22,6 @@ _REFERENCE = re.compile(r"(?:^|\s)\[([^\[\]]+)\]$")
 _MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
 _TESTED = (shipped.TEMPLATES / "chapters", shipped.PACKAGE / "aashto")
 _NO_HOLDERS = ast.Name | ast.Constant | ast.operator | ast.alias
-_OWN_SCOPE = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef | ast.Lambda | ast.comprehension
 
 
 @dataclass(frozen=True, slots=True)
@@ -227,11 +225,3 @@ class Sources:
                 name = path.relative_to(package.parent).as_posix()
             self._by_path[str(path)] = Source(path, name or path.name, authored=authored)
         return self._by_path[str(path)]
-
-
-def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
-    """The node and all within it, in order, leaving out what has a scope of its own."""
-    yield node
-    if not isinstance(node, _OWN_SCOPE):
-        for child in children(node):
-            yield from own_nodes(child)

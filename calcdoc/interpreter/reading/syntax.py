@@ -2,11 +2,14 @@
 
 import ast
 import hashlib
+import inspect
 import warnings
+from collections.abc import Iterator
 from functools import lru_cache
 
 _LEAVES = {ast.Name, ast.Constant, ast.alias, *ast.operator.__subclasses__()}
 _LONGEST_WRITTEN = 160
+_OWN_SCOPE = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef | ast.Lambda | ast.comprehension
 
 
 def walk(root: ast.AST) -> list[ast.AST]:
@@ -51,3 +54,26 @@ def as_written(node: ast.AST) -> str:
         return line
     digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:8]
     return f"{line[:_LONGEST_WRITTEN]}{'…' * (len(line) > _LONGEST_WRITTEN)} #{digest}"
+
+
+def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
+    """The node and all within it, in order, leaving out what has a scope of its own."""
+    yield node
+    if not isinstance(node, _OWN_SCOPE):
+        for child in children(node):
+            yield from own_nodes(child)
+
+
+def stored_names(node: ast.AST) -> list[str]:
+    names = (part for part in own_nodes(node) if isinstance(part, ast.Name))
+    return list(dict.fromkeys(name.id for name in names if isinstance(name.ctx, ast.Store)))
+
+
+def loop_counters(statement: ast.stmt) -> set[str]:
+    loops = (part for part in own_nodes(statement) if isinstance(part, ast.For))
+    return {name for loop in loops for name in stored_names(loop.target)}
+
+
+def summary_of(function: object) -> str:
+    """The first paragraph of its docstring, on one line."""
+    return " ".join((inspect.getdoc(function) or "").split("\n\n")[0].split())

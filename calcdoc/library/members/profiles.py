@@ -1,4 +1,4 @@
-"""`@along`: a value that changes along a member, with one formula for every station."""
+"""A value along a member, as `@along` makes it."""
 
 from __future__ import annotations
 
@@ -11,10 +11,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType
-from typing import Any, NoReturn, overload
+from typing import Any, NoReturn
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter import lineage
+from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.reading.syntax import as_written
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.unrecorded import AS_IN_STEPS, listeners
@@ -82,7 +82,7 @@ class Profile:
         code, chapter = function.__code__, recorder.trail.chapter
         source = recorder.sources.load(Path(code.co_filename))
         definition = source.definitions.get(code.co_firstlineno)
-        keys = lineage.of_function(self) | departures_in(function)
+        keys = ancestry.of_function(self) | departures_in(function)
         is_the_chapters = chapter is not None and code.co_qualname == self.name
         if chapter and definition and is_the_chapters:
             keys |= lineage.of_guards(chapter, definition)
@@ -93,7 +93,7 @@ class Profile:
         along = Unnumbered(where, "along", self.name, written, None, formula, self.note, keys)
         key = lineage.enter(recorder, along)
         if chapter and is_the_chapters and function.__globals__ is chapter.names:
-            lineage.remember(chapter, self.name, frozenset([key]))
+            chapter.remember(self.name, frozenset([key]))
         return key
 
     def __call__(self, x: Any) -> Any:
@@ -190,19 +190,3 @@ class Requirement:
         if greater > 0:
             return lesser / greater
         return greater / lesser if lesser < 0 else math.inf if fails else 0.0
-
-
-@overload
-def along(function: Callable[..., Any], /) -> Profile: ...
-@overload
-def along(
-    *, ref: str = "", unit: Unit | None = None
-) -> Callable[[Callable[..., Any]], Profile]: ...
-def along(function: Any = None, /, *, ref: str = "", unit: Unit | None = None) -> Any:
-    """Make a function a value along a member.
-
-    Its argument is the station. Within it, an earlier @along value stands for its value there.
-    """
-    if function is None:
-        return functools.partial(along, ref=ref, unit=unit)
-    return Profile(function, ref, unit)

@@ -1,72 +1,25 @@
-"""Prints values along a member: as a table, worked at one station, and checked at the worst."""
+"""Works values along a member in full at one station."""
 
 from __future__ import annotations
 
 import ast
-import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from calcdoc.errors import ScriptError
 from calcdoc.interpreter import steps
-from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.reading.source import Remark
-from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.interpreter.scope import Goal, Scope
-from calcdoc.interpreter.unrecorded import heard
-from calcdoc.library import checks, clauses
-from calcdoc.library.members.profiles import STATION, Profile, Requirement, station_key
-from calcdoc.library.tables import add_table
-from calcdoc.model import Check, Lead, Maths, Paragraph, Stated, Target, Value
-from calcdoc.notation import tree
+from calcdoc.library import clauses
+from calcdoc.library.members.profiles import STATION, Profile, station_key
+from calcdoc.model import Lead, Maths, Stated, Target
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
-from calcdoc.units.quantity import Quantity, si_value
-
-if TYPE_CHECKING:
-    from calcdoc.interpreter.tracer import Tracer
-
-_SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
-_USAGE = 'write check_along(stations, M_r >= M_u, "Title"), with an @along value on either side.'
+from calcdoc.units.quantity import Quantity
 
 
-def table_along(
-    stations: Sequence[Any],
-    title: str,
-    *values: Profile,
-    points: Sequence[str] = (),
-    label: str = "",
-    ref: str = "",
-) -> None:
-    """Print a row for each station. `points` names the stations."""
-    recorder = active_recorder()
-    if recorder is None:
-        return
-    if not all(isinstance(value, Profile) for value in values):
-        raise ScriptError('write table_along(stations, "Caption", ...), then the @along values.')
-    data: dict[str, list[Any]] = {STATION: list(stations)}
-    data |= {"Point": list(points)} if points else {}
-    data |= {value.name: [_shown(value, x) for x in stations] for value in values}
-    target = add_table(recorder, data, title, label, ref, level=True)
-    legend: list[Any] = []
-    for value in values:
-        if value.note and not value.tabled:
-            note = value.note if value.note[1:2].isupper() else _lowered(value.note)
-            legend += ["; " if legend else "", Maths(symbol(value.name)), f": {note}"]
-        value.tabled = dict.fromkeys(map(station_key, stations), target) | value.tabled
-    if legend:
-        recorder.add(Paragraph(recorder.where, (*legend[1:], ".")))
-
-
-def _lowered(note: str) -> str:
-    """For the middle of a sentence. A limit state such as Service III keeps its capital."""
-    is_name = note.split()[1:2] and set(note.split()[1].rstrip(",")) <= set("IV")
-    return note if is_name else note[0].lower() + note[1:]
-
-
-def _shown(profile: Profile, x: Any) -> Any:
+def shown_at(profile: Profile, x: Any) -> Any:
     """A zero that was typed in kN must not set the unit of a column in kips."""
     value = profile(x)
     if isinstance(value, Quantity) and profile.unit is None:
@@ -74,107 +27,11 @@ def _shown(profile: Profile, x: Any) -> Any:
     return value
 
 
-def check_along(
-    stations: Sequence[Any],
-    condition: Any,
-    title: str,
-    ref: str = "",
-    *,
-    utilisation: bool = True,
-    in_full: bool = True,
-    including: Sequence[Profile] = (),
-) -> bool:
-    """Check every station, and work the one that governs.
-
-    With `in_full=False`, values whose formulas have been shown are taken from their tables.
-    Values from earlier chapters are stated, unless `including` has one of that chapter's.
-    """
-    if active_recorder() is not None:
-        raise ScriptError("check_along() cannot stand in a loop or in a plain function.")
-    if not isinstance(condition, Requirement):
-        raise ScriptError(_USAGE)
-    verdicts = [heard(title, condition.holds(x)) for x in stations if condition.applies(x)]
-    return all(verdicts)
-
-
-def handler_for(function: Any) -> Callable[[Tracer, ast.Call, Goal | None], Node] | None:
-    """How the tracer is to make a call to one of this module's words."""
-    if function is check_along:
-        return _traced_check
-    if isinstance(function, Profile):
-        return lambda tracer, call, goal: _traced_value(tracer, call, goal, function)
-    return None
-
-
-def _traced_value(tracer: Tracer, call: ast.Call, goal: Goal | None, profile: Profile) -> Node:
-    if len(call.args) != 1 or call.keywords:
-        raise ScriptError(f"write {profile.name}(x), with one station.")
-    scope, x = tracer.scope, tracer.scope.evaluate(call.args[0])
-    is_private = goal and goal.names and all(name.startswith("_") for name in goal.names)
-    if goal is None or scope.quiet or is_private or not is_printable(profile(x)):
-        value = _shown(profile, x)
-        return Leaf(value, None, "taken") if is_printable(value) else Node(value)
-    station, key = _Station(scope, x, in_full=True), station_key(x)
-    if goal.names and (not station.is_own(profile) or key in profile.worked):
-        source = _source(profile, key)
-        where = f"at x = {x}" + (f", from {source.label}" if source else "")
-        remark = Remark(f"{goal.remark.note or profile.note}, {where}", goal.remark.ref)
-        name = goal.names[0]
-        steps.assign(scope, name, Leaf(station.value(profile), None), call, goal.unit, remark)
-        return steps.Printed(scope.names[name], symbol(name), "name", name, scope.origins[name])
-    return station.work([profile], "", goal)
-
-
-def _traced_check(tracer: Tracer, call: ast.Call, _: Goal | None) -> Node:
-    scope = tracer.scope
-    match call.args:
-        case [listed, ast.Compare(left, [operator], [right]), *words] if type(operator) in _SIGNS:
-            sides, sign = [tracer.trace(left), tracer.trace(right)], _SIGNS[type(operator)]
-        case _:
-            raise ScriptError(_USAGE)
-    profiles = [side.value for side in sides if isinstance(side.value, Profile)]
-    if not profiles:
-        raise ScriptError(_USAGE)
-    lesser, greater = (side.value for side in (sides if "<" in sign else reversed(sides)))
-    requirement = Requirement(lesser, greater, sign.replace(">", "<"))
-    stations = [x for x in scope.evaluate(listed) if requirement.applies(x)]
-    if not stations:
-        raise ScriptError("there is no station at which both sides of this check have a value.")
-    keywords = {str(word.arg): tracer.trace(word.value) for word in call.keywords}
-    x = requirement.governing(stations)
-    in_full, including = keywords.pop("in_full", Node(True)), keywords.pop("including", Node(()))
-    station = _Station(scope, x, in_full=bool(in_full.value), including=including.value)
-    station.work(profiles, ", which governs", Goal())
-    compared = tuple(
-        station.leaf(side.value) if isinstance(side.value, Profile) else as_operand(side)
-        for side in sides
-    )
-    test = tree.Comparison(requirement.holds(x), compared, (sign,))
-    verdict = checks.traced_check(
-        scope, tracer.statement, [test, *map(tracer.trace, words)], keywords
-    )
-    blocks = scope.recorder.blocks
-    if blocks and isinstance(made := blocks[-1], Check):
-        note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
-        blocks[-1] = replace(
-            made, note=f"{made.note}, {note}".lstrip(", "), stations=_extent(stations)
-        )
-    return verdict
-
-
-def _extent(stations: Sequence[Any]) -> tuple[int, Value]:
-    """Enough to tell one set of stations from another, in a few numbers."""
-    least, greatest = (extreme(stations, key=si_value) for extreme in (min, max))
-    far = abs(max(least, greatest, key=lambda x: abs(si_value(x))))
-    rms = math.hypot(*map(si_value, stations)) / math.sqrt(len(stations))
-    return len(stations), value_of([least, greatest, far * (rms / (si_value(far) or 1))])
-
-
-def _source(profile: Profile, key: float) -> Target | None:
+def stated_in(profile: Profile, key: float) -> Target | None:
     return profile.tabled.get(key) or profile.worked.get(key, (None, None))[1]
 
 
-class _Station:
+class Station:
     def __init__(
         self, scope: Scope, x: Any, *, in_full: bool, including: Sequence[Profile] = ()
     ) -> None:
@@ -189,7 +46,7 @@ class _Station:
     def value(self, profile: Profile) -> Any:
         if self._key in profile.worked:
             return profile.worked[self._key][0]
-        return _shown(profile, self._x)
+        return shown_at(profile, self._x)
 
     def leaf(self, profile: Profile) -> Node:
         value = self.value(profile)
@@ -237,7 +94,7 @@ class _Station:
         for name, profile in stated.items():
             if is_printable(value := self.value(profile)):
                 recorder.shown[symbol(name)] = value
-                source = _source(profile, self._key)
+                source = stated_in(profile, self._key)
                 said.append(Stated(name, symbol(name), value_of(value), profile.note, source))
                 written = f"{symbol(name)} = {value_of(value).latex}"
                 by_table.setdefault(source, []).append(written)

@@ -6,7 +6,8 @@ from typing import Any
 
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.interpreter.recorder import Recorder, active_recorder
-from calcdoc.interpreter.scope import Goal, Scope
+from calcdoc.interpreter.scope import Goal
+from calcdoc.interpreter.words import Call, traces
 from calcdoc.library import clauses
 from calcdoc.library.members.profiles import STATION
 from calcdoc.library.tables import add_table
@@ -46,16 +47,16 @@ def tabulate(
     return _tabulated(recorder, clause, title, over, governs, show, label, nodes, None).value
 
 
-def traced_tabulate(
-    scope: Scope, arguments: list[Node], keywords: dict[str, Node], goal: Goal
-) -> Node:
+@traces(tabulate)
+def _traced(call: Call) -> Node:
+    scope, (arguments, keywords) = call.scope, call.arguments()
     if len(arguments) != 2 or "over" not in keywords:
         raise ScriptError('write tabulate(clause, "Caption", over={"x": stations}, ...).')
     options = {"over": None, "governs": "max", "show": (), "label": ""}
     values: list[Any] = [keywords.pop(k).value if k in keywords else v for k, v in options.items()]
     clause, title = (argument.value for argument in arguments)
     over, governs, show, label = values
-    wanted = None if scope.quiet else goal
+    wanted = None if scope.quiet else call.goal
     return _tabulated(scope.recorder, clause, title, over, governs, show, label, keywords, wanted)
 
 

@@ -18,7 +18,7 @@ from pylatex import NoEscape
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
-from calcdoc.files.evidence import unheard
+from calcdoc.files.reads import unheard
 from calcdoc.output.latex import tex_pass
 from calcdoc.output.latex.engine import Engine
 from calcdoc.output.latex.opening import Opening

@@ -2,20 +2,8 @@
 
 from collections.abc import Iterable
 
-from calcdoc.model import (
-    Candidates,
-    Check,
-    Choice,
-    Condition,
-    Figure,
-    Line,
-    Maths,
-    Step,
-    Styled,
-    Table,
-    Text,
-    lines_of,
-)
+from calcdoc import model
+from calcdoc.model import Candidates, Check, Choice, Figure, Line, Maths, Step, Styled, Table, Text
 
 ACCEPTED = "Accepted:"
 SINCE = "Since"
@@ -38,9 +26,9 @@ def chain(line: Line) -> str:
     return " = ".join(line.parts)
 
 
-def note(block: Step | Check | Condition) -> Text:
+def note(block: Step | Check | model.Condition) -> Text:
     """The note or title, with restated values and the units that a formula takes its values in."""
-    units = dict.fromkeys(pair for line in lines_of(block) for pair in line.entered_in)
+    units = dict.fromkeys(pair for line in model.lines_of(block) for pair in line.entered_in)
     restated: list[Text] = [(Maths(f"{symbol} = {value}"),) for symbol, value in block.reminders]
     said = joined([*restated, *((Maths(symbol), f" in {unit}") for symbol, unit in units)])
     words = block.title if isinstance(block, Check) else block.note

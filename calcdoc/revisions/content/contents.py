@@ -5,19 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calcdoc import model
-from calcdoc.model import (
-    Block,
-    Book,
-    Chapter,
-    Check,
-    Condition,
-    Given,
-    Line,
-    Step,
-    Table,
-    Text,
-    Unnumbered,
-)
+from calcdoc.model import Block, Book, Chapter, Check, Given, Line, Step, Table, Text, Unnumbered
 from calcdoc.revisions.content import prose, unprinted
 from calcdoc.revisions.content.entries import (
     FORMULA,
@@ -26,10 +14,10 @@ from calcdoc.revisions.content.entries import (
     VALUE,
     Entry,
     Reading,
-    is_number,
     known_unit,
 )
 from calcdoc.revisions.content.plain_maths import plain_maths
+from calcdoc.units.arithmetic import is_number
 
 # Stands for the formula of a value that comes from a look-up, a loop or a function.
 TAKEN = "(taken as computed)"
@@ -102,7 +90,7 @@ def _chapter(chapter: Chapter, in_use: set[str], known: set[Any]) -> Iterator[En
             yield from _step(name, block)
         elif isinstance(block, Check):
             yield _check(name, block, block)
-        elif isinstance(block, Condition):
+        elif isinstance(block, model.Condition):
             found = " and ".join(map(_fact, block.facts))
             test = plain_maths(block.test) or found
             yield Entry("condition", name, test, {VALUE: Reading(found)}, block)

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.units.arithmetic import is_number
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Unit
 
@@ -68,10 +69,6 @@ class Entry:
             or label not in other.fields
             or not self.fields[label].same_as(other.fields[label])
         ]
-
-
-def is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 @cache

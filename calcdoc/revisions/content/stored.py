@@ -16,7 +16,8 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.text import read_text, write_whole
 from calcdoc.project.loader import Project
-from calcdoc.revisions.content.entries import FIGURES, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.content.entries import FIGURES, VALUE, Entry, Reading
+from calcdoc.units.arithmetic import is_number
 
 FORMAT = 1
 FOLDER = "revisions"

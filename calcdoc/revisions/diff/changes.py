@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from calcdoc.revisions.content.entries import FORMULA, STATIONS, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.content.entries import FORMULA, STATIONS, VALUE, Entry, Reading
 from calcdoc.revisions.content.stored import line_of
+from calcdoc.units.arithmetic import is_number
 
 # In the order that they are reported, with their titles.
 GROUPS = {

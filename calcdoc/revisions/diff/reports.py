@@ -8,8 +8,9 @@ from typing import Any
 
 from calcdoc.model.wording import counted, per_cent
 from calcdoc.notation.numbers import rounded
-from calcdoc.revisions.content.entries import FIGURES, FORMULA, VALUE, Entry, Reading, is_number
+from calcdoc.revisions.content.entries import FIGURES, FORMULA, VALUE, Entry, Reading
 from calcdoc.revisions.diff.changes import GROUPS, Change
+from calcdoc.units.arithmetic import is_number
 
 JSON_FORMAT = 1
 _ITEMS_LISTED = 8

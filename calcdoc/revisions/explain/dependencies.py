@@ -7,22 +7,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from calcdoc.model import (
-    Book,
-    Chapter,
-    Check,
-    Departure,
-    Given,
-    Line,
-    Step,
-    Unnumbered,
-    Value,
-    departure_key,
-    input_key,
-    lines_of,
-)
+from calcdoc import model
+from calcdoc.model import Book, Chapter, Check, Given, Line, Step, Unnumbered, Value, check_in
 
-Subject = Given | Departure | Step | Unnumbered | Check
+Subject = Given | model.Departure | Step | Unnumbered | Check
 
 
 @dataclass(eq=False)
@@ -51,19 +39,19 @@ class Item:
 
     @property
     def lines(self) -> Iterator[Line]:
-        return lines_of(self.subject) if isinstance(self.subject, Step | Check) else iter(())
+        return model.lines_of(self.subject) if isinstance(self.subject, Step | Check) else iter(())
 
 
 def items_of(book: Book) -> list[Item]:
     """In the book's order."""
     shared = {given.name: Item(given.name, None, given) for given in book.inputs}
     departures = book.code.departures if book.code else ()
-    by_key = {departure_key(d.provision): Item(d.provision, None, d) for d in departures}
+    by_key = {model.departure_key(d.provision): Item(d.provision, None, d) for d in departures}
     items = [*shared.values(), *by_key.values()]
     for chapter in book.chapters:
         own = {g.name: Item(f"{chapter.id}.{g.name}", chapter, g) for g in chapter.own_inputs}
         items += own.values()
-        by_key |= {input_key(chapter.id, name): item for name, item in (shared | own).items()}
+        by_key |= {model.input_key(chapter.id, name): item for name, item in (shared | own).items()}
         for name, subject in _named(chapter):
             items.append(Item(name, chapter, subject))
             by_key[subject.key if isinstance(subject, Unnumbered) else subject.anchor] = items[-1]
@@ -89,13 +77,8 @@ def _judged_by(book: Book, item: Item) -> Iterator[str]:
         return
     for chapter in (chapter for chapter in book.chapters if chapter.id in design.judges):
         blocks = chapter.blocks[design.place if chapter is item.chapter else 0 :]
-        yield from (check.anchor for check in map(_check_in, blocks) if check)
+        yield from (check.anchor for check in map(check_in, blocks) if check)
         yield from chapter.reads
-
-
-def _check_in(block: object) -> Check | None:
-    check = block.choice.check if isinstance(block, Step) and block.choice else block
-    return check if isinstance(check, Check) else None
 
 
 def _named(chapter: Chapter) -> Iterator[tuple[str, Step | Check | Unnumbered]]:
@@ -112,7 +95,7 @@ def _named(chapter: Chapter) -> Iterator[tuple[str, Step | Check | Unnumbered]]:
             count = met.count(block.name)
             ordinal = f"#{count}" if count < names.count(block.name) else ""
             yield f"{chapter.id}.{block.name}{ordinal}", block
-        if check := _check_in(block):
+        if check := check_in(block):
             yield f"{chapter.id}: {check.title}", check
 
 

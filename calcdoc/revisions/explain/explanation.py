@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from calcdoc.model import Book, Check, Departure, Given, Step, Unnumbered
 from calcdoc.model.wording import counted
 from calcdoc.revisions.content.contents import formula_of
-from calcdoc.revisions.content.entries import is_number
 from calcdoc.revisions.content.plain_maths import plain_maths
 from calcdoc.revisions.explain.dependencies import Item, ahead, behind, items_of
 from calcdoc.revisions.explain.naming import explainable
+from calcdoc.units.arithmetic import is_number
 
 _TREE = "It arises from these. A ? marks what is not in the formula, but may bear on it."
 _KINDS = {"silent": "not printed", "along": "along the member", "design": "by trial"}

@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from calcdoc.data.csv_layout import Row, decimal_mark, rows_of
+from calcdoc.data.csv_layout import NO_VALUE, Row, cell_value, decimal_mark, rows_of
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
-from calcdoc.library.csv_tables import cell_value
 from calcdoc.model import Book, Compared, Comparison, Given, Step, Value
 from calcdoc.project.attachments import ComparisonSpec
 from calcdoc.project.loader import Project, import_name
@@ -17,7 +16,6 @@ from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity, describe, si_value
 
 _COLUMNS = ("name", "value", "unit", "tolerance", "note")
-_NO_UNIT = ("", "-", "–", "—")
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +80,7 @@ def _paired(
     row: dict[str, str],
     decimal: str,
 ) -> Pairing:
-    unit: Any = None if row["unit"] in _NO_UNIT else 0.01 if row["unit"] == "%" else row["unit"]
+    unit: Any = None if row["unit"] in NO_VALUE else 0.01 if row["unit"] == "%" else row["unit"]
     unit = parse_unit(unit) if isinstance(unit, str) else unit
     if not row["value"]:
         raise ScriptError("the row has no value.")

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.model import Book, Table, Target, Text, Value
 from calcdoc.revisions.content.contents import unit_of_cell
-from calcdoc.revisions.content.entries import is_number, known_unit
+from calcdoc.revisions.content.entries import known_unit
 from calcdoc.revisions.explain.naming import chapter_called
+from calcdoc.units.arithmetic import is_number
 from calcdoc.units.parse import parse_quantity, starts_with_number
 from calcdoc.units.quantity import si_value
 

@@ -5,14 +5,13 @@ import io
 import os
 import tempfile
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
-from calcdoc.project.loader import load_project
 from calcdoc.revisions.standing.issues import Issue
 from calcdoc.revisions.standing.sources import SHIPPED, path_of
-from calcdoc.revisions.standing.standing import Standing, survey
+from calcdoc.revisions.standing.standing import Standing
 
 _README = """\
 {title}
@@ -33,6 +32,7 @@ def archive_of(
     book_files: dict[str, bytes],
     unsaved: dict[str, bytes],
     others: Iterable[str],
+    survey: Callable[[Path], Standing],
 ) -> bytes:
     """`unsaved` holds files that are not on disk yet, and `others` names more that are."""
     project, issue = standing.project, standing.issues[-1]
@@ -49,7 +49,7 @@ def archive_of(
     places = {name: f"sources/{path.relative_to(base).as_posix()}" for name, path in paths.items()}
     files = {places[name]: unsaved.get(name) or paths[name].read_bytes() for name in names}
     entry = places[project.files[0]]
-    _prove(files, entry, issue)
+    _prove(files, entry, issue, survey)
     for name in (name for name in issue.sources if name.startswith(SHIPPED)):
         files[f"shipped/{name.removeprefix(SHIPPED)}"] = path_of(project, name).read_bytes()
     start = entry if project.single_file else entry.rpartition("/")[0]
@@ -60,14 +60,16 @@ def archive_of(
     return _zipped(files | {"SHA256SUMS": "".join(sums).encode()}, f"{project.name}-{issue.name}")
 
 
-def _prove(files: dict[str, bytes], entry: str, issue: Issue) -> None:
+def _prove(
+    files: dict[str, bytes], entry: str, issue: Issue, survey: Callable[[Path], Standing]
+) -> None:
     """Run the sources on their own, so that none is found to be missing in years to come."""
     with tempfile.TemporaryDirectory(prefix="calcdoc-", ignore_cleanup_errors=True) as scratch:
         for name, data in files.items():
             Path(scratch, name).parent.mkdir(parents=True, exist_ok=True)
             Path(scratch, name).write_bytes(data)
         try:
-            fault = survey(load_project(Path(scratch, entry)), draws=False).why_draft
+            fault = survey(Path(scratch, entry)).why_draft
         except BuildError as error:
             fault = str(error.problems[0]).rstrip(".")
     if fault:

@@ -5,14 +5,13 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from calcdoc.build.pipeline import assembled
 from calcdoc.errors import BuildError, Location, Problem
-from calcdoc.files.repository import GitError, Repository
+from calcdoc.files.git import GitError
+from calcdoc.files.repository import Repository
 from calcdoc.files.text import write_whole
 from calcdoc.model.wording import some_of
-from calcdoc.output.latex.pdf import pdf_files
-from calcdoc.output.results import results_json
 from calcdoc.revisions.content.contents import recorded
 from calcdoc.revisions.issue.archive import archive_of
 from calcdoc.revisions.pages.control import people
@@ -25,13 +24,15 @@ _NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,10}[A-Za-z0-9])?")
 _RESERVED = re.compile(r"HEAD|(CON|PRN|AUX|NUL|COM\d|LPT\d)(\..*)?", re.IGNORECASE)
 
 
+class Stages(NamedTuple):
+    """Of the pipeline, which hands them down."""
+
+    survey: Callable[[Path], Standing]
+    typeset: Callable[[Standing], dict[str, bytes]]
+
+
 def issue_revision(
-    standing: Standing,
-    name: str,
-    note: str,
-    date: str,
-    archive: Path | None,
-    progress: Callable[[str], None],
+    standing: Standing, name: str, note: str, date: str, archive: Path | None, stages: Stages
 ) -> Issue:
     project = standing.project
     _require_new_name(standing, name)
@@ -61,13 +62,13 @@ def issue_revision(
         raise BuildError.at(Location(name), "the sources changed while they ran. Try again.")
     try:
         # A revision is for ever, so it must be one that can be typeset.
-        book_files = _book_files(issued, progress)
+        book_files = stages.typeset(issued)
     except BuildError as error:
         asked = Location("--note")
         told = (replace(p, where=asked) if p.where.file == file.name else p for p in error.problems)
         raise BuildError(*told) from None
     if archive:
-        _write_archive(issued, archive, book_files, unsaved)
+        _write_archive(issued, archive, book_files, unsaved, stages)
     try:
         file.write(issue.stored(), replaces=False)
     except BaseException:
@@ -77,15 +78,13 @@ def issue_revision(
     return issue
 
 
-def archive_again(
-    standing: Standing, name: str, archive: Path, progress: Callable[[str], None]
-) -> None:
+def archive_again(standing: Standing, name: str, archive: Path, stages: Stages) -> None:
     """For a revision that was issued without its archive."""
     if standing.issued is None or standing.issued.name != name:
         reason = standing.why_draft or f"they are those of revision {standing.issues[-1].name}"
         message = f"the sources are not this revision's ({reason}). Check out its commit first."
         raise BuildError.at(Location(name), message)
-    _write_archive(standing, archive, _book_files(standing, progress), {})
+    _write_archive(standing, archive, stages.typeset(standing), {}, stages)
 
 
 def _require_new_name(standing: Standing, name: str) -> None:
@@ -130,20 +129,18 @@ def _require_passes(standing: Standing) -> None:
         raise BuildError(*map(Problem, (check.source for check in failing), words))
 
 
-def _book_files(standing: Standing, progress: Callable[[str], None]) -> dict[str, bytes]:
-    book = assembled(standing)
-    pdf = f"{book.name}.pdf"
-    return {pdf: pdf_files(book, progress)[pdf], "results.json": results_json(book).encode()}
-
-
 def _write_archive(
-    standing: Standing, path: Path, book_files: dict[str, bytes], unsaved: dict[str, bytes]
+    standing: Standing,
+    path: Path,
+    book_files: dict[str, bytes],
+    unsaved: dict[str, bytes],
+    stages: Stages,
 ) -> None:
     if path.exists():
         raise BuildError.at(
             Location(str(path)), "this exists, and is left as it is. Name a new file."
         )
-    data = archive_of(standing, book_files, unsaved, _tracked(standing))
+    data = archive_of(standing, book_files, unsaved, _tracked(standing), stages.survey)
     path.parent.mkdir(parents=True, exist_ok=True)
     write_whole(path, data, replaces=False)
 

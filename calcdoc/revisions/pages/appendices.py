@@ -4,20 +4,9 @@ import math
 from dataclasses import replace
 from string import ascii_uppercase
 
+from calcdoc import model
 from calcdoc.errors import Location
-from calcdoc.model import (
-    Block,
-    Book,
-    Compared,
-    Comparison,
-    Maths,
-    Part,
-    Picture,
-    Step,
-    Styled,
-    Target,
-    Text,
-)
+from calcdoc.model import Block, Book, Compared, Maths, Part, Picture, Step, Styled, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.model.wording import counted, per_cent
 from calcdoc.notation.numbers import number_latex
@@ -38,7 +27,7 @@ def with_comparisons(project: Project, book: Book) -> Book:
     """This much needs no git and no stored file, and `check` does it too."""
     for index, spec in enumerate(project.comparisons):
         pairings = compare(project, book, spec)
-        comparison = Comparison(spec.title, tuple(pairing.compared for pairing in pairings))
+        comparison = model.Comparison(spec.title, tuple(pairing.compared for pairing in pairings))
         appendix = _comparison_appendix(project, spec, index, pairings)
         warnings = [] if project.is_trial else unexplained(comparison)
         book = replace(

@@ -1,6 +1,6 @@
 """Words a book's standing: its draft mark, revision table, signatures and provenance."""
 
-from calcdoc.files.repository import GitError
+from calcdoc.files.git import GitError
 from calcdoc.model import ROLES, Block, Control, Field, RevisionRow, Styled, Text
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.model.wording import counted

@@ -6,23 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from calcdoc import model
 from calcdoc.errors import Location
-from calcdoc.model import (
-    Block,
-    Book,
-    Chapter,
-    Check,
-    Condition,
-    Given,
-    Maths,
-    Part,
-    Step,
-    Styled,
-    Table,
-    Target,
-    Text,
-    lines_of,
-)
+from calcdoc.model import Block, Book, Chapter, Condition, Given, Part, Step, Table, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.revisions.content.contents import recorded
 from calcdoc.revisions.content.entries import FORMULA, VALUE, Entry
@@ -72,7 +58,7 @@ def _substituting(book: Book, revalued: list[Any]) -> Iterator[object]:
     values = (s.line.result if isinstance(s, Step) else s.value for s in revalued)
     printed = {(s.symbol, value.si) for s, value in zip(revalued, values, strict=True) if value}
     for block in (b for c in book.chapters for b in c.blocks if isinstance(b, Condition)):
-        if any(use in printed for line in lines_of(block) for use in line.uses):
+        if any(use in printed for line in model.lines_of(block) for use in line.uses):
             yield block
 
 
@@ -105,7 +91,7 @@ def _page(book: Book, entries: Sequence[Entry], past: Snapshot) -> Part:
     barred = [chapter for chapter in book.chapters if _has_bars(chapter)]
     unmoved = "No input, formula or result has changed."
     blocks: list[Block] = [
-        paragraph(where, Styled("strong", (summary(changes) if changes else unmoved,)))
+        paragraph(where, model.Styled("strong", (summary(changes) if changes else unmoved,)))
     ]
     if barred:
         links = [part for c in barred for part in (", ", Target(c.anchor, str(c.number)))][1:]
@@ -136,14 +122,14 @@ def _row(told: Told) -> tuple[str | Text, ...]:
     if isinstance(subject, Step | Given) and told.change.entry.kind not in ("check", "with"):
         # The book knows a value by its symbol, and the terminal by its name.
         part = "" if told.change.field in (VALUE, FORMULA) else f", {told.change.field}"
-        what = (Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))
+        what = (model.Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))
     if isinstance(subject, Given):
         place = (Target("inputs", told.change.entry.chapter or "Inputs"),)
     elif isinstance(subject, Step):
         place = (Target(subject.anchor, f"({subject.number})"),)
     elif isinstance(subject, Table):
         place = (Target(subject.anchor, f"Table {subject.number}"),)
-    elif isinstance(subject, Check):
+    elif isinstance(subject, model.Check):
         place = (Target(subject.anchor, f"Ch. {subject.anchor.split('.')[1]}"),)
     numbers = (re.sub(r"(?<!\w)-(?=\d)", "−", text) for text in (told.old, told.new, told.per_cent))
     return what, place, *(text or "–" for text in numbers)

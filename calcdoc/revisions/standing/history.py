@@ -1,13 +1,15 @@
 """What a project computed at an issued revision or at a commit."""
 
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from calcdoc.compiler.runner import run_project
 from calcdoc.errors import BuildError, Location, Problem
-from calcdoc.files.repository import GitError, Repository
-from calcdoc.project.loader import Project, load_project
+from calcdoc.files.git import GitError
+from calcdoc.files.repository import Repository
+from calcdoc.model import Book
+from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of, recorded
 from calcdoc.revisions.content.entries import Entry
 from calcdoc.revisions.diff.changes import changes_between
@@ -24,7 +26,7 @@ class Snapshot:
     warnings: tuple[Problem, ...] = ()
 
 
-def snapshot(project: Project, revision: str) -> Snapshot:
+def snapshot(project: Project, revision: str, run: Callable[[Path], Book]) -> Snapshot:
     """An issued revision's name goes before a git name that is spelled the same."""
     issues = read_issues(project)
     for issue in issues:
@@ -40,13 +42,15 @@ def snapshot(project: Project, revision: str) -> Snapshot:
         if not repository.holds(commit, project.files[0]):
             path = repository.prefix + project.files[0]
             raise BuildError.at(where, f"this commit has no {path}.")
-        return _at_commit(project, repository, commit)
+        return _at_commit(project, repository, commit, run)
     except GitError as error:
         message = f"this is no issued revision, and a commit needs git: {error}.{known}"
         raise BuildError.at(where, message) from None
 
 
-def _at_commit(project: Project, repository: Repository, commit: str) -> Snapshot:
+def _at_commit(
+    project: Project, repository: Repository, commit: str, run: Callable[[Path], Book]
+) -> Snapshot:
     """Its sources are run in a scratch folder, since the record there may not have been kept up."""
     label = f"commit {commit[:12]}"
     where = Location(label)
@@ -55,8 +59,7 @@ def _at_commit(project: Project, repository: Repository, commit: str) -> Snapsho
         for everything in (False, True) if repository.prefix else (True,):
             root = repository.export(commit, Path(scratch), everything=everything)
             try:
-                past = load_project(root / project.files[0])
-                entries = entries_of(run_project(past, draws=False))
+                entries = entries_of(run(root / project.files[0]))
             except BuildError as error:
                 fault = error.problems[0]
                 continue

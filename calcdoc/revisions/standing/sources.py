@@ -3,63 +3,27 @@
 They are the files that the build opens, so that nothing else which lies in the folder counts.
 """
 
-import contextlib
 import hashlib
-import importlib.util
 import os
 import sys
 import unicodedata
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from calcdoc.files import shipped, store
+from calcdoc.files.reads import Reads, source_of
 from calcdoc.project.loader import Project
 
 # Begins the name of a chapter that ships with calcdoc, which is no file of the project.
 SHIPPED = "calcdoc:"
 
 
-@dataclass
-class Opened:
-    read: set[str] = field(default_factory=set)
-    written: set[str] = field(default_factory=set)
-
-
-_watching: list[Opened] = []
-
-
-def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
-    if event == "open" and _watching and isinstance(arguments[0], str | bytes | os.PathLike):
-        path, _, flags = arguments
-        name = os.fsdecode(path)
-        name = name if os.path.isabs(name) else os.path.join(os.getcwd(), name)
-        is_made = flags & (os.O_WRONLY | os.O_TRUNC)
-        for opened in _watching:
-            (opened.written if is_made else opened.read).add(name)
-
-
-@cache
-def _listen() -> None:
-    sys.addaudithook(_on_event)  # a hook cannot be removed, so there is only ever one
-
-
-@contextlib.contextmanager
-def watching_files() -> Iterator[Opened]:
-    _listen()
-    _watching.append(opened := Opened())
-    try:
-        yield opened
-    finally:
-        _watching[:] = [other for other in _watching if other is not opened]
-
-
-def source_digests(project: Project, opened: Opened) -> dict[str, str]:
+def source_digests(project: Project, reads: Reads) -> dict[str, str]:
     """By their names from the project's folder."""
     names = {*project.files, *(spec.file for spec in project.chapters if not spec.is_shipped)}
-    names |= _own_files(project.root, opened.read) - _own_files(project.root, opened.written)
+    names |= _own_files(project.root, reads.paths("read")) - _own_files(
+        project.root, reads.paths("made")
+    )
     paths = {_tidy(name): project.root / name for name in names}
     paths |= {SHIPPED + spec.path.name: spec.path for spec in project.chapters if spec.is_shipped}
     return {name: digest(paths[name]) for name in sorted(paths)}
@@ -82,10 +46,7 @@ def _own_files(root: Path, opened: set[str]) -> set[str]:
     cached = Path(store.folder() or package)
     foreign = [folder for folder in (*installed, cached) if not root.is_relative_to(folder)]
     names = set()
-    for path in map(Path, opened):
-        if path.suffix == ".pyc":
-            with contextlib.suppress(ValueError):
-                path = Path(importlib.util.source_from_cache(str(path)))
+    for path in map(Path, map(source_of, opened)):
         if not path.is_relative_to(root) or any(map(path.is_relative_to, foreign)):
             continue
         folders = path.relative_to(root).parts[:-1]

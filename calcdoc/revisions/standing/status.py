@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcdoc.files.repository import GitError
+from calcdoc.files.git import GitError
 from calcdoc.model import ROLES
 from calcdoc.model.wording import some_of
 from calcdoc.revisions.diff.reports import text_lines, told_by_group

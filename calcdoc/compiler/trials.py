@@ -1,0 +1,94 @@
+"""Runs chapters again as plain Python, for an automatic design to judge its candidates by."""
+
+import builtins
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from types import CodeType, SimpleNamespace
+from typing import Any
+
+from calcdoc.compiler.needs import chapters_imported, imports_of
+from calcdoc.interpreter.reading.source import Source
+from calcdoc.interpreter.shelf import importing_book, lent_copy
+from calcdoc.interpreter.unrecorded import AS_IN_STEPS
+from calcdoc.library.trials import Place, at_place
+from calcdoc.project.loader import Project, import_name
+
+Names = dict[str, Any]
+
+
+@dataclass
+class Trials:
+    """Of the chapter at `index`. `earlier` has the names of those before it."""
+
+    project: Project
+    script: Callable[[int], Source]
+    index: int
+    earlier: Mapping[str, Names]
+
+    def place(self) -> Place:
+        specs = self.project.chapters
+        return Place(lambda: tuple(specs[index].id for index in self._judges), self._rerun)
+
+    @cached_property
+    def _judges(self) -> list[int]:
+        return _depending_on(self)
+
+    def _rerun(self, forced: Sequence[Any], on_last_forced: Callable[[], None]) -> None:
+        known = dict(self.earlier)
+        for index in self._judges:
+            again = replace(self, index=index, earlier=known)
+            place = again.place()
+            if index == self.index:
+                place.forced, place.on_last_forced = forced, on_last_forced
+            with at_place(place):
+                known[import_name(self.project.chapters[index].id)] = _run_plainly(again)
+
+
+def _depending_on(place: Trials) -> list[int]:
+    """This chapter, the later ones that rest on it, and any others that those need."""
+    specs = place.project.chapters
+    ids = [import_name(spec.id) for spec in specs]
+    later = [index for index in range(place.index, len(specs)) if place.script(index).is_python]
+    needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
+    chosen = [place.index]
+    for index in later[1:]:
+        if needs[index] & {ids[i] for i in chosen}:
+            chosen.append(index)
+    for index in reversed(later):
+        if index not in chosen and any(ids[index] in needs[i] for i in chosen):
+            chosen.append(index)
+    return sorted(chosen)
+
+
+@lru_cache(maxsize=64)
+def _imported(source: Source) -> frozenset[str]:
+    return frozenset(name for node in imports_of(source) for name in chapters_imported(node))
+
+
+@lru_cache(maxsize=64)
+def _compiled(source: Source) -> CodeType:
+    return compile(source.tree, str(source.path), "exec", dont_inherit=True)
+
+
+def _run_plainly(place: Trials) -> Names:
+    spec = place.project.chapters[place.index]
+    inputs = {name: given.value for name, given in (place.project.inputs | spec.inputs).items()}
+
+    def view(chapter: str, wanted: Sequence[str]) -> SimpleNamespace:
+        names = inputs if chapter == "inputs" else place.earlier[spec.use.get(chapter, chapter)]
+        everything = not wanted or "*" in wanted
+        return SimpleNamespace(
+            **{n: lent_copy(names[n]) for n in (names if everything else wanted)}
+        )
+
+    def book(chapter: str, wanted: Sequence[str]) -> SimpleNamespace:
+        if chapter and wanted:
+            return view(chapter, wanted)
+        chapters = wanted or _imported(place.script(place.index))
+        return SimpleNamespace(**{chapter: view(chapter, ()) for chapter in chapters})
+
+    names: Names = {"__name__": "__main__", "__file__": str(spec.path)}
+    names["__builtins__"] = vars(builtins) | AS_IN_STEPS | {"__import__": importing_book(book)}
+    exec(_compiled(place.script(place.index)), names)
+    return {name: value for name, value in names.items() if not name.startswith("__")}
