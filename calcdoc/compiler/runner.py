@@ -239,6 +239,7 @@ class _Run:
             accepted={a.check: a.reason for a in project.accepted if a.chapter == spec.id},
             where=start,
             add_prose=add_prose,
+            warnings=self.handcalcs.warnings,
             trail=Trail(is_kept=self._lineage or isinstance(source, Notebook)),
         )
         names = {"__name__": "__main__", "__file__": str(spec.path)}

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from calcdoc.errors import Location, ScriptError
+from calcdoc.errors import Location, Problem, ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.ancestry import Trail
 from calcdoc.interpreter.code import with_articles
@@ -42,6 +42,8 @@ class Recorder:
     where: Location
     # Given a scope, Markdown and its place. It is handed down, since prose is a layer above.
     add_prose: Callable[[Any, str, Location], None]
+    # The whole book's, by place and kind, so that a line in a loop warns once.
+    warnings: dict[tuple[Location, str], Problem]
     title: Text = ()
     has_heading: bool = False
     has_waiting_values: bool = False
@@ -57,6 +59,10 @@ class Recorder:
         if len(self.blocks) >= limits.BLOCKS_PER_CHAPTER:
             raise ScriptError(f"a chapter may print at most {limits.BLOCKS_PER_CHAPTER} things.")
         self.blocks.append(with_articles(block))
+
+    def warn(self, message: str, where: Location | None = None, kind: str = "") -> None:
+        where = where or self.where
+        self.warnings.setdefault((where, kind or message), Problem(where, message))
 
     def next_number(self, kind: str) -> tuple[str, str]:
         """The number and the anchor of the next equation, table, figure, check or heading."""

@@ -47,6 +47,8 @@ class Line:
     entered_in: tuple[tuple[str, str], ...] = ()
     # The symbols in the formula, each with the SI value that it had here.
     uses: tuple[tuple[str, float], ...] = ()
+    # True where release 0.1 printed this line with no formula, or with another for the same script.
+    revealed: bool = False
 
     @property
     def parts(self) -> list[str]:
@@ -130,6 +132,10 @@ class Step:
     rests_on: RestsOn = frozenset()
     # The Python of a notebook's line that prints its result alone.
     written: str = ""
+    # Where a value with no formula is from, in the words printed.
+    origin: Text = ()
+    # True where release 0.1 printed nothing for it, so that its sign-offs cannot have held it.
+    revealed: bool = False
 
     @property
     def target(self) -> Target:
@@ -147,6 +153,7 @@ class Condition:
     test: str = ""
     # False for a comparison on a line of its own, from which nothing follows.
     leads: bool = True
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -193,6 +200,7 @@ class Lead:
     text: Text
     ref: str = ""
     stated: tuple[Stated, ...] = ()
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -208,6 +216,7 @@ class Heading:
 class Paragraph:
     source: Location
     text: Text
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -262,6 +271,7 @@ class Table:
     row_sources: tuple[Location, ...] = ()
     # The rows that have a change bar.
     changed_rows: frozenset[int] = frozenset()
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
