@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from calcdoc.library.provisions import either as either
     from calcdoc.library.provisions import provision as provision
     from calcdoc.library.tables import table as table
+    from calcdoc.library.taken_from import taken_from as taken_from
     from calcdoc.library.trials import lightest as lightest
 else:
     # Each word is imported when it is first asked for, so that the command line starts quickly.
@@ -44,6 +45,7 @@ else:
         "table": "tables",
         "table_along": "members.table_along",
         "tabulate": "members.tabulate",
+        "taken_from": "taken_from",
         "value_at": "members.profiles",
     }
     __all__ = ["__version__", *_HOMES]

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from calcdoc.errors import Location
-from calcdoc.interpreter import ancestry, lineage
+from calcdoc.interpreter import ancestry, lineage, origins
 from calcdoc.interpreter.maths.operations import Several
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Origin, Recorder
 from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.symbol_clashes import reminders, to_restate, without_clashes
 from calcdoc.interpreter.words import Wrapped
-from calcdoc.model import Block, Condition, RestsOn, Step
+from calcdoc.model import Block, Condition, RestsOn, Step, Text
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
 from calcdoc.notation.lines import candidates, in_result_unit, is_taken, worked_line
@@ -23,6 +23,8 @@ from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import as_list, is_printable
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Unit, is_scalar
+
+_THE_TEST = "The test above"
 
 
 @dataclass(slots=True, eq=False)
@@ -115,19 +117,30 @@ def worked(
         if owner:
             lineage.add_to(scope, owner, keys)
         return value, None
+    is_typed = origins.is_all_typed(node)
     if isinstance(node, tree.Comparison | tree.Logic):
         print_condition(scope, [node], statement, with_remark=False)
-        node = Node(value)
+        node = tree.Cited(value, None, "taken", (_THE_TEST,))
     elif isinstance(node, Several):
         node = Node(value)
     step = new_step(scope.recorder, where, name, written, node, value, remark)
-    step, itself = replace(step, rests_on=keys), frozenset([step.anchor])
+    origin = step.origin
+    if not (step.line.formula or wrapped):
+        origin = _origin(scope, name, node, step, is_typed=is_typed)
+    step, itself = replace(step, rests_on=keys, origin=origin), frozenset([step.anchor])
     scope.recorder.trail.printed(value, step.anchor)
     if owner:
         lineage.add_to(scope, owner, itself)
     if wrapped:
         step = wrapped.printed(scope.recorder, step, Leaf(value, written), remark)
     return value, add_step(scope.recorder, step)
+
+
+def _origin(scope: Scope, name: str, node: Node, step: Step, *, is_typed: bool) -> Text:
+    if is_typed:  # an article in the margin says it already
+        return () if step.ref else step.origin or origins.of_typed(scope.source)
+    before = scope.origins.get(name) if getattr(node, "symbol", None) == step.symbol else None
+    return step.origin or ((before.target,) if before else ())
 
 
 def _in_unit(node: Node, unit: Unit | None) -> Any:
@@ -159,8 +172,13 @@ def new_step(
     listed = candidates(node, value, recorder.style) if is_scalar(value) else None
     if listed:
         line = replace(line, working=None)
+    origin = origins.of_cited(node)
+    if origin and any(getattr(part, "revealed", False) for part in tree.walk(node)):
+        line = replace(line, revealed=True)
     step = Step(where, anchor, number, name, written, line, remark.note, remark.ref, listed)
-    return replace(step, reminders=reminders(restated))
+    return (
+        replace(step, reminders=reminders(restated), origin=origin) if restated or origin else step
+    )
 
 
 def add_step(recorder: Recorder, step: Step) -> Origin:

@@ -12,6 +12,7 @@ from calcdoc.files import limits
 from calcdoc.interpreter import lineage, parts, steps
 from calcdoc.interpreter.maths.known_functions import PI, is_known, traced_call
 from calcdoc.interpreter.maths.operations import Several, binary, literal, negated
+from calcdoc.interpreter.origins import cited_by
 from calcdoc.interpreter.parts import SIGNS, call_symbol, described, named, part_symbol, strict
 from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.interpreter.words import Call, handler_of
@@ -109,7 +110,7 @@ class Tracer:
                 return named(value, PI.symbol if node.attr == "pi" else r"\mathrm{e}")
         else:
             value = owner.value[self.scope.evaluate(node.slice)]
-        return named(value, part_symbol(self.scope, node))
+        return cited_by(owner.value, named(value, part_symbol(self.scope, node)))
 
     def _call(self, node: ast.Call, goal: Goal | None) -> Node:
         if isinstance(node.func, ast.Attribute) and node.func.attr == "to":
@@ -135,6 +136,9 @@ class Tracer:
         value = strict(function(*(argument.value for argument in arguments), **by_name))
         if not is_printable(value):
             return Node(value)
+        for giver in (function, getattr(function, "__self__", None)):
+            if isinstance(cited := cited_by(giver, Node(value)), tree.Cited):
+                return cited
         filename = getattr(getattr(function, "__code__", None), "co_filename", "")
         source = self.scope.recorder.sources.known(filename)
         if goal is not None and not (source and source.authored):

@@ -6,12 +6,11 @@ from typing import Any, TypeVar
 
 from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.code import code_in_force
-from calcdoc.interpreter.maths.operations import literal
 from calcdoc.interpreter.process.helper_modules import is_installed
 from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.model import RestsOn, departure_key
-from calcdoc.notation.tree import Node
+from calcdoc.notation.tree import Cited, Node
 
 T = TypeVar("T")
 
@@ -55,7 +54,8 @@ def either(si: T, us: T) -> T:
 def _traced_provision(call: Call) -> Node | None:
     if call.syntax.keywords:
         return None
-    return literal(provision(*(argument.value for argument in call.arguments()[0])))
+    names = [argument.value for argument in call.arguments()[0]]
+    return Cited(provision(*names), None, "literal", (code_in_force().cited(f"@{names[0]}"),))
 
 
 @traces(either)

@@ -91,6 +91,8 @@ def symbol(name: str, not_greek: tuple[str, ...] = ()) -> str:
     words = [word for word in name.split("_") if word] or ["x"]
     primes = "'" * words[1:].count("prime")
     base, *below = [words[0], *(word for word in words[1:] if word != "prime")]
+    if base in _CIRCULAR and len(below) == 1 and _is_one_letter(below[0]) and not primes:
+        return rf"\mathrm{{{base}}}\,{_word(below[0])}"  # cot_theta is cot θ
     prefix = ""
     if below and _is_one_letter(below[0]) and _is_prefix(base, below):
         prefix, base, below = _letter(base) + " ", below[0], below[1:]

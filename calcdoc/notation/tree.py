@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from calcdoc.model import Text
 from calcdoc.units.quantity import Unit
 
 
@@ -26,6 +27,14 @@ class Leaf(Node):
 
     symbol: str | None
     kind: Literal["name", "literal", "constant", "taken"] = "name"
+
+
+@dataclass(slots=True, eq=False)
+class Cited(Leaf):
+    """A value that says where it is from. `revealed` is as in the model's `Line`."""
+
+    origin: Text = ()
+    revealed: bool = False
 
 
 @dataclass(slots=True, eq=False)

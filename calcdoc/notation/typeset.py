@@ -212,6 +212,8 @@ class _Writer:
 
     def _power(self, node: tree.Power) -> _Piece:
         base = self._write(node.operands[0])
+        if base.first == "word" and isinstance(base.tokens, str) and r"}\," in base.tokens:
+            base = _fenced(base)._replace(first="word")  # (cot θ)²
         outer, self._in_exponent = self._in_exponent, True
         exponent = self._write(node.operands[1])
         self._in_exponent = outer

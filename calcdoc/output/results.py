@@ -19,7 +19,7 @@ def results_json(book: Book) -> str:
         "ok": book.ok,
         "code": book.code and _code(book.code),
         "inputs": [_given(given) for given in book.inputs],
-        "chapters": [_chapter(chapter) for chapter in book.chapters],
+        "chapters": [_chapter(book, chapter) for chapter in book.chapters],
         "comparisons": [_comparison(comparison) for comparison in book.comparisons],
         "audit": {
             "reworked": book.audit.reworked,
@@ -51,16 +51,28 @@ def _given(given: Given) -> dict[str, Any]:
     return {"name": given.name, "si": value.si, "value": value.shown, "unit": value.unit}
 
 
-def _chapter(chapter: Chapter) -> dict[str, Any]:
+def _chapter(book: Book, chapter: Chapter) -> dict[str, Any]:
     tables = [block for block in chapter.blocks if isinstance(block, Table) and block.number]
     return {
         "id": chapter.id,
         "number": chapter.number,
         "title": model.plain_text(chapter.title),
-        "steps": [_step(step) for step in chapter.steps],
+        "steps": [_step(step) | _from(book, step) for step in chapter.steps],
         "checks": [_check(check) for check in chapter.checks],
         "tables": [_table(table) for table in tables],
     }
+
+
+def _from(book: Book, step: Step) -> dict[str, str]:
+    """Its source in the words printed: beside it, under it as a choice, or in the margin."""
+    parts = (book.targets[p.key] if isinstance(p, model.Reference) else p for p in step.origin)
+    words = model.plain_text(tuple(parts))
+    if not step.line.formula:
+        if step.choice:
+            words = words or (f"Use {step.choice.label}" if step.choice.label else "Chosen")
+        elif not step.line.taken or step.ref.startswith("Table"):
+            words = words or step.ref
+    return {"from": words} if words else {}
 
 
 def _step(step: Step) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ast
 import functools
 from collections.abc import Callable
 from typing import Any, overload
@@ -9,12 +10,13 @@ from typing import Any, overload
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter import steps
 from calcdoc.interpreter.reading.source import Remark
+from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.library.members.profiles import Profile, station_key
-from calcdoc.library.members.station import Station, shown_at, stated_in
+from calcdoc.library.members.station import Station, shown_at
 from calcdoc.notation.symbols import symbol
-from calcdoc.notation.tree import Leaf, Node
-from calcdoc.notation.values import is_printable
+from calcdoc.notation.tree import Cited, Leaf, Node
+from calcdoc.notation.values import is_printable, value_of
 from calcdoc.units.quantity import Unit
 
 
@@ -44,15 +46,29 @@ def _traced(traced: Call) -> Node:
     if len(call.args) != 1 or call.keywords:
         raise ScriptError(f"write {profile.name}(x), with one station.")
     x = scope.evaluate(call.args[0])
-    if goal is None or scope.quiet or goal.is_private or not is_printable(profile(x)):
+    if scope.quiet or (goal and goal.is_private) or not is_printable(profile(x)):
         value = shown_at(profile, x)
         return Leaf(value, None, "taken") if is_printable(value) else Node(value)
+    if goal is None:
+        return _within_a_formula(scope, profile, x, call.args[0])
     station, key = Station(scope, x, in_full=True), station_key(x)
     if goal.names and (not station.is_own(profile) or key in profile.worked):
-        source = stated_in(profile, key)
-        where = f"at x = {x}" + (f", from {source.label}" if source else "")
-        remark = Remark(f"{goal.remark.note or profile.note}, {where}", goal.remark.ref)
-        name = goal.names[0]
-        steps.assign(scope, name, Leaf(station.value(profile), None), call, goal.unit, remark)
+        remark = Remark(f"{goal.remark.note or profile.note}, at x = {x}", goal.remark.ref)
+        name, stated = (
+            goal.names[0],
+            Cited(station.value(profile), None, "name", station.origin(profile)),
+        )
+        steps.assign(scope, name, stated, call, goal.unit, remark)
         return steps.Printed(scope.names[name], symbol(name), "name", name, scope.origins[name])
     return station.work([profile], "", goal)
+
+
+def _within_a_formula(scope: Scope, profile: Profile, x: Any, written: ast.expr) -> Node:
+    """It keeps its symbol, with the station by its name if it has one."""
+    place = (scope.symbol_of(written.id) if isinstance(written, ast.Name) else None) or value_of(
+        x
+    ).latex
+    origin = Station(scope, x, in_full=False).origin(profile)
+    return Cited(
+        shown_at(profile, x), f"{symbol(profile.name)}({place})", "taken", origin, revealed=True
+    )

@@ -73,6 +73,8 @@ class Profile:
         # Where each station has been tabled, and the value and equation of each that was worked.
         self.tabled: dict[float, Target] = {}
         self.worked: dict[float, tuple[Any, Target | None]] = {}
+        # The equations of stations that were worked only for a formula that uses them.
+        self.asides: dict[float, Target | None] = {}
         self.lineage_key = ""
         if self.recorder and self.recorder.trail.is_kept:
             self.lineage_key = self._entered(self.recorder, function)

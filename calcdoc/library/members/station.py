@@ -12,7 +12,7 @@ from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.library import clauses
 from calcdoc.library.members.profiles import STATION, Profile, station_key
-from calcdoc.model import Lead, Maths, Stated, Target
+from calcdoc.model import Lead, Maths, Stated, Target, Text
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
@@ -28,7 +28,8 @@ def shown_at(profile: Profile, x: Any) -> Any:
 
 
 def stated_in(profile: Profile, key: float) -> Target | None:
-    return profile.tabled.get(key) or profile.worked.get(key, (None, None))[1]
+    worked = profile.worked.get(key, (None, None))[1]
+    return profile.tabled.get(key) or worked or profile.asides.get(key)
 
 
 class Station:
@@ -38,6 +39,7 @@ class Station:
         self._others = [profile.recorder for profile in including if isinstance(profile, Profile)]
         self._scope, self._recorder = scope, scope.recorder
         self._x, self._key, self._in_full = x, station_key(x), in_full
+        self._is_aside = False
 
     def is_own(self, profile: Profile) -> bool:
         """Whether this chapter defines it. One from an earlier chapter is stated, not worked."""
@@ -47,6 +49,25 @@ class Station:
         if self._key in profile.worked:
             return profile.worked[self._key][0]
         return shown_at(profile, self._x)
+
+    def origin(self, profile: Profile) -> Text:
+        """The table or step that has the value. If none has, it is worked now, as an aside."""
+        source = stated_in(profile, self._key)
+        if source is None and not self._recorder.clause_depth:
+            source = self._worked_aside(profile)
+        return (source,) if source else ()
+
+    def _worked_aside(self, profile: Profile) -> Target | None:
+        """Later lines print as they would without it, so that it only adds to a chapter."""
+        self._others.append(profile.recorder)
+        self._in_full, self._is_aside, planned = False, True, dict[Profile, None]()
+        self._plan(profile, profile.name, planned, {}, is_wanted=True)
+        blocks, count = self._recorder.blocks, len(self._recorder.blocks)
+        self.work([profile], "", Goal())
+        blocks[count:] = map(as_revealed, blocks[count:])
+        for worked in planned:
+            worked.asides[self._key] = worked.worked.pop(self._key)[1]
+        return profile.asides.get(self._key)
 
     def leaf(self, profile: Profile) -> Node:
         value = self.value(profile)
@@ -78,7 +99,9 @@ class Station:
         is_own, is_worked = self.is_own(profile), self._key in profile.worked
         if profile in to_work or (is_own and is_worked) or profile(self._x) is None:
             return
-        is_known = profile.worked and self._key in profile.tabled
+        is_known = (profile.worked and self._key in profile.tabled) or (
+            self._is_aside and stated_in(profile, self._key)
+        )
         may_work = is_own or (not is_worked and any(profile.recorder is r for r in self._others))
         if not may_work or (is_known and not (self._in_full or is_wanted)):
             stated[name] = profile
@@ -131,3 +154,7 @@ class Station:
 
 def _line_of(profile: Profile) -> dict[str, Any]:
     return {"lineno": profile.function.__code__.co_firstlineno, "col_offset": 0}
+
+
+def as_revealed(block: Any) -> Any:
+    return replace(block, revealed=True) if hasattr(block, "revealed") else block

@@ -37,6 +37,9 @@ def note(block: Step | Check | model.Condition) -> Text:
     else:
         lead = strong(words) if isinstance(block, Check) else words
         text = (lead, *(said and (" (with ", *said, ")")))
+    if isinstance(block, Step) and block.origin:
+        origin = Styled("emphasis", block.origin)
+        return (*text, " [", origin, "]") if text else (origin,)
     return (*text, f": {block.note}") if isinstance(block, Check) and block.note else text
 
 

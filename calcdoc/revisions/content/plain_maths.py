@@ -11,6 +11,10 @@ from functools import lru_cache
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _SIZING = re.compile(r"\\(?:left|right|bigg?[lr])(?![A-Za-z])")
 _GROUPED_DIGITS = re.compile(r"(?<=\d)\\,(?=\d{3})")
+# cot θ is stored as its name is spelled, and so needs no brackets under a power.
+_CIRCULAR = re.compile(
+    r"(\( ?)?(\\mathrm\{(?:sin|cos|tan|cot)\})\\,(\\?[A-Za-z]+)(?(1) ?\)(?= ?\^))"
+)
 # The stand-in for a space within words, while the spaces of LaTeX are dropped.
 _KEPT_SPACE = "\0"
 # Stand-ins for a fraction's brackets, until it is known whether it needs them.
@@ -49,6 +53,7 @@ _POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 @lru_cache(maxsize=20_000)
 def plain_maths(latex: str) -> str:
+    latex = _CIRCULAR.sub(r"\2_{\3}", latex)
     tokens = iter(_TOKEN.findall(_GROUPED_DIGITS.sub("", _SIZING.sub("", latex))))
     return _tidy(_group(tokens)).replace(_KEPT_SPACE, " ")
 
