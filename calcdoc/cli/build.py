@@ -13,8 +13,8 @@ from calcdoc.output.results import results_json
 from calcdoc.project.loader import Project
 
 
-def _status(book: Book) -> int:
-    return 0 if book.ok else 1
+def _status(book: Book, *, strict: bool) -> int:
+    return 0 if book.ok and not (strict and book.warnings) else 1
 
 
 def build(arguments: Namespace) -> int:
@@ -30,17 +30,18 @@ def build(arguments: Namespace) -> int:
             say,
         )
     book, seen = built.book, built.seen
+    status = _status(book, strict=arguments.strict)
     with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
         report_problems(book.warnings, arguments.project, "warning: ")
         report_checks(book, every=False)
         print(*(built.folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
     if not seen.doubt:
-        arguments.last_build.keep(seen, _status(book), out=out.getvalue(), err=err.getvalue())
+        arguments.last_build.keep(seen, status, out=out.getvalue(), err=err.getvalue())
     elif os.environ.get("CALCDOC_DEBUG") == "cache":
         say(f"calcdoc: the next build cannot be skipped: {seen.doubt}.")
     print(err.getvalue(), end="", file=sys.stderr)
     print(out.getvalue(), end="")
-    return _status(book)
+    return status
 
 
 def check(arguments: Namespace) -> int:
@@ -54,7 +55,7 @@ def check(arguments: Namespace) -> int:
         report_checks(book, every=not arguments.locked)
     if arguments.locked and not _is_as_recorded(project, book, aside=arguments.json):
         return 1
-    return _status(book)
+    return _status(book, strict=arguments.strict)
 
 
 def _is_as_recorded(project: Project, book: Book, *, aside: bool) -> bool:

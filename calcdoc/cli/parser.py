@@ -36,7 +36,10 @@ def command_line() -> argparse.ArgumentParser:
         help='override an input, as in --set "L=18 m"',
     )
 
-    command = commands.add_parser("build", parents=[project], help="make the book")
+    strict = argparse.ArgumentParser(add_help=False, parents=[project])
+    strict.add_argument("--strict", action="store_true", help="exit 1 if there is a warning")
+
+    command = commands.add_parser("build", parents=[strict], help="make the book")
     command.add_argument("--out", type=Path, metavar="DIR", help="default: build/<name>")
     command.add_argument("--format", choices=FORMATS, action="append", help="default: pdf")
     command.add_argument(
@@ -44,7 +47,7 @@ def command_line() -> argparse.ArgumentParser:
     )
     command.set_defaults(run=build.build)
 
-    command = commands.add_parser("check", parents=[project], help="run it; typeset nothing")
+    command = commands.add_parser("check", parents=[strict], help="run it; typeset nothing")
     command.add_argument("--json", action="store_true", help="print results.json and nothing else")
     command.add_argument("--locked", action="store_true", help="exit 1 unless it is as recorded")
     command.set_defaults(run=build.check)
@@ -52,7 +55,7 @@ def command_line() -> argparse.ArgumentParser:
     revision_options.add_commands(commands, place, project)
 
     watch.add_command(commands, project)
-    sweep.add_command(commands, project)
+    sweep.add_command(commands, strict)
 
     command = commands.add_parser("new", help="start a project")
     command.add_argument("folder", type=Path, metavar="DIR")

@@ -82,7 +82,8 @@ def sweep(arguments: Namespace) -> int:
         print(plan.folder / name)
     report_problems(missing := progress.never_found(plan, outcomes), arguments.project)
     statuses = {outcome.status for outcome in outcomes}
-    return 2 if missing or jobs.ERROR in statuses else int(jobs.FAILS in statuses)
+    is_refused = arguments.strict and any(outcome.is_warned for outcome in outcomes)
+    return 2 if missing or jobs.ERROR in statuses else int(jobs.FAILS in statuses or is_refused)
 
 
 def _plan(arguments: Namespace) -> "Plan":

@@ -9,9 +9,11 @@ from pathlib import Path
 
 from calcdoc.errors import Problem
 from calcdoc.model import Book
+from calcdoc.model.wording import some_of
 from calcdoc.project.loader import project_root
 
 _PASSES_LISTED = 5
+_FAILURES_NAMED = 60
 
 
 @contextlib.contextmanager
@@ -55,6 +57,8 @@ def report_checks(book: Book, *, every: bool) -> None:
         accepted = " (accepted)" if check.accepted is not None else ""
         rating = f"{check.verdict:<6} {check.utilisation_text:>6}"
         print(f"  {rating}  {chapter.id:<{width}}  {check.title}{accepted}")
+        if check.failing:
+            print(f"{'':{width + 19}}fails at: {some_of(check.failing, _FAILURES_NAMED)}")
     if len(listed) < len(checks):
         print(f"  and {len(checks) - len(listed)} more that pass")
     print(book.verdict)

@@ -13,8 +13,8 @@ from calcdoc.interpreter.ancestry import Trail
 from calcdoc.interpreter.code import with_articles
 from calcdoc.interpreter.reading.source import Sources
 from calcdoc.interpreter.references import References
-from calcdoc.interpreter.unrecorded import listeners
-from calcdoc.model import Block, Check, Reference, Target, Text
+from calcdoc.interpreter.unrecorded import listeners, trials
+from calcdoc.model import Block, Caution, Check, Reference, Target, Text
 
 # Not a context variable, which a script's threads would not see: their checks would be lost.
 _running: list["Recorder"] = []
@@ -62,7 +62,8 @@ class Recorder:
 
     def warn(self, message: str, where: Location | None = None, kind: str = "") -> None:
         where = where or self.where
-        self.warnings.setdefault((where, kind or message), Problem(where, message))
+        caution = Caution(where, message, self.number, self.where, len(self.blocks))
+        self.warnings.setdefault((where, kind or message), caution)
 
     def next_number(self, kind: str) -> tuple[str, str]:
         """The number and the anchor of the next equation, table, figure, check or heading."""
@@ -115,6 +116,11 @@ class Recorder:
 def active_recorder() -> Recorder | None:
     """None outside a build, where a script's functions are ordinary Python."""
     return _running[-1] if _running and not listeners else None
+
+
+def warned_recorder() -> Recorder | None:
+    """Where warnings go, also from code that prints nothing. A trial of a design gives none."""
+    return _running[-1] if _running and not trials else None
 
 
 def title_text(title: Any, what: str) -> str:

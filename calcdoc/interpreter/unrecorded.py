@@ -10,16 +10,20 @@ from calcdoc.units.quantity import Quantity
 Listener = Callable[[str, bool], None]
 
 listeners: list[Listener] = []
+# Those of the listeners whose runs are thrown away.
+trials: list[Listener] = []
 
 
 @contextmanager
 def unrecorded(listener: Listener) -> Iterator[None]:
     """Nothing is printed meanwhile, and each check's title and verdict go to `listener`."""
     listeners.append(listener)
+    trials.append(listener)
     try:
         yield
     finally:
         listeners.pop()
+        trials.pop()
 
 
 def heard(title: str, ok: bool) -> bool:

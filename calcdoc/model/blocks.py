@@ -89,6 +89,8 @@ class Check:
     rests_on: RestsOn = frozenset()
     # Along a member: how many stations were checked; the least, the greatest and their RMS.
     stations: tuple[int, Value] | None = None
+    # Of a check over many items, rows or stations: those that fail, in words.
+    failing: tuple[str, ...] = ()
 
     @property
     def blocks_the_build(self) -> bool:
@@ -271,6 +273,8 @@ class Table:
     row_sources: tuple[Location, ...] = ()
     # The rows that have a change bar.
     changed_rows: frozenset[int] = frozenset()
+    # The rows at which a check fails.
+    failing_rows: frozenset[int] = frozenset()
     revealed: bool = False
 
 

@@ -112,6 +112,15 @@ class AuditCounts:
 
 
 @dataclass(frozen=True, slots=True)
+class Caution(Problem):
+    """A warning that arose as a chapter ran `during` a statement, with `place` blocks printed."""
+
+    chapter: int
+    during: Location
+    place: int
+
+
+@dataclass(frozen=True, slots=True)
 class Book:
     name: str
     settings: Settings

@@ -6,7 +6,7 @@ from typing import Any
 
 from calcdoc.errors import Location, Problem
 from calcdoc.interpreter.reading.source import Sources
-from calcdoc.interpreter.recorder import active_recorder
+from calcdoc.interpreter.recorder import warned_recorder
 
 
 @dataclass
@@ -20,8 +20,11 @@ class Session:
     calls: Counter[tuple[Any, int, Location]] = field(default_factory=Counter)
 
     def warn(self, where: Location, message: str, kind: str = "") -> None:
-        recorder, key = active_recorder(), (where, kind or message)
+        recorder, key = warned_recorder(), (where, kind or message)
         running = recorder.where if recorder and where.line else where
         if (running.file, running.cell) != (where.file, where.cell):
             message += f" (Reached from {running}.)"
-        self.warnings.setdefault(key, Problem(where, message))
+        if recorder:
+            recorder.warn(message, *key)
+        else:
+            self.warnings.setdefault(key, Problem(where, message))

@@ -17,6 +17,7 @@ def results_json(book: Book) -> str:
         "units": book.settings.units,
         "style": book.settings.style,
         "ok": book.ok,
+        "warnings": [{"source": str(w.where), "message": w.message} for w in book.warnings],
         "code": book.code and _code(book.code),
         "inputs": [_given(given) for given in book.inputs],
         "chapters": [_chapter(book, chapter) for chapter in book.chapters],
@@ -119,6 +120,7 @@ def _check(check: Check) -> dict[str, Any]:
         "utilisation": check.utilisation,
         "source": str(check.source),
         "accepted": check.accepted,
+        "failing": check.failing,
         "comparisons": [
             {"sides": [_line(side) for side in fact.sides], "signs": fact.signs}
             for fact in check.facts
@@ -133,4 +135,5 @@ def _table(table: Table) -> dict[str, Any]:
         "columns": [column.name for column in table.columns],
         "units": [column.unit for column in table.columns],
         "si": table.si,
+        "failing_rows": sorted(table.failing_rows),
     }

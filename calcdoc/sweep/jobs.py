@@ -33,6 +33,7 @@ class Outcome:
     accepted: str = ""
     # For each wanted result, its reading or the reason that there is none.
     readings: tuple[Reading | str, ...] = ()
+    is_warned: bool = False
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Outcome":

@@ -94,6 +94,7 @@ def _outcome(project: Project, wanted: tuple[Wanted, ...]) -> Outcome:
     outcome = Outcome(
         status=jobs.FAILS if blocking else jobs.ACCEPTED if accepted else jobs.OK,
         message=" ".join(results.warnings if results.checks else (book.verdict, *results.warnings)),
+        is_warned=bool(book.warnings),
         failures=_titles(blocking),
         accepted=_titles(accepted),
         readings=tuple(_reading(one, results, book) for one in wanted),

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from importlib.metadata import version
+from operator import attrgetter
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
 from calcdoc.output.html.blocks import SectionWriter, titled
@@ -26,10 +27,11 @@ class Bodies:
         self.by_anchor: dict[str, str] = {}
 
     def turn_to(self, book: Book) -> None:
-        """A body rests on its chapter, the steps that it uses, the inputs and the references."""
+        """A body rests on its chapter, the steps that it uses, inputs, references and warnings."""
         last, self._book = self._book, book
         same: list[str] = []
-        if last and (last.all_inputs, last.targets) == (book.all_inputs, book.targets):
+        shared = attrgetter("all_inputs", "targets", "warnings")
+        if last and shared(last) == shared(book):
             before, now = ({s.anchor: s for c in b.chapters for s in c.steps} for b in (last, book))
             moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
             for old, new in zip(last.chapters, book.chapters, strict=False):

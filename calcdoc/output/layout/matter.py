@@ -8,8 +8,9 @@ from calcdoc import model
 from calcdoc.errors import Location
 from calcdoc.model import Block, Book, Chapter, Check, Given, Maths, Part, Picture, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.output.layout import cautions
 from calcdoc.output.layout.cover import control, cover_revisions
-from calcdoc.output.layout.phrases import joined, strong
+from calcdoc.output.layout.phrases import failing, joined, strong
 
 _STYLES = {
     "hand": "Numbers are substituted bare, each in the unit that it was last given in, and "
@@ -109,7 +110,7 @@ def sections(book: Book, engine: str) -> list[Section]:
         own("summary", "Summary of checks", _summary(book)),
         *([_part(book.changes)] if book.changes else []),
         own("basis", "Design basis", _basis(book)),
-        *map(_chapter, book.chapters),
+        *(_chapter(book, chapter) for chapter in book.chapters),
         *map(_part, book.appendices),
         own("symbols", "Symbols", [_symbols(book)]),
         own("colophon", "How this book was made", [*_making(book, engine), *_audit(book)]),
@@ -123,16 +124,22 @@ def _part(part: Part) -> Section:
 
 def _summary(book: Book) -> list[Item]:
     where, checks = book.sources[""], book.checks_worst_first()
+    verdict = strong(book.verdict), *cautions.announcement(book)
     if not checks:
-        return [paragraph(where, strong(book.verdict)), *_choices(book)]
+        return [paragraph(where, *verdict), *cautions.listed(book), *_choices(book)]
     key = (
         " The worst come first. Utilisation is demand ÷ capacity, and a full bar is 1; "
         "a check of a range or a condition has none."
     )
     summary = CheckSummary(
-        where, tuple(zip((c for c, _ in checks), _told_apart(checks), strict=True))
+        where, tuple(zip((c for c, _ in checks), map(_named, _told_apart(checks)), strict=True))
     )
-    return [paragraph(where, strong(book.verdict), key), summary, *_choices(book)]
+    return [paragraph(where, *verdict, key), summary, *cautions.listed(book), *_choices(book)]
+
+
+def _named(check: Check) -> Check:
+    """With the items or rows that fail."""
+    return replace(check, title=f"{check.title}. {failing(check)}") if check.failing else check
 
 
 def _member(chapter: Chapter) -> str:
@@ -188,19 +195,20 @@ def _basis(book: Book) -> list[Item]:
     return parts
 
 
-def _chapter(chapter: Chapter) -> Section:
+def _chapter(book: Book, chapter: Chapter) -> Section:
     """Every value that it takes from elsewhere comes first."""
     opening: list[Item] = [InputsUsed(chapter.source, chapter.inputs)] if chapter.inputs else []
     if chapter.borrowed:
         opening.append(Values(chapter.source, chapter.borrowed, with_origin=True))
-    changed = {index + len(opening) for index in chapter.changed}
+    marked = list(cautions.marked(book, chapter))
+    changed = {at for at, (index, _) in enumerate(marked, len(opening)) if index in chapter.changed}
     changed |= {0} if any(given.changed for given in chapter.inputs) else set()
     return Section(
         chapter.source,
         chapter.anchor,
         str(chapter.number),
         chapter.title,
-        (*opening, *chapter.blocks),
+        (*opening, *(block for _, block in marked)),
         chapter.id,
         frozenset(changed),
     )

@@ -4,13 +4,16 @@ from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Candidates, Check, Choice, Figure, Line, Maths, Step, Styled, Table, Text
+from calcdoc.model.wording import some_of
 
+_MOST_NAMED = 60
 ACCEPTED = "Accepted:"
 SINCE = "Since"
 AND = "and"
 GOVERNS = "← governs"
 GOVERNING_ROW = "←"
 UTILISATION = "util."
+FAILS_AT = "Fails at: {places}."
 NO_WORKING = "The test is made by the script."
 
 
@@ -54,11 +57,17 @@ def choice(chosen: Choice) -> Text:
     return words, ", for an estimate of ", Maths(chain(chosen.estimate))
 
 
+def failing(check: Check) -> str:
+    return FAILS_AT.format(places=some_of(check.failing, _MOST_NAMED))
+
+
 def remarks(check: Check) -> list[Text]:
     """The lines that follow a verdict."""
     found: list[Text] = []
     if check.requirement:
         found.append(("Required: ", Maths(check.requirement)))
+    if check.failing:
+        found.append((failing(check),))
     if check.accepted is not None:
         found.append((strong(ACCEPTED), f" {check.accepted}"))
     return found
