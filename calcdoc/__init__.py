@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from calcdoc.library.members.tabulate import tabulate as tabulate
     from calcdoc.library.provisions import either as either
     from calcdoc.library.provisions import provision as provision
+    from calcdoc.library.summary import not_checked as not_checked
+    from calcdoc.library.summary import summarise as summarise
     from calcdoc.library.tables import table as table
     from calcdoc.library.taken_from import taken_from as taken_from
     from calcdoc.library.trials import lightest as lightest
@@ -40,8 +42,10 @@ else:
         "expect": "expectations",
         "figure": "figures",
         "lightest": "trials",
+        "not_checked": "summary",
         "provision": "provisions",
         "read_table": "csv_tables",
+        "summarise": "summary",
         "table": "tables",
         "table_along": "members.table_along",
         "tabulate": "members.tabulate",

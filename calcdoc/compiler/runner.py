@@ -209,6 +209,7 @@ class _Run:
             blocks=tuple(recorder.blocks),
             unnumbered=tuple(recorder.trail.unnumbered.values()),
             reads=frozenset(recorder.trail.reads),
+            summary=tuple(recorder.summary),
         )
 
     def basis(self) -> tuple[Block, ...]:

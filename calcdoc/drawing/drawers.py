@@ -15,7 +15,7 @@ from calcdoc.drawing.drawings import Drawing, picture_of, written_down
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.files.machine import cores
 from calcdoc.files.reads import unheard
-from calcdoc.model import Block, Chapter, Figure, Picture
+from calcdoc.model import Chapter, Figure, Picture
 
 _START = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -122,12 +122,15 @@ class ParallelDrawer(Drawer):
             thread.join()
         pictures = {id(order.blank): _picture(order) for order in self._orders}
 
-        def filled(block: Block) -> Block:
+        def filled(block: Any) -> Any:
             if isinstance(block, Figure) and id(block.picture) in pictures:
                 return replace(block, picture=pictures[id(block.picture)])
             return block
 
-        return [replace(c, blocks=tuple(map(filled, c.blocks))) for c in chapters]
+        return [
+            replace(c, blocks=tuple(map(filled, c.blocks)), summary=tuple(map(filled, c.summary)))
+            for c in chapters
+        ]
 
     def close(self) -> None:
         self._waiting.clear()

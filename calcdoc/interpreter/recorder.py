@@ -14,7 +14,17 @@ from calcdoc.interpreter.code import with_articles
 from calcdoc.interpreter.reading.source import Sources
 from calcdoc.interpreter.references import References
 from calcdoc.interpreter.unrecorded import listeners, trials
-from calcdoc.model import Block, Caution, Check, Reference, Target, Text
+from calcdoc.model import (
+    Block,
+    Caution,
+    Check,
+    Figure,
+    Omission,
+    Reference,
+    Summarised,
+    Target,
+    Text,
+)
 
 # Not a context variable, which a script's threads would not see: their checks would be lost.
 _running: list["Recorder"] = []
@@ -48,6 +58,7 @@ class Recorder:
     has_heading: bool = False
     has_waiting_values: bool = False
     blocks: list[Block] = field(default_factory=list)
+    summary: list[Summarised | Figure | Omission] = field(default_factory=list)
     _held_checks: list[Check] | None = None
     clause_depth: int = 0
     # The value that each symbol was last printed with.

@@ -6,4 +6,5 @@ Mathematics is held as standard LaTeX. Every other string is the user's text, no
 from calcdoc.model.blocks import *
 from calcdoc.model.book import *
 from calcdoc.model.control import *
+from calcdoc.model.summary import *
 from calcdoc.model.text import *

@@ -6,8 +6,19 @@ import operator
 from dataclasses import astuple, dataclass
 
 from calcdoc.errors import Location, Problem
-from calcdoc.model.blocks import Block, Check, Picture, RestsOn, Step, Unnumbered, Value, check_in
+from calcdoc.model.blocks import (
+    Block,
+    Check,
+    Figure,
+    Picture,
+    RestsOn,
+    Step,
+    Unnumbered,
+    Value,
+    check_in,
+)
 from calcdoc.model.control import Comparison, Control, Office, Part
+from calcdoc.model.summary import Omission, Summarised
 from calcdoc.model.text import Target, Text
 
 
@@ -44,6 +55,8 @@ class Chapter:
     unnumbered: tuple[Unnumbered, ...] = ()
     # All that it imports from the book, and all that its tests read.
     reads: RestsOn = frozenset()
+    # What it puts on the opening sheets of the book.
+    summary: tuple[Summarised | Figure | Omission, ...] = ()
 
     @property
     def target(self) -> Target:

@@ -1,0 +1,30 @@
+"""What scripts say for the opening of the book: the design, and what is not checked.
+
+Checks are named by how their titles start, since they may be made by later chapters.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from calcdoc.errors import Location
+from calcdoc.model.blocks import Value
+
+
+@dataclass(frozen=True, slots=True)
+class Summarised:
+    """A row of the design summary."""
+
+    source: Location
+    what: str
+    value: Value
+    governed_by: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Omission:
+    """It is void where a check that `unless` names is made."""
+
+    source: Location
+    what: str
+    unless: tuple[str, ...] = ()
