@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from operator import mul, truediv
 
 from calcdoc.audit.unit_sizes import UNIT_SIZES
 
@@ -19,6 +20,10 @@ def _near_whole(x: float) -> float:
 def _plus(a: float, b: float) -> float:
     """A calculator shows 0.3 − 3 × 0.1 as 0."""
     return a + b if abs(a + b) >= 1e-12 * abs(a) else 0.0
+
+
+def _minus(a: float, b: float) -> float:
+    return _plus(a, -b)
 
 
 def _circular(function: Callable[[float], float]) -> Callable[[float], float]:
@@ -61,28 +66,34 @@ _TOKEN = re.compile(
 
 def work_out(latex: str) -> float:
     """The value of printed arithmetic; in base SI units if it has units."""
-    latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", latex)
-    latex = re.sub(r"\\(?:right|bigg?r)\|", r"\\rvert ", latex)
-    latex = re.sub(r"\\(?:left|right|bigg?[lr]|underline)(?![a-z])|\\ ", " ", latex)
-    latex = re.sub(r"\{\}\^\{\\circ\}([CF])", r"deg\1", latex)
-    reader = _Reader(_TOKEN.findall(latex))
-    try:
-        value = reader.sum()
-    except (ArithmeticError, ValueError, TypeError) as error:
-        raise UnreadableError(str(error)) from None
-    if reader.next:
-        raise UnreadableError(f"'{reader.next}' is out of place")
-    return value
+    return Reader(latex).whole()
 
 
 def without_unit(latex: str) -> str:
     return re.sub(r"\\ \\mathrm\{.*\}$", "", latex)
 
 
-class _Reader:
-    def __init__(self, tokens: list[str]) -> None:
-        self._tokens = ["", *reversed(tokens)]
+class Reader:
+    def __init__(self, latex: str) -> None:
+        latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", latex)
+        latex = re.sub(r"\\(?:right|bigg?r)\|", r"\\rvert ", latex)
+        latex = re.sub(r"\\(?:left|right|bigg?[lr]|underline)(?![a-z])|\\ ", " ", latex)
+        latex = re.sub(r"\{\}\^\{\\circ\}([CF])", r"deg\1", latex)
+        self._tokens = ["", *reversed(_TOKEN.findall(latex))]
         self._in_unit = False
+
+    def whole(self) -> float:
+        try:
+            value = self.sum()
+        except (ArithmeticError, ValueError, TypeError) as error:
+            raise UnreadableError(str(error)) from None
+        if self.next:
+            raise UnreadableError(f"'{self.next}' is out of place")
+        return value
+
+    def apply(self, function: Callable[..., float], *values: float) -> float:
+        """Every operation is made here, so that a table's rows can be worked all at once."""
+        return function(*values)
 
     @property
     def next(self) -> str:
@@ -97,7 +108,7 @@ class _Reader:
         # A sign may lead a sum but not follow an operator: 3 − −4 is refused.
         total = 0.0 if self.next == "-" else self._product()
         while self.next in ("+", "-"):
-            total = _plus(total, self._product() if self._take() == "+" else -self._product())
+            total = self.apply(_plus if self._take() == "+" else _minus, total, self._product())
         return total
 
     def _product(self) -> float:
@@ -106,17 +117,17 @@ class _Reader:
             if divided:
                 raise UnreadableError("a product after a slash is ambiguous")
             divided = self.next != r"\mathrm" and self._take() == "/"
-            value = value / self._power() if divided else value * self._power()
+            value = self.apply(truediv if divided else mul, value, self._power())
         return value
 
     def _power(self) -> float:
         value = self._atom()
         if self.next == r"^{\circ}":
             self._take()
-            return math.radians(value)
+            return self.apply(math.radians, value)
         if self.next == "^":
             self._take()
-            return math.pow(value, self._braced())
+            return self.apply(math.pow, value, self._braced())
         return value
 
     def _braced(self) -> float:
@@ -133,17 +144,17 @@ class _Reader:
             closing, function = _ENCLOSURES[token]
             value = self.sum()
             self._take(closing)
-            return function(value)
+            return self.apply(function, value)
         if token in _FUNCTIONS:
             self._take("(")
             arguments = [self.sum()]
             while self._take(",", ")") == ",":
                 arguments.append(self.sum())
-            return _FUNCTIONS[token](*arguments)
+            return self.apply(_FUNCTIONS[token], *arguments)
         if token == r"\frac":
-            return self._braced() / self._braced()
+            return self.apply(truediv, self._braced(), self._braced())
         if token == r"\sqrt":
-            return math.sqrt(self._braced())
+            return self.apply(math.sqrt, self._braced())
         if token == r"\mathrm":
             self._in_unit = True
             size = self._braced()

@@ -5,9 +5,10 @@ import operator
 from collections.abc import Iterable
 from itertools import pairwise
 
+from calcdoc.audit.cells import CellAudit, FalseCellError
 from calcdoc.audit.reader import UnreadableError, without_unit, work_out
 from calcdoc.errors import BuildError, Problem
-from calcdoc.model import AuditCounts, Block, Fact, Line, Step, facts_of, lines_of
+from calcdoc.model import AuditCounts, Block, Fact, Line, Step, Table, facts_of, lines_of
 
 TOLERANCE = 0.001
 
@@ -26,14 +27,16 @@ class _FalseLineError(ValueError):
 
 
 def audit(blocks: Iterable[Block], style: str) -> AuditCounts:
-    reworked = comparisons = taken = 0
+    reworked = comparisons = taken = cells = 0
+    tables = CellAudit()
     problems = []
     for block in blocks:
         try:
             lines = list(lines_of(block))
             reworked += sum(_rework(line, style) for line in lines)
             comparisons += sum(map(_compare, facts_of(block)))
-        except (UnreadableError, _FalseLineError) as error:
+            cells += tables.table(block) if isinstance(block, Table) else 0
+        except (UnreadableError, _FalseLineError, FalseCellError) as error:
             message = (
                 f"the audit refuses this line as it would be printed: {error}. This is a fault in "
                 "calcdoc; please report it. Splitting the formula into steps may avoid it."
@@ -45,7 +48,7 @@ def audit(blocks: Iterable[Block], style: str) -> AuditCounts:
         taken += sum(line.taken for line in lines) - sum(line.taken for line in listed)
     if problems:
         raise BuildError(*problems)
-    return AuditCounts(reworked, comparisons, taken)
+    return AuditCounts(reworked, comparisons, taken, cells)
 
 
 def _is_numeric(line: Line) -> bool:

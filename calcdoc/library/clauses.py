@@ -75,6 +75,10 @@ def is_clause(function: Any) -> bool:
     return inspect.isfunction(function) and function in _CLAUSES
 
 
+def unwrapped(clause: Any) -> tuple[Any, inspect.Signature]:
+    return _CLAUSES[clause].function, _CLAUSES[clause].signature
+
+
 def _traced(call: Call) -> Node:
     scope, goal, (arguments, keywords) = call.scope, call.goal or Goal(), call.arguments()
     quiet = scope.quiet or goal.is_private
@@ -101,7 +105,7 @@ def run(
     source = recorder.sources.load(Path(clause.function.__code__.co_filename))
     body = _body(source, clause.function)
     summary = summary_of(function).rstrip(".")
-    scope = Scope(source, _Names(clause.function, body.assigned), recorder, quiet)
+    scope = Scope(source, Names(clause.function, body.assigned), recorder, quiet)
     scope.first_argument = arguments[0].value if arguments else None
     scope.results, scope.goal = body.results, goal
     scope.fallback = Remark(summary if body.is_one_step else "", clause.ref)
@@ -119,7 +123,7 @@ def run(
         recorder.clause_depth -= 1
 
 
-class _Names(dict[str, Any]):
+class Names(dict[str, Any]):
     """A clause's own names. Others are looked up, when they are used, where Python would look."""
 
     def __init__(self, function: Any, own: frozenset[str]) -> None:

@@ -1,7 +1,7 @@
 """`table`: values in columns, each with one unit and one number of decimals."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -21,11 +21,31 @@ _LARGEST_PLAIN = 1e6
 
 
 def table(
-    data: Any, title: str = "", *, columns: Sequence[str] = (), label: str = "", ref: str = ""
+    data: Any,
+    title: str = "",
+    *,
+    columns: Sequence[str] = (),
+    label: str = "",
+    ref: str = "",
+    key: Mapping[str, str] | None = None,
+    formulas: Mapping[str, Callable[..., Any]] | None = None,
+    totals: Sequence[str] = (),
 ) -> None:
-    """Print a dict of columns, a list of dicts, or a list of rows with their `columns`."""
+    """Print a dict of columns, a list of dicts, or a list of rows with their `columns`.
+
+    `key` says what columns mean. `formulas` works columns out from those that each function's
+    parameters name. `totals` adds a last row with the sums of these columns.
+    """
     if recorder := active_recorder():
-        add_table(recorder, _by_column(data, list(columns)), title, label, ref)
+        given, place = _by_column(data, list(columns)), len(recorder.blocks)
+        if not (key or formulas or totals):
+            add_table(recorder, given, title, label, ref)
+            return
+        from calcdoc.library.worked_tables import WorkedColumns  # few tables need it
+
+        worked = WorkedColumns(given, key or {}, formulas or {}, totals)
+        add_table(recorder, worked.data, title, label, ref)
+        worked.explain(recorder, place)
 
 
 def _by_column(data: Any, names: list[str]) -> dict[Any, list[Any]]:

@@ -219,6 +219,8 @@ class Paragraph:
     source: Location
     text: Text
     revealed: bool = False
+    # The key to the table above, in small print.
+    is_key: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -257,6 +259,29 @@ class Column:
 
 
 @dataclass(frozen=True, slots=True)
+class Cells:
+    """Some of a column. Without a `table` they are in the one at hand."""
+
+    table: Table | None
+    column: int
+    rows: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class CellRule:
+    r"""How cells follow from the page. In `arithmetic`, `\slot{n}` stands for the nth operand.
+
+    That is a value stated with the table, or a printed cell for each of `rows`.
+    """
+
+    column: int
+    rows: tuple[int, ...]
+    formula: str
+    arithmetic: str
+    operands: tuple[Cells | str, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Table:
     """A table in prose has no number, title or SI values."""
 
@@ -275,6 +300,7 @@ class Table:
     changed_rows: frozenset[int] = frozenset()
     # The rows at which a check fails.
     failing_rows: frozenset[int] = frozenset()
+    rules: tuple[CellRule, ...] = ()
     revealed: bool = False
 
 

@@ -119,6 +119,7 @@ class AuditCounts:
     reworked: int = 0
     comparisons: int = 0
     taken: int = 0
+    cells: int = 0
 
     def __add__(self, other: AuditCounts) -> AuditCounts:
         return AuditCounts(*map(operator.add, astuple(self), astuple(other)))

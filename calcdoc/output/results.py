@@ -26,6 +26,7 @@ def results_json(book: Book) -> str:
             "reworked": book.audit.reworked,
             "comparisons": book.audit.comparisons,
             "taken": book.audit.taken,
+            "cells": book.audit.cells,
         },
     }
     return json.dumps(results, indent=1, allow_nan=False) + "\n"
@@ -135,5 +136,9 @@ def _table(table: Table) -> dict[str, Any]:
         "columns": [column.name for column in table.columns],
         "units": [column.unit for column in table.columns],
         "si": table.si,
+        "formulas": [
+            {"column": table.columns[rule.column].name, "formula": rule.formula, "rows": rule.rows}
+            for rule in table.rules
+        ],
         "failing_rows": sorted(table.failing_rows),
     }

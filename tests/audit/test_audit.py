@@ -43,7 +43,12 @@ def test_counts(desk):
         c = look_up(a) * b
         check(c > b, "c")
     """
-    assert desk.results(script)["audit"] == {"reworked": 2, "comparisons": 1, "taken": 1}
+    assert desk.results(script)["audit"] == {
+        "reworked": 2,
+        "comparisons": 1,
+        "taken": 1,
+        "cells": 0,
+    }
     last = desk.pages()[-1]
     assert "Substitutions worked out 2" in last
     assert "Values taken as computed 1" in last

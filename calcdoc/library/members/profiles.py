@@ -19,7 +19,7 @@ from calcdoc.interpreter.reading.syntax import as_written
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.unrecorded import AS_IN_STEPS, listeners
 from calcdoc.library.provisions import departures_in
-from calcdoc.model import Target, Unnumbered
+from calcdoc.model import Table, Target, Unnumbered
 from calcdoc.notation.facts import holds
 from calcdoc.notation.lines import in_result_unit
 from calcdoc.notation.symbols import symbol
@@ -72,6 +72,8 @@ class Profile:
         self._values: dict[float, Any] = {}
         # Where each station has been tabled, and the value and equation of each that was worked.
         self.tabled: dict[float, Target] = {}
+        # Each table that has it, with its column there and the row of each station.
+        self.tables: list[tuple[Table, int, dict[float, int]]] = []
         self.worked: dict[float, tuple[Any, Target | None]] = {}
         # The equations of stations that were worked only for a formula that uses them.
         self.asides: dict[float, Target | None] = {}

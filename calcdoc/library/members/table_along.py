@@ -6,12 +6,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter.recorder import active_recorder
+from calcdoc.interpreter.parts import named
+from calcdoc.interpreter.recorder import Recorder, active_recorder
+from calcdoc.library.cell_formulas import Defined, Tabled, add_key
+from calcdoc.library.inlining import inlined
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
 from calcdoc.library.tables import add_table
-from calcdoc.model import Maths, Paragraph
+from calcdoc.model import Cells, Maths, Paragraph, Table, Target
+from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
+from calcdoc.notation.tree import Cited, Leaf, Node
+from calcdoc.units.quantity import is_scalar
 
 
 def table_along(
@@ -31,6 +37,7 @@ def table_along(
     data: dict[str, list[Any]] = {STATION: list(stations)}
     data |= {"Point": list(points)} if points else {}
     data |= {value.name: [shown_at(value, x) for x in stations] for value in values}
+    place = len(recorder.blocks)
     target = add_table(recorder, data, title, label, ref, level=True)
     legend: list[Any] = []
     for value in values:
@@ -39,7 +46,54 @@ def table_along(
             legend += ["; " if legend else "", Maths(symbol(value.name)), f": {note}"]
         value.tabled = dict.fromkeys(map(station_key, stations), target) | value.tabled
     if legend:
-        recorder.add(Paragraph(recorder.where, (*legend[1:], ".")))
+        recorder.add(Paragraph(recorder.where, (*legend[1:], "."), is_key=True))
+    _explain(recorder, place, list(stations), values)
+
+
+def _explain(
+    recorder: Recorder, place: int, stations: list[Any], values: Sequence[Profile]
+) -> None:
+    table, keys = recorder.blocks[place], list(map(station_key, stations))
+    assert isinstance(table, Table)
+    by_name = {value.name: value for value in values}
+    working: dict[tuple[Profile, int], Node | None] = {}
+
+    def earlier(profile: Profile) -> Cells | None:
+        for other, column, rows in reversed(profile.tables):
+            if rows.keys() >= set(keys):
+                return Cells(other, column, tuple(rows[key] for key in keys))
+        return None
+
+    def needed(profile: Profile, row: int) -> Node:
+        value, written = shown_at(profile, stations[row]), symbol(profile.name)
+        if not is_scalar(value) or profile in values:
+            return named(value, written)
+        if cells := earlier(profile):
+            return Tabled(value, written, "name", cells)
+        formula = worked(profile, row)
+        if formula is None or is_taken(formula):
+            return Leaf(value, written, "taken")
+        return Defined(value, written, "name", formula)
+
+    def worked(profile: Profile, row: int) -> Node | None:
+        if (profile, row) not in working:
+            given = {name: needed(need, row) for name, need in profile.needs.items()}
+            given[profile.function.__code__.co_varnames[0]] = Leaf(stations[row], STATION)
+            working[profile, row] = inlined(recorder, profile.function, given).get("")
+        return working[profile, row]
+
+    def formula_at(row: int, name: str) -> Node | None:
+        if (cells := earlier(by_name[name])) and cells.table:
+            return Cited(
+                None, None, "taken", (Target(cells.table.anchor, f"Table {cells.table.number}"),)
+            )
+        return worked(by_name[name], row)
+
+    add_key(recorder, place, formula_at, list(by_name))
+    rows = {key: row for row, key in enumerate(keys)}
+    for index, column in enumerate(table.columns):
+        if column.name in by_name:
+            by_name[column.name].tables.append((table, index, rows))
 
 
 def _lowered(note: str) -> str:

@@ -1,17 +1,22 @@
 """`tabulate`: a clause run over the stations of a span, with the governing one worked in full."""
 
+import functools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from calcdoc.errors import ScriptError, suggestion
+from calcdoc.interpreter.parts import named
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.scope import Goal
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.library import clauses
+from calcdoc.library.cell_formulas import add_key
+from calcdoc.library.inlining import inlined_clause
 from calcdoc.library.members.profiles import STATION
 from calcdoc.library.tables import add_table
 from calcdoc.model import Check, Lead
+from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import is_scalar
@@ -96,7 +101,16 @@ def _tabulated(
             raise ScriptError(f"the clause has no '{name}' to show.{suggestion(name, known)}")
     names = list(dict.fromkeys([*stations[0], *(show or known)]))
     data = {name: [row.get(name) for row in rows] for name in names}
+    place = len(recorder.blocks)
     add_table(recorder, data, title, label, "", governing)
+
+    @functools.cache
+    def worked(row: int) -> dict[str, Node]:
+        given = fixed | {name: named(value, symbol(name)) for name, value in stations[row].items()}
+        return inlined_clause(recorder, clause, given, names)
+
+    steps = [name for name in names if name not in stations[0]]
+    add_key(recorder, place, lambda row, name: worked(row).get(name), steps)
 
     what = "station" if STATION in stations[0] else "row"
     recorder.add(Lead(recorder.where, (f"The governing {what}, in full:",)))

@@ -1,0 +1,241 @@
+"""The formulas of a table's columns: found for each row, stated in its key, and given to the audit.
+
+One row is traced, and its formula is tried on all the others. Only a row that it does not give is
+traced in turn, so a table costs little more than its columns.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import Any
+
+from calcdoc.audit.cells import work_out_rows
+from calcdoc.audit.reader import UnreadableError
+from calcdoc.interpreter.maths.operations import as_operand
+from calcdoc.interpreter.recorder import Recorder
+from calcdoc.model import CellRule, Cells, Maths, Paragraph, Table, Target, Text
+from calcdoc.notation import tree
+from calcdoc.notation.substitution import with_units
+from calcdoc.notation.symbols import symbol
+from calcdoc.notation.tree import Cited, Leaf, Node
+from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
+from calcdoc.notation.values import value_of
+from calcdoc.units.arithmetic import is_number
+from calcdoc.units.quantity import is_scalar, si_value
+
+# The working of one cell, by its row and its column's name; None if it has none.
+FormulaAt = Callable[[int, str], Node | None]
+
+_MOST_FORMULAS = 5
+_MOST_PARTS = 400
+_ELSEWHERE, _AT, _TO, _WITH, _FROM = "elsewhere", "at ", " to ", "With ", " from "
+
+
+@dataclass(slots=True, eq=False)
+class Defined(Leaf):
+    """A value on the way that no column holds. The key gives its formula too."""
+
+    definition: Node | None = None
+
+
+@dataclass(slots=True, eq=False)
+class Tabled(Leaf):
+    """A value that an earlier table holds, with a row there for each row here."""
+
+    cells: Cells | None = None
+
+
+class _NoFormulaError(Exception):
+    pass
+
+
+class _Formula:
+    """A cell's working, with a slot for each number that the page gives."""
+
+    def __init__(self, table: Table, column: int, row: int, node: Node) -> None:
+        self._table, self._column, self._row, self.node = table, column, row, node
+        self._columns = {symbol(c.name): i for i, c in enumerate(table.columns) if i != column}
+        self._slots: dict[Any, tuple[int, Cells | Leaf]] = {}
+        self._parts = 0
+        self.definitions: dict[str, Node] = {}
+        self.arithmetic = numbers_latex(with_units(self._slotted(node)), {})
+        self.operands = [operand for _, operand in self._slots.values()]
+
+    def _slotted(self, node: Node) -> Node:
+        self._parts += 1
+        if not is_scalar(node.value) or self._parts > _MOST_PARTS:
+            raise _NoFormulaError
+        if tree.operands(node):
+            return tree.mapped(node, self._slotted)
+        leaf = as_operand(node)
+        assert isinstance(leaf, Leaf)
+        if leaf.kind in ("literal", "constant"):
+            return leaf
+        index = self._columns.get(leaf.symbol or "")
+        operand: Cells | Leaf = leaf
+        if index is not None and _agree(self._table.si[self._row][index], si_value(leaf.value)):
+            operand = Cells(None, index, tuple(range(len(self._table.si))))
+        elif isinstance(leaf, Defined) and leaf.definition and leaf.symbol:
+            self.definitions[leaf.symbol] = leaf.definition
+            return self._slotted(leaf.definition)
+        elif isinstance(leaf, Tabled) and leaf.cells:
+            operand = leaf.cells
+        key = leaf.symbol, si_value(leaf.value)
+        slot, _ = self._slots.setdefault(key, (len(self._slots), operand))
+        # In a sum of one term, so that it is never taken for a number that can be written out.
+        return tree.Sum(leaf.value, (Leaf(leaf.value, rf"\slot{{{slot}}}", "constant"),), (1,))
+
+    def gives(self, rows: list[int]) -> list[int]:
+        """Those of the rows whose cells it gives, at full precision."""
+        slots = [
+            [si_value(one.value)] * len(rows)
+            if isinstance(one, Leaf)
+            else [_number((one.table or self._table).si[one.rows[r]][one.column]) for r in rows]
+            for one in self.operands
+        ]
+        wanted = [self._table.si[row][self._column] for row in rows]
+        found, noise = (
+            work_out_rows(self.arithmetic, slots, len(rows)),
+            1e-9 * max(map(abs, wanted)),
+        )
+        return [r for r, a, b in zip(rows, found, wanted, strict=True) if abs(a - b) <= noise]
+
+    @property
+    def hides_a_number(self) -> bool:
+        return any(isinstance(one, Leaf) and one.kind == "taken" for one in self.operands)
+
+    def rule(self, rows: list[int]) -> CellRule:
+        operands = (
+            value_of(one.value).latex
+            if isinstance(one, Leaf)
+            else replace(one, rows=tuple(one.rows[row] for row in rows))
+            for one in self.operands
+        )
+        written = formula_latex(self.node)
+        return CellRule(self._column, tuple(rows), written, self.arithmetic, tuple(operands))
+
+    def named(self) -> Iterator[tuple[str, Cells | Leaf]]:
+        return ((key[0], one) for key, (_, one) in self._slots.items() if key[0])
+
+
+def _agree(cell: Any, value: float) -> bool:
+    return is_number(cell) and math.isclose(cell, value, rel_tol=1e-9)
+
+
+def _number(cell: Any) -> float:
+    return cell if is_number(cell) else math.nan
+
+
+class _Key:
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self.rules: list[CellRule] = []
+        self._statements: dict[Text, None] = {}
+        self._defined: dict[str, dict[str, set[int]]] = {}
+        self._stated: dict[Text, None] = {}
+        self._sources: dict[Text, dict[Text, None]] = {}
+
+    def add_column(self, index: int, formula_at: FormulaAt, count: int | None) -> None:
+        column, cells = self._table.columns[index], [row[index] for row in self._table.si[:count]]
+        left = [row for row, cell in enumerate(cells) if is_number(cell)]
+        found: list[tuple[_Formula, list[int]]] = []
+        origins: dict[Text, None] = {}
+        while left and len(found) < _MOST_FORMULAS:
+            node = formula_at(left[0], column.name)
+            if isinstance(node, Cited) and node.kind == "taken":
+                origins[node.origin] = None
+                break
+            formula = node and self._formula(index, left[0], node)
+            rows = formula.gives(left) if formula else []
+            if not (formula and rows) or (formula.hides_a_number and len(rows) < min(len(left), 3)):
+                return
+            found.append((formula, rows))
+            left = sorted(set(left) - set(rows))
+        if origins:
+            self._sources.setdefault(next(iter(origins)), {})[column.heading] = None
+        elif found and not left:
+            self._state(column.heading, found)
+
+    def _formula(self, index: int, row: int, node: Node) -> _Formula | None:
+        if type(node) is Node or (isinstance(node, Leaf) and node.kind == "taken"):
+            return None
+        try:
+            formula = _Formula(self._table, index, row, node)
+            formula.gives([row])
+        except (_NoFormulaError, UnreadableError):
+            return None
+        return formula
+
+    def _state(self, heading: Text, found: list[tuple[_Formula, list[int]]]) -> None:
+        by_formula: dict[str, set[int]] = {}
+        for formula, rows in found:
+            self.rules.append(rule := formula.rule(rows))
+            by_formula.setdefault(rule.formula, set()).update(rows)
+            for name, node in formula.definitions.items():
+                forms = self._defined.setdefault(name, {})
+                forms.setdefault(formula_latex(node), set()).update(rows)
+            for node in (formula.node, *formula.definitions.values()):
+                self._stated |= {
+                    (Maths(name), f" in {unit}"): None for name, unit in entered_in(node)
+                }
+            for name, one in formula.named():
+                if isinstance(one, Leaf):
+                    self._stated[(Maths(f"{name} = {value_of(one.value).latex}"),)] = None
+                elif one.table:
+                    place = Target(one.table.anchor, f"Table {one.table.number}")
+                    self._sources.setdefault((place,), {})[(Maths(name),)] = None
+        self._statements[self._statement(heading, by_formula)] = None
+
+    def _statement(self, heading: Text, forms: dict[str, set[int]]) -> Text:
+        *some, most = sorted(forms, key=lambda form: len(forms[form]))
+        said = [(Maths(form), " ", *self._places(forms[form])) for form in some]
+        said.append((Maths(most), f" {_ELSEWHERE}") if some else (Maths(most),))
+        return *heading, " = ", *_joined(said, ", ")
+
+    def _places(self, rows: set[int]) -> Text:
+        """By their first cells, with a run of rows as its two ends."""
+        first, spans = self._table.columns[0], []
+        for _, run in groupby(enumerate(sorted(rows)), lambda pair: pair[1] - pair[0]):
+            cells = [self._table.rows[row][0] for _, row in run]
+            spans.append((*cells[0], _TO, *cells[-1]) if cells[1:] else cells[0])
+        return _AT, *first.heading, " = ", *_joined(spans, ", "), first.unit and f" {first.unit}"
+
+    def sentences(self) -> list[Text]:
+        defined = [self._statement((Maths(name),), forms) for name, forms in self._defined.items()]
+        sources = [
+            (*_joined(list(names), ", "), _FROM, *place) for place, names in self._sources.items()
+        ]
+        stated = (_WITH, *_joined(list(self._stated), ", ")) if self._stated else ()
+        said = _joined([*self._statements, *defined], "; "), stated, _joined(sources, "; ")
+        return [(*sentence, ".") for sentence in said if sentence]
+
+
+def _joined(items: Sequence[Text], between: str) -> Text:
+    return tuple(part for item in items for part in (between, *item))[1:]
+
+
+def add_key(
+    recorder: Recorder,
+    place: int,
+    formula_at: FormulaAt,
+    names: Sequence[str],
+    meanings: Mapping[str, Text] | None = None,
+    rows: int | None = None,
+) -> None:
+    """For the table at `place` among the chapter's blocks, whose columns `names` have working.
+
+    With `rows`, only so many from the top have.
+    """
+    table = recorder.blocks[place]
+    assert isinstance(table, Table)
+    key, said = _Key(table), []
+    for index, column in enumerate(table.columns):
+        if meaning := (meanings or {}).get(column.name):
+            said.append((*column.heading, ": ", *meaning))
+        if column.name in names:
+            key.add_column(index, formula_at, rows)
+    recorder.blocks[place] = replace(table, rules=(*table.rules, *key.rules))
+    sentences = [(*_joined(said, "; "), ".")] * bool(said) + key.sentences()
+    if sentences:
+        recorder.add(Paragraph(table.source, _joined(sentences, " "), revealed=True, is_key=True))
