@@ -47,6 +47,12 @@ def relaxation(f_pt: Quantity, f_py: Quantity) -> Quantity:
     return f_pt / 30 * max(f_pt / f_py - 0.55, 0)
 
 
+@calc(ref="@elastic_shortening")
+def elastic_gain(n_p: float, M: Quantity, e: Quantity, I: Quantity) -> Quantity:
+    """Gain as a later load stretches the strands."""
+    return n_p * M * e / I
+
+
 @calc(ref="@friction")
 def friction_loss(f_pj: Quantity, K: Quantity, l: Quantity, mu: float, alpha: Quantity) -> Quantity:
     """Loss by friction."""

@@ -115,6 +115,40 @@ def neutral_axis(
 
 
 @calc(ref="@neutral_axis")
+def composite_neutral_axis(
+    A_ps: Quantity,
+    d_p: Quantity,
+    f_pu: Quantity,
+    k: float,
+    f_prime_c: Quantity,
+    beta_1: float,
+    b: Quantity,
+    h_f: Quantity,
+    b_f: Quantity,
+    h_tf: Quantity,
+    b_w: Quantity,
+) -> Quantity:
+    """Depth to the neutral axis."""
+    # The deck is b by h_f. Under it lies the girder's flange, b_f by h_tf, and then its web.
+    _a = h_f + h_tf
+    _pull = A_ps * f_pu * (1 - k * _a / (beta_1 * d_p))
+    _reaches_the_web = bool(_pull > 0.85 * f_prime_c * (b * h_f + b_f * h_tf))
+    if _reaches_the_web:
+        return (A_ps * f_pu - 0.85 * f_prime_c * ((b - b_w) * h_f + (b_f - b_w) * h_tf)) / (
+            0.85 * f_prime_c * beta_1 * b_w + k * A_ps * f_pu / d_p
+        )
+    return neutral_axis(A_ps, d_p, f_pu, k, f_prime_c, beta_1, b, h_f, b_f)
+
+
+@calc(ref="@strain_compatibility")
+def power_formula(
+    eps: float, A: Quantity, B: Quantity, C: float, R: float, f_pu: Quantity
+) -> Quantity:
+    """Stress in a strand at this strain."""
+    return min(eps * (A + B / (1 + (C * eps) ** R) ** (1 / R)), f_pu)
+
+
+@calc(ref="@neutral_axis")
 def strand_stress(f_pu: Quantity, k: float, c: Quantity, d_p: Quantity) -> Quantity:
     """Average stress in bonded strand at nominal resistance."""
     return f_pu * (1 - k * c / d_p)
@@ -149,3 +183,11 @@ def fatigue_cracking_limit(f_prime_c: Quantity) -> Quantity:
     """Tension beyond which fatigue is worked on the cracked section."""
     _unit = either(MPa, ksi)
     return either(0.25, 0.095) * sqrt(f_prime_c / _unit) * _unit
+
+
+@calc(ref="@strand_fatigue")
+def strand_fatigue_threshold(_is_bent_sharply: bool) -> Quantity:
+    """Stress range that a strand can bear without end."""
+    if _is_bent_sharply:
+        return either(70 * MPa, 10 * ksi)
+    return either(125 * MPa, 18 * ksi)

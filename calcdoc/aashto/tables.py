@@ -22,13 +22,15 @@ def require_named_edition() -> None:
         )
 
 
-def load_factors() -> dict[str, dict[str, float | None]]:
+def load_factors(*, elastic_gains: bool = False) -> dict[str, dict[str, float | None]]:
     """Each combination of the project's edition. A load that it leaves out has None."""
     rows = (
         r for r in data_rows("load-combinations") if r["edition"] in ("", code_in_force().edition)
     )
     found = {r["name"]: {k: float(r[k]) if r[k] else None for k in _FACTORS} for r in rows}
-    found["Service III"]["LL"] = provision("service_III_factor")
+    found["Service III"]["LL"] = provision(
+        "service_III_factor", "elastic_gains" if elastic_gains else ""
+    )
     return found
 
 

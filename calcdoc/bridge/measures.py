@@ -1,13 +1,22 @@
 """Plain SI numbers as quantities that the book shows in its own units."""
 
 from calcdoc.authoring import Unit, unit_system
-from calcdoc.units import Quantity, ft, inch, kip, kN, m, mm
+from calcdoc.units import Quantity, ft, inch, kip, kN, kPa, m, mm
 
 _MOMENT = kN * m
+_AREA = m**2
 
 
 def length(metres: float) -> Quantity:
     return Quantity(metres, m.dimensions)
+
+
+def area(square_metres: float) -> Quantity:
+    return Quantity(square_metres, _AREA.dimensions)
+
+
+def stress(pascals: float) -> Quantity:
+    return Quantity(pascals, kPa.dimensions)
 
 
 def force(newtons: float) -> Quantity:

@@ -9,7 +9,7 @@ from typing import Any
 
 from calcdoc.compiler.needs import chapters_imported, imports_of
 from calcdoc.interpreter.reading.source import Source
-from calcdoc.interpreter.shelf import importing_book, lent_copy
+from calcdoc.interpreter.shelf import OFFERED, importing_book, lent_copy
 from calcdoc.interpreter.unrecorded import AS_IN_STEPS
 from calcdoc.library.trials import Place, at_place
 from calcdoc.project.loader import Project, import_name
@@ -78,6 +78,8 @@ def _run_plainly(place: Trials) -> Names:
     def view(chapter: str, wanted: Sequence[str]) -> SimpleNamespace:
         names = inputs if chapter == "inputs" else place.earlier[spec.use.get(chapter, chapter)]
         everything = not wanted or "*" in wanted
+        if OFFERED in wanted:
+            names = {OFFERED: frozenset(names)} | names
         return SimpleNamespace(
             **{n: lent_copy(names[n]) for n in (names if everything else wanted)}
         )

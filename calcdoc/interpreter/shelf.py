@@ -17,6 +17,8 @@ from calcdoc.notation.values import is_printable, value_of
 from calcdoc.units.quantity import is_scalar
 
 INPUTS = Target("inputs", "Inputs")
+# Every chapter offers the set of its names, so that a script can serve older copies of it too.
+OFFERED = "names_offered"
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +62,8 @@ class Shelf:
     def _lend(self, chapter: str, name: str) -> Any:
         exports = self._exports[chapter]
         if name not in exports.values:
+            if name == OFFERED:
+                return frozenset(exports.values)
             advice = suggestion(name, self.public_names(chapter))
             raise ScriptError(f"book.{chapter} has no '{name}'.{advice}")
         value, origin = exports.values[name], exports.origins.get(name)

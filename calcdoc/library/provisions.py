@@ -15,12 +15,15 @@ from calcdoc.notation.tree import Cited, Node
 T = TypeVar("T")
 
 
-def provision(name: str) -> Any:
-    """The value or method that the project's edition gives, or the project's departure from it."""
+def provision(name: str, case: str = "") -> Any:
+    """The value or method that the project's edition gives, or the project's departure from it.
+
+    `case` names a circumstance for which the edition gives another value.
+    """
     code = code_in_force()
     if name in code.departures and (recorder := active_recorder()):
         lineage.meet(recorder, frozenset([departure_key(name)]))
-    return code.value(name)
+    return code.value(name, case)
 
 
 def departures_in(function: Any) -> RestsOn:

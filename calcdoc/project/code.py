@@ -1,7 +1,7 @@
 """The design code that a project names: its edition, its constants and the departures from it."""
 
 import tomllib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -35,15 +35,26 @@ class Code:
     def provisions(self) -> dict[str, dict[str, Any]]:
         return _definition(self.name)["provisions"]
 
-    def value(self, key: str) -> Any:
+    def value(self, key: str, case: str = "") -> Any:
         if key not in self.provisions:
             advice = suggestion(key, self.provisions)
             raise ScriptError(f"the code has no provision '{key}'.{advice}")
-        self.consulted.add(key)
-        return self.adopted[key] if key in self.adopted else self.standard(key)
+        if case and case not in self.provisions[key].get("cases", {}):
+            raise ScriptError(f"the provision '{key}' has no case '{case}'.")
+        self.consulted.update((key, f"{key} {case}") if case else (key,))
+        return self.adopted[key] if key in self.adopted else self.standard(key, case)
 
-    def standard(self, key: str) -> Any:
-        return input_value(self.own(self.provisions[key]["value"]))
+    def standard(self, key: str, case: str = "") -> Any:
+        entry = self.provisions[key]
+        return input_value(self.own(entry["cases"][case] if case else entry["value"]))
+
+    def _as_met(self, departure: Departure) -> Departure:
+        """It departs from the edition's value for the case that the chapters have asked about."""
+        key = departure.provision
+        for case in self.provisions[key].get("cases", {}):
+            if f"{key} {case}" in self.consulted:
+                return replace(departure, standard=str(self.standard(key, case)))
+        return departure
 
     def own(self, entry: Any) -> Any:
         """This project's part of an entry that may differ by edition and by constants."""
@@ -77,7 +88,8 @@ class Code:
             return None
         definition = _definition(self.name)
         title = f"{definition['title']}, {definition['editions'][self.edition]}"
-        return CodeBasis(title, self.edition, self.constants, tuple(self.departures.values()))
+        departures = tuple(map(self._as_met, self.departures.values()))
+        return CodeBasis(title, self.edition, self.constants, departures)
 
 
 def read_code(file: TomlTable, units: str) -> Code:

@@ -141,6 +141,10 @@ def strand_sections(strands: Strands, sleeves: dict[Any, Quantity] | None) -> Ca
                     (apart + z, y + strands.rise.value * is_harped),
                     (sleeves or {}).get((row, index)),
                 )
+        if upper := pattern.upper_height:
+            for z in strands.upper_columns():
+                mark((z, upper.value))
+                mark((apart + z, upper.value))
         left = apart + strands.outline.web.value / 2 + 16 * point
         for line, sleeve in enumerate(marks if sleeves else ()):
             y = 0.6 * strands.outline.depth.value - 11 * line * point

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from calcdoc.bridge.analysis.spans import Span
 from calcdoc.bridge.girders.outline import Outline
-from calcdoc.bridge.girders.strands import Acting, acting
+from calcdoc.bridge.girders.strands import Acting, Layer, acting
 from calcdoc.bridge.measures import length, long_unit, short_unit
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity
@@ -79,6 +79,9 @@ class Cables:
     def bonded(self, x: Quantity, below: Quantity) -> Acting:
         heights = [y.value for y in self.heights(x)]
         return acting(((self.strands_each, y) for y in heights if y <= below.value), min(heights))
+
+    def layers(self, x: Quantity) -> list[Layer]:
+        return [Layer(self.strands_each, y.value) for y in self.heights(x)]
 
     def lifting(self, x: Quantity) -> float:
         slopes = (cable.slope(x - self.span.middle) for cable in self.cables)

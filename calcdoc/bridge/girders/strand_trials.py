@@ -75,9 +75,10 @@ class StrandGrid:
 
     def harped_tops(self, rows: Sequence[int]) -> list[Quantity]:
         """Heights for the top pair at the girder's end: the highest row there is, and two lower."""
-        room = self.outline.depth - max(self.edge, self.first_row) - self.height(len(rows))
+        last = max((row for row, count in enumerate(rows, 1) if count), default=1)
+        room = self.outline.depth - max(self.edge, self.first_row) - self.height(last)
         steps = {math.floor(room / self.pitch * share + 1e-9) for share in (1, 0.75, 0.5)}
-        return [self.height(len(rows) + step) for step in sorted(steps, reverse=True) if step > 0]
+        return [self.height(last + step) for step in sorted(steps, reverse=True) if step > 0]
 
 
 @dataclass(frozen=True)
@@ -88,13 +89,19 @@ class Wishes:
     harped: Any
     harped_top: Any
     debonded: Any
+    upper: int = 0
+    upper_height: Quantity | None = None
 
     @property
     def is_pinned(self) -> bool:
         return not any(map(is_auto, (self.rows, self.harped, self.harped_top, self.debonded)))
 
     def pinned(self) -> Pattern:
-        return Pattern(tuple(self.rows), self.harped, self.harped_top, self.debonded)
+        return self.pattern(self.rows, self.harped, self.harped_top, self.debonded)
+
+    def pattern(self, rows: Sequence[int], harped: int, top: Any, debonded: Any) -> Pattern:
+        upper_height = self.upper_height if self.upper else None
+        return Pattern(tuple(rows), harped, top, debonded, self.upper, upper_height)
 
 
 def patterns(
@@ -109,12 +116,12 @@ def patterns(
         later: list[Pattern] = []
         for harped in counts:
             rows = grid.filled(total, harped // 2) if is_auto(wishes.rows) else tuple(wishes.rows)
-            if not rows:
+            if rows is None:
                 continue
             tops = grid.harped_tops(rows) if is_auto(wishes.harped_top) else [wishes.harped_top]
             for top in tops if harped else [None]:
                 fixed = () if is_auto(wishes.debonded) else wishes.debonded
-                pattern = Pattern(rows, harped, top, fixed)
+                pattern = wishes.pattern(rows, harped, top, fixed)
                 if pattern.fault():
                     continue
                 yield pattern

@@ -24,19 +24,40 @@ class Debond(NamedTuple):
 
 @dataclass(frozen=True)
 class Pattern:
-    """The harped strands are the middle pairs of the top rows. They all rise by one amount."""
+    """The harped strands are the middle pairs of the top rows. They all rise by one amount.
+
+    A row may be empty. `upper` strands run straight in the top flange, apart from the rows.
+    """
 
     rows: tuple[int, ...]
     harped: int = 0
     harped_top: Quantity | None = None
     debonded: tuple[Debond, ...] = ()
+    upper: int = 0
+    upper_height: Quantity | None = None
+
+    @property
+    def count(self) -> int:
+        return sum(self.rows) + self.upper
+
+    @cached_property
+    def filled_rows(self) -> list[int]:
+        return [row for row, count in enumerate(self.rows, 1) if count]
+
+    @cached_property
+    def harped_rows(self) -> list[int]:
+        return self.filled_rows[::-1][: self.harped // 2][::-1]
 
     def fault(self) -> str:
         """Why it cannot be built, or nothing."""
         pairs = self.harped // 2
-        if self.harped % 2 or pairs > len(self.rows):
+        if not self.filled_rows:
+            return "every row of strands is empty."
+        if self.upper % 2:
+            return "the strands in the top flange lie in pairs, so their number must be even."
+        if self.harped % 2 or pairs > len(self.filled_rows):
             return f"{self.harped} strands cannot be harped: each of the top rows gives one pair."
-        if any(count % 2 for count in self.rows[len(self.rows) - pairs :]):
+        if any(self.rows[row - 1] % 2 for row in self.harped_rows):
             return "a row with a harped pair needs an even number of strands."
         for row in {debond.row for debond in self.debonded}:
             if row > len(self.rows) or self.debonded_in(row) > self.straight_in(row):
@@ -46,7 +67,7 @@ class Pattern:
         return ""
 
     def straight_in(self, row: int) -> int:
-        return self.rows[row - 1] - 2 * (row > len(self.rows) - self.harped // 2)
+        return self.rows[row - 1] - 2 * (row in self.harped_rows)
 
     def debonded_in(self, row: int) -> int:
         return sum(debond.number for debond in self.debonded if debond.row == row)
@@ -66,7 +87,7 @@ class Pattern:
 
     @property
     def worst_row_share(self) -> float:
-        return max(self.debonded_in(row) / count for row, count in enumerate(self.rows, 1))
+        return max(self.debonded_in(row) / self.rows[row - 1] for row in self.filled_rows)
 
     @property
     def least_stagger(self) -> Quantity:
@@ -78,6 +99,14 @@ class Acting(NamedTuple):
 
     number: float
     height: Quantity
+
+
+class Layer(NamedTuple):
+    """Strands at one height in metres, and the share of their stress that they can develop."""
+
+    number: float
+    height: float
+    share: float = 1.0
 
 
 class Development(NamedTuple):
@@ -126,6 +155,12 @@ class Strands:
             raise ScriptError("a debonded length reaches midspan. Shorten it.")
         if self.pattern.harped and self.rise < 0:
             raise ScriptError("the harped strands would fall towards the ends. Raise them.")
+        upper, highest = self.pattern.upper_height, self.row_height(self.pattern.filled_rows[-1])
+        if upper and upper.value < max(highest + self.pitch.value - NEAR, self.outline.web_top):
+            raise ScriptError(
+                "the top strands must lie in the top flange, above the other rows. "
+                "Their height is measured from the soffit."
+            )
 
     def __deepcopy__(self, _: Any) -> Self:
         return self
@@ -136,7 +171,7 @@ class Strands:
     @cached_property
     def rise(self) -> Quantity:
         top = self.pattern.harped_top
-        return length(top.value - self.row_height(len(self.pattern.rows)) if top else 0)
+        return length(top.value - self.row_height(self.pattern.filled_rows[-1]) if top else 0)
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -146,6 +181,8 @@ class Strands:
             found.append(Group(straight - pattern.debonded_in(row), y))
             found += [Group(d.number, y, d.length.value) for d in pattern.debonded if d.row == row]
             found.append(Group(count - straight, y, rise=self.rise.value))
+        if pattern.upper_height:
+            found.append(Group(pattern.upper, pattern.upper_height.value))
         return [group for group in found if group.number]
 
     def _at(self, x: Quantity) -> list[tuple[Group, float, float]]:
@@ -184,6 +221,13 @@ class Strands:
         shares = ((number * share, y) for number, y, _, share in self._developing(x, rule))
         return acting(shares, self.first_row.value)
 
+    def layers(self, x: Quantity, rule: Development | None = None) -> list[Layer]:
+        """Every group, however high it lies. With no `rule` they are all fully developed."""
+        if rule is None:
+            return [Layer(group.number, y) for group, _, y in self._at(x)]
+        every = self._developing(x, rule._replace(below=self.outline.depth))
+        return [Layer(number, y, share) for number, y, _, share in every]
+
     def development_table(self, x: Quantity, rule: Development) -> list[dict[str, Any]]:
         rows: list[dict[str, Any]] = [
             {"N": N, "y": length(y), "l_b": length(bond).to(long_unit()), "r": r, "N·r": N * r}
@@ -210,20 +254,29 @@ class Strands:
         count = self.pattern.rows[row - 1]
         return [(index - (count - 1) / 2) * self.pitch.value for index in range(count)]
 
+    def upper_columns(self) -> list[float]:
+        """The top strands leave the middle free for any harped ones."""
+        first = 1.5 if self.pattern.harped else 0.5
+        right = [(first + index) * self.pitch.value for index in range(self.pattern.upper // 2)]
+        return [*(-z for z in reversed(right)), *right]
+
     def least_clearance(self) -> Quantity:
         """From the centre of any strand to the nearest face, at midspan or on the way up."""
-        rows = range(1, len(self.pattern.rows) + 1)
+        rows = self.pattern.filled_rows
         places = [(self.columns(row)[-1], self.row_height(row)) for row in rows]
         if self.pattern.harped:
-            lowest = self.row_height(len(rows) - self.pattern.harped // 2 + 1)
-            top = self.row_height(len(rows)) + self.rise.value
+            lowest = self.row_height(self.pattern.harped_rows[0])
+            top = self.row_height(rows[-1]) + self.rise.value
             in_web = min(max(self.outline.web_bottom, lowest), top)
             places += [(self.pitch.value / 2, y) for y in (in_web, top)]
+        if upper := self.pattern.upper_height:
+            places += [(z, upper.value) for z in self.upper_columns()]
         return length(min(self.outline.clearance(z, y) for z, y in places))
 
     def least_side_clearance(self) -> Quantity:
         """From the outer strand of the bottom row to the side of the flange."""
-        return length(self.outline.bottom_width.value / 2 - self.columns(1)[-1])
+        outer = self.columns(self.pattern.filled_rows[0])[-1]
+        return length(self.outline.bottom_width.value / 2 - outer)
 
     def sleeves(self, *, apart: bool, clear_of_web: bool = False) -> dict[Any, Quantity] | None:
         """The debonded length at each (row, column), or None if the rules leave too few places.
@@ -253,6 +306,14 @@ class Strands:
         z, pitch = self.columns(row)[index], self.pitch.value
         apart = (abs(self.columns(r)[i] - z) / pitch + abs(r - row) for r, i in placed)
         return any(distance < 1.01 for distance in apart)
+
+    def in_words(self) -> str:
+        """The pattern, to follow its number of strands."""
+        pattern = self.pattern
+        kinds = {"harped": pattern.harped, "debonded": pattern.debonded_count}
+        of_them = "".join(f" ({count} {kind})" for kind, count in kinds.items() if count)
+        upper = f", and {pattern.upper} in the top flange" if pattern.upper else ""
+        return f"in rows of {' + '.join(map(str, pattern.rows))}{of_them}{upper}"
 
     def schedule(self) -> list[dict[str, Any]]:
         """A row for each group of strands."""
