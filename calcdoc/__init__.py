@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from calcdoc.library.choices import choose as choose
     from calcdoc.library.clauses import calc as calc
     from calcdoc.library.csv_tables import read_table as read_table
+    from calcdoc.library.each import each as each
     from calcdoc.library.expectations import expect as expect
     from calcdoc.library.figures import figure as figure
     from calcdoc.library.members.along import along as along
@@ -38,6 +39,7 @@ else:
         "check": "checks",
         "check_along": "members.check_along",
         "choose": "choices",
+        "each": "each",
         "either": "provisions",
         "expect": "expectations",
         "figure": "figures",

@@ -13,9 +13,16 @@ from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.units.quantity import UnitError
 
 
+class Columns(dict[str, list[Any]]):
+    """It also knows its lines, so that whoever uses a row can refuse it where it stands."""
+
+    headings_at: Location
+    rows_at: list[Location]
+
+
 def read_table(
     path: str | os.PathLike[str], *, decimal: str = "", text: Sequence[str] = ()
-) -> dict[str, list[Any]]:
+) -> Columns:
     """The columns of a CSV file by name. A heading such as `x (m)` gives its column a unit.
 
     `decimal` is "." or ","; it is needed only where the file leaves the mark in doubt.
@@ -35,9 +42,9 @@ def read_table(
         (n, [c for c, h in zip(row, headings, strict=True) if h not in text]) for n, row in rows
     ]
     decimal = decimal or decimal_mark(numeric, separator, name)
-    columns: dict[str, list[Any]] = {}
+    columns, where = Columns(), Location(name, line)
+    columns.headings_at, columns.rows_at = where, [Location(name, number) for number, _ in rows]
     problems: list[Problem] = []
-    where = Location(name, line)
     for index, heading in enumerate(headings):
         cells = [(number, cells[index]) for number, cells in rows]
         as_typed = heading in text or any(re.match(r"0\d+$", cell) for _, cell in cells)

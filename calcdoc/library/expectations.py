@@ -1,6 +1,6 @@
 """`expect`: the range that a chapter allows an input."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -28,16 +28,21 @@ def expect(
     one_of: Sequence[Any] = (),
     auto: bool = False,
     advice: str = "",
+    read_by: Callable[[Any], object] | None = None,
 ) -> None:
     """Refuse an input outside a range, whose limits also give its dimension.
 
     `whole` asks for a whole number, and `listed` for a list whose items each meet the rest.
-    `auto` also allows "auto", and `advice` is added to the refusal.
+    `auto` also allows "auto", and `advice` is added to the refusal. `read_by` is given each
+    item, and refuses one by raising ScriptError.
     """
     if auto and isinstance(value, str) and value == AUTO:
         return
     try:
         _require(value, least, most, whole, listed, one_of)
+        for item in value if listed else [value]:
+            if read_by:
+                read_by(item)
     except ScriptError as error:
         advice = 'It may also be "auto".' if auto and not advice else advice
         raise UnmetError(f"{error} {advice}".strip(), repr(value)) from None

@@ -34,11 +34,14 @@ class Outcome:
     # For each wanted result, its reading or the reason that there is none.
     readings: tuple[Reading | str, ...] = ()
     is_warned: bool = False
+    # The results that the project itself offers, by their headings.
+    offered: dict[str, Reading] = field(default_factory=dict)
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Outcome":
         readings = tuple(r if isinstance(r, str) else Reading(**r) for r in stored["readings"])
-        return replace(cls(**stored), readings=readings)
+        offered = {heading: Reading(**one) for heading, one in stored.get("offered", {}).items()}
+        return replace(cls(**stored), readings=readings, offered=offered)
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,6 +43,13 @@ def reading_of(value: Any) -> Reading:
         items, _ = in_one_unit(items)
         return Reading(f"[{', '.join(as_text(reading_of(item)) for item in items)}]")
     return Reading(typed_input("", value) if is_truth(value) else str(value))
+
+
+def offered_by(chapters: Iterable[Mapping[str, Any]]) -> dict[str, Reading]:
+    """From each chapter's `sweep_results`. Of two with one heading, the later is kept."""
+    offers = (names.get("sweep_results") for names in chapters)
+    merged = {k: v for offer in offers if isinstance(offer, Mapping) for k, v in offer.items()}
+    return {str(name): reading_of(value) for name, value in merged.items() if value is not None}
 
 
 def as_text(reading: Reading) -> str:

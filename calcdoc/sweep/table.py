@@ -72,10 +72,13 @@ def tabulated(
         reading = outcome.readings[index] if outcome.readings else None
         return reading if isinstance(reading, Reading) else None
 
+    results = [_column(w.heading, [found(o, i) for o in outcomes]) for i, w in enumerate(wanted)]
+    offered = dict.fromkeys(heading for outcome in outcomes for heading in outcome.offered)
+    results += [_column(name, [o.offered.get(name) for o in outcomes]) for name in offered]
     return Table(
         [Column(name, [case.kept[name] for case in cases]) for name in cases[0].kept],
         [_column(n, [given(n, case.inputs[n]) for case in cases]) for n in cases[0].inputs],
-        [_column(w.heading, [found(o, i) for o in outcomes]) for i, w in enumerate(wanted)],
+        results,
         outcomes,
         books,
     )

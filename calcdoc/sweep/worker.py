@@ -22,7 +22,7 @@ from calcdoc.output.formats import book_files
 from calcdoc.project.loader import Project, project_root
 from calcdoc.sweep import jobs
 from calcdoc.sweep.jobs import Answer, Job, Outcome
-from calcdoc.sweep.readings import Reading, Wanted
+from calcdoc.sweep.readings import Reading, Wanted, offered_by
 from calcdoc.sweep.sources import calcdoc_identity, digests_of_read
 from calcdoc.units.display import unit_system
 
@@ -98,6 +98,7 @@ def _outcome(project: Project, wanted: tuple[Wanted, ...]) -> Outcome:
         failures=_titles(blocking),
         accepted=_titles(accepted),
         readings=tuple(_reading(one, results, book) for one in wanted),
+        offered=offered_by(export.values for export in exports.values()),
     )
     if (worst := results.governing) is None:
         return outcome

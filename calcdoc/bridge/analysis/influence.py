@@ -41,13 +41,13 @@ class Beam:
             right[loaded] * to_left + right[loaded + 1] * to_right,
         )
 
-    def moment(self, x: float, at: Floats) -> Floats:
+    def moment(self, x: float | Floats, at: Floats) -> Floats:
         left, right = self._end_moments(at)
         simple = np.maximum(np.minimum(at * (self.L - x), x * (self.L - at)), 0) / self.L
         simple = np.where((at < 0) | (at > self.L), 0, simple)
         return simple + left * (1 - x / self.L) + right * x / self.L
 
-    def shear(self, x: float, at: Floats, side: int) -> Floats:
+    def shear(self, x: float | Floats, at: Floats, side: int) -> Floats:
         """A load at the section itself counts as just to its right (`side` 1) or left (-1)."""
         left, right = self._end_moments(at)
         simple = (at > x - side * NEAR) - at / self.L
