@@ -98,6 +98,7 @@ def run_project(
             *run.handcalcs.warnings.values(),
         ),
         code=code.basis(),
+        is_sheet=project.single_file,
     )
     return book, run.exports
 

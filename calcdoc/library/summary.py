@@ -35,14 +35,15 @@ def summarise(what: str, value: Any, *, governed_by: str | Sequence[str] = ()) -
         )
 
 
-def not_checked(what: str, *, unless: str | Sequence[str] = ()) -> None:
+def not_checked(what: str, *, unless: str | Sequence[str] = (), anywhere: bool = False) -> None:
     """Say, beside the verdicts, that the book does not check something.
 
-    It is not said where the book has a check whose title starts with one of `unless`.
+    It is not said where its part of the book has a check whose title starts with one of `unless`.
+    With `anywhere`, a check in any part will do.
     """
     if recorder := active_recorder():
         what = _words(what, "what is not checked")
-        _add(recorder, Omission(recorder.where, what, _titles(unless, "unless")))
+        _add(recorder, Omission(recorder.where, what, _titles(unless, "unless"), bool(anywhere)))
 
 
 def _words(text: Any, what: str) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeGuard
 
 from calcdoc.errors import Location
 from calcdoc.model.text import Reminders, Target, Text
@@ -233,6 +233,8 @@ class DisplayMaths:
 class Verbatim:
     source: Location
     text: str
+    # The inputs that would fix an automatic design. They are told to the user, and not printed.
+    is_pin: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -352,6 +354,17 @@ def lines_of(block: Block) -> Iterator[Line]:
 def facts_of(block: Block) -> tuple[Fact, ...]:
     stated = block if isinstance(block, Condition) else check_in(block)
     return stated.facts if stated else ()
+
+
+def is_pin(block: Block) -> TypeGuard[Verbatim]:
+    return isinstance(block, Verbatim) and block.is_pin
+
+
+def severity(check: Check) -> tuple[bool, bool, float]:
+    """Sorts the worst first."""
+    without = -1.0 if check.ok else float("inf")
+    utilisation = without if check.utilisation is None else check.utilisation
+    return not check.blocks_the_build, check.ok, -utilisation
 
 
 def check_in(block: object) -> Check | None:

@@ -16,6 +16,7 @@ from calcdoc.model.blocks import (
     Unnumbered,
     Value,
     check_in,
+    severity,
 )
 from calcdoc.model.control import Comparison, Control, Office, Part
 from calcdoc.model.summary import Omission, Summarised
@@ -148,6 +149,8 @@ class Book:
     audit: AuditCounts
     warnings: tuple[Problem, ...]
     code: CodeBasis | None = None
+    # A single script makes a calculation sheet, with no cover, contents or symbols.
+    is_sheet: bool = False
     # The rest is added by calcdoc.build.pipeline, once the scripts have run.
     office: Office = Office()
     comparisons: tuple[Comparison, ...] = ()
@@ -162,13 +165,8 @@ class Book:
         return [*self.inputs, *(given for c in self.chapters for given in c.own_inputs)]
 
     def checks_worst_first(self) -> list[tuple[Chapter, Check]]:
-        def severity(entry: tuple[Chapter, Check]) -> tuple[bool, bool, float]:
-            check = entry[1]
-            without = -1.0 if check.ok else float("inf")
-            utilisation = without if check.utilisation is None else check.utilisation
-            return not check.blocks_the_build, check.ok, -utilisation
-
-        return sorted(((c, check) for c in self.chapters for check in c.checks), key=severity)
+        checks = ((chapter, check) for chapter in self.chapters for check in chapter.checks)
+        return sorted(checks, key=lambda entry: severity(entry[1]))
 
     @property
     def ok(self) -> bool:

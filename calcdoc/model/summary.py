@@ -28,3 +28,5 @@ class Omission:
     source: Location
     what: str
     unless: tuple[str, ...] = ()
+    # Whether that check may be in any part of the book.
+    anywhere: bool = False

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+# After the note of a value that the command line has replaced.
+TRIAL_VALUE = "(trial value)"
+
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"

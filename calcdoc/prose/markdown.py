@@ -85,7 +85,7 @@ class Prose:
                 case "math_block":
                     yield self._displayed(node, where)
                 case "fence":
-                    yield model.Verbatim(where, node.content.rstrip("\n"))
+                    yield model.Verbatim(where, node.content.rstrip("\n"), node.info == "pin")
                 case "hr":
                     yield model.Rule(where)
                 case "table":

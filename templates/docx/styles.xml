@@ -10,7 +10,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/><w:basedOn w:val="Normal"/><w:next w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:bottom w:val="single" w:sz="8" w:space="3" w:color="ACCENT"/></w:pBdr><w:spacing w:before="0" w:after="60"/><w:outlineLvl w:val="0"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:bottom w:val="single" w:sz="8" w:space="3" w:color="ACCENT"/></w:pBdr><w:spacing w:before="320" w:after="60"/><w:outlineLvl w:val="0"/></w:pPr>
     <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:b/><w:color w:val="ACCENT"/><w:sz w:val="30"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Heading2">
@@ -28,9 +28,23 @@
     <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="160" w:after="0"/><w:outlineLvl w:val="3"/></w:pPr>
     <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:i/><w:color w:val="ACCENT"/></w:rPr>
   </w:style>
-  <w:style w:type="paragraph" w:styleId="TOCHeading">
-    <w:name w:val="TOC Heading"/><w:basedOn w:val="Heading1"/><w:qFormat/>
-    <w:pPr><w:outlineLvl w:val="9"/></w:pPr>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="PartHeading">
+    <w:name w:val="Part Heading"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:top w:val="single" w:sz="20" w:space="5" w:color="ACCENT"/></w:pBdr><w:spacing w:before="0" w:after="0"/><w:outlineLvl w:val="0"/></w:pPr>
+    <w:rPr><w:rFonts w:ascii="Arial" w:hAnsi="Arial" w:cs="Arial"/><w:b/><w:color w:val="ACCENT"/><w:sz w:val="36"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallPrint">
+    <w:name w:val="Small Print"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="40" w:after="40"/></w:pPr>
+    <w:rPr><w:sz w:val="18"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoteBeside">
+    <w:name w:val="Note Beside"/><w:basedOn w:val="Note"/><w:qFormat/>
+    <w:pPr><w:keepNext w:val="0"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="TOC3">
+    <w:name w:val="toc 3"/><w:basedOn w:val="TOC2"/><w:qFormat/>
+    <w:pPr><w:ind w:left="680"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>

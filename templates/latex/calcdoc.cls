@@ -6,7 +6,7 @@
 \ProcessOptions\relax
 \LoadClass[10pt]{article}
 
-\RequirePackage{iftex,amsmath,lmodern,array,longtable,graphicx,xcolor}
+\RequirePackage{iftex,amsmath,lmodern,array,longtable,multicol,graphicx,xcolor}
 \RequirePackage[left=44mm,right=12.5mm,top=35mm,bottom=15mm]{geometry}
 \ifluatex
   \RequirePackage[no-math]{fontspec}
@@ -69,6 +69,10 @@
 % The penalty lets a full sheet go out first, so that the room measured is the right sheet's.
 \newcommand\calcneed[1]{\par\if@nobreak\else\penalty0
   \ifdim\pagegoal<\maxdimen\ifdim\dimexpr\pagegoal-\pagetotal\relax<#1\relax\newpage\fi\fi\fi}
+
+% Starts a new sheet, unless that would leave much of this one empty.
+\newcommand\calcafresh{\par\penalty0
+  \ifdim\pagegoal<\maxdimen\ifdim\pagetotal>0.6\textheight\newpage\fi\fi}
 
 \newcommand\calcanchor[1]{\leavevmode\smash{\raise7ex\hbox{\hypertarget{#1}{}}}}
 \newcommand\calclabel[1]{\calcanchor{#1}\label{#1}}
@@ -146,6 +150,11 @@
   \put(18mm,\dimexpr7.2mm-\paperheight\relax){%
     \normalfont\sffamily\fontsize{6}{6}\selectfont\textcolor{calcquiet}{\calc@stamp}}%
   \@nameuse{calc@bars\the\c@page}}
+% The title block names the chapter at the top of the sheet.
+\def\calc@latest{}
+\newcommand\calc@namesheet[1]{\gdef\calc@latest{#1}%
+  \ifdim\pagetotal=0pt \global\let\calc@chapter\calc@latest\fi}
+\AddToHook{shipout/after}{\global\let\calc@chapter\calc@latest}
 \newcommand\calclastsheet{\par\nobreak\label{last.sheet}}
 
 % A code reference in the margin column. Up to two lines of it take no room in the text.
@@ -192,6 +201,7 @@
   \gdef\calc@chapter{Cover}\calcanchor{cover}\bookmark[dest=cover,level=0]{Cover}\par
   \begin{list}{}{\leftmargin=-12mm\rightmargin=10mm}\item[]\sffamily\raggedright}%
   {\end{list}\clearpage\global\calc@margintrue}
+\newcommand\calcnocover{\global\calc@margintrue}
 \newcommand\calccovertitle[3]{%
   \vspace*{\stretch{2}}%
   {\color{calcquiet}\large CALCULATION BOOK\par}\vskip5mm
@@ -202,19 +212,31 @@
 \newenvironment{calcrevisions}[1]{\small\def\arraystretch{1.25}\extrarowheight=3pt
   \tabular{#1}\hline}{\endtabular}
 
+% {anchor}{title}{bookmark}. The bookmarks of its chapters lie within its own.
+\newcount\calc@depth
+\newif\ifcalc@partopens
+\newcommand\calcpart[3]{%
+  \calcneed{70mm}\gdef\calc@part{\calc@partheading{#1}{#2}{#3}}\calc@partopenstrue}
+\newcommand\calc@partheading[3]{%
+  {\color{calcaccent}\hrule height2.5pt}\nobreak\vskip6pt
+  \calc@heading{\fontsize{19}{22}\selectfont}{#1}{}{#2}\bookmark[dest=#1,level=0]{#3}%
+  \global\calc@depth=1 \nobreak\vskip10pt}
+\newcommand\calcendpart{\global\calc@depth=0 }
+\newcommand\calc@bookmark[3]{\bookmark[dest=#1,level=\the\numexpr#2+\calc@depth\relax]{#3}}
+
 % {anchor}{number}{title}{bookmark}
-\newcommand\calcchapter[4]{%
-  \clearpage
-  \gdef\calc@chapter{\calc@numbered{#2}#3}%
-  \calc@heading{\fontsize{16}{19}\selectfont}{#1}{#2}{#3}%
-  \bookmark[dest=#1,level=0]{#4}%
+\newcommand\calcchapter[4]{\par\@nobreakfalse\everypar{}%
+  \calcneed{52mm}\calc@namesheet{\calc@numbered{#2}#3}%
+  \ifdim\pagetotal>0pt \penalty-300 \addvspace{22pt}\fi
+  \ifcalc@partopens\calc@partopensfalse\calc@part\fi
+  \calc@heading{\fontsize{16}{19}\selectfont}{#1}{#2}{#3}\calc@bookmark{#1}{0}{#4}%
   \nobreak\vskip4pt{\color{calcaccent}\hrule height0.8pt}\nobreak\vskip6pt\@afterheading}
 \newcommand\calcsection[4]{%
-  \calcneed{34mm}\penalty-200 \addvspace{13pt}\calc@heading{\large}{#1}{#2}{#3}%
-  \bookmark[dest=#1,level=1]{#4}\nobreak\vskip1pt\@afterheading}
+  \calcneed{26mm}\if@nobreak\else\penalty-200 \fi\addvspace{12pt}\calc@heading{\large}{#1}{#2}{#3}%
+  \calc@bookmark{#1}{1}{#4}\nobreak\vskip1pt\@afterheading}
 \newcommand\calcsubsection[4]{%
   \calcneed{22mm}\penalty-100 \addvspace{10pt}\calc@heading{\normalsize}{#1}{#2}{#3}%
-  \bookmark[dest=#1,level=2]{#4}\nobreak\@afterheading}
+  \calc@bookmark{#1}{2}{#4}\nobreak\@afterheading}
 \newcommand\calcminorheading[4]{%
   \calcneed{18mm}\penalty-50 \addvspace{8pt}\calc@heading{\mdseries\slshape}{#1}{#2}{#3}%
   \nobreak\@afterheading}
@@ -225,12 +247,23 @@
 
 % {level}{anchor}{number}{title}
 \newcommand\calccontentsline[4]{\par
-  \ifnum#1=0 \addvspace{7pt}\else\vskip1pt\fi
-  {\sffamily\ifnum#1=0 \bfseries\leftskip=8mm\else\leftskip=18mm\fi
+  \ifnum#1=0 \addvspace{4pt}\else\vskip0.5pt\fi
+  {\sffamily\ifnum#1=0 \bfseries\fi\leftskip=\dimexpr8mm+10mm*#1\relax
     \rightskip=12mm plus 1fil \parfillskip=0pt
     \leavevmode\llap{\makebox[\ifnum#1=0 8mm\else10mm\fi][l]{#3}}\hyperlink{#2}{#4}\nobreak
-    \ifnum#1=0 \hfill\else\leaders\hbox to 5pt{\hss\textcolor{calcline}{.}\hss}\hfill\fi
+    \leaders\hbox to 5pt{\hss\mdseries\textcolor{calcline}{.}\hss}\hfill
     \rlap{\makebox[12mm][r]{\calcsheet{#2}}}\par}}
+
+% The symbols stand in two columns, which take in the margin's.
+\newenvironment{calcsymbols}{\par\small\global\calc@marginfalse\@nobreakfalse\everypar{}%
+  \multicolsep=0pt \columnsep=7mm \advance\linewidth24mm \@totalleftmargin=-24mm
+  \begin{multicols}{2}}{\end{multicols}}
+% {symbol}{meaning}{unit}{where it is defined}
+\newcommand\calcsymbol[4]{\sbox\calc@box{\calcfit{70mm}{#1}\kern2mm}%
+  {\leftskip=15mm \rightskip=11mm plus 1fil \parfillskip=0pt \interlinepenalty=9000
+    \leavevmode\hskip-15mm\ifdim\wd\calc@box<15mm \wd\calc@box=15mm \fi\usebox\calc@box
+    \hskip0pt\relax#2 \textcolor{calcquiet}{#3}\nobreak\hfill
+    \rlap{\makebox[11mm][r]{\calcfit{10.5mm}{#4}}}\par}}
 
 % ---- Working
 
@@ -246,17 +279,37 @@
     \def\calc@ref{}{\sffamily\small\raggedright\interlinepenalty\@M\calcmargin{#1}#2\par}%
     \nobreak\vskip0pt
   \fi}
-\newcommand\calclead[2]{\calc@gap{7.5pt}{\sffamily\small\raggedright\calcmargin{#1}#2\par}\calc@keepwithnext}
+% {reference}{note}{room kept on the right}, for the line that has just been measured.
+% Where both fit, the note stands before the line, which starts at a tab if it can.
+\newsavebox\calc@notebox
+\newdimen\calc@free
+\newcommand\calc@beside[3]{%
+  \calc@free=\dimexpr\linewidth-#3-\wd\calc@box-1mm\relax
+  \calc@width=\maxdimen
+  \ifdim\calc@free>15mm \if\relax\detokenize{#2}\relax\else
+    \sbox\calc@notebox{\sffamily\small#2}\calc@width=\dimexpr\wd\calc@notebox+5mm\relax
+  \fi\fi
+  \ifdim\calc@width>\calc@free\setbox\calc@notebox\box\voidb@x\calc@note{#1}{#2}\else
+    \ifdim\calc@free>62mm \calc@free=62mm \fi
+    \ifdim\calc@width<\calc@free\calc@width=\calc@free\fi
+    \wd\calc@notebox=\dimexpr\calc@width-4mm\relax
+    \def\calc@ref{\calcmargin{#1}\box\calc@notebox}%
+  \fi}
+\newcommand\calclead[2]{\calc@gap{6pt}{\sffamily\small\raggedright\calcmargin{#1}#2\par}\calc@keepwithnext}
 
 \newcommand\calcgivens[1]{\calc@gap{0pt}{\small\raggedright\binoppenalty\@M\relpenalty\@M
-  \def\calcwrap##1{\penalty9000 }#1\par}\vskip5pt}
+  \def\calcwrap##1{\penalty9000 }#1\par}\vskip3pt}
+% Small print, such as the key to the table above.
+\newcommand\calckey[1]{\par\ifdim\lastskip=\LTpost\vskip-3pt\fi\@nobreakfalse\everypar{}\calc@startbar
+  {\small\raggedright#1\par}\addvspace{3pt}}
 
 % Lines break only where calcdoc has put one of these.
 \newcommand\calcbreak[1]{\penalty#1\relax}
+\newcommand\calcturn{\penalty0 }
 \newcommand\calcwrap[1]{\penalty#1\hskip-1.4em\vadjust{}\nobreak\hskip1.4em\relax}
 \newcommand\calc@mathstyle{\let\frac\dfrac \binoppenalty\@M \relpenalty\@M
   \thinmuskip=2.5mu \medmuskip=3.5mu \thickmuskip=5mu \delimitershortfall=4pt
-  \lineskiplimit=4pt \lineskip=5pt \baselineskip=14pt \interlinepenalty=9000
+  \lineskiplimit=4pt \lineskip=5pt \baselineskip=13pt \interlinepenalty=9000
   \hyphenpenalty=4000 }
 % {room kept on the right}{indent of later lines}{line}{what stands on the right}
 \newcommand\calc@line[4]{{%
@@ -267,18 +320,18 @@
 \newcommand\calc@number[1]{\small\color{calcquiet}(#1)}
 
 % {anchor}{number}{reference}{note}{symbol}{= formula}{= the rest}
-% If it does not all fit on one line, a new line starts at each \calcturn.
+% If it does not all fit on one line, it turns at a \calcturn.
 \newcommand\calcstep[7]{%
-  \calc@gap{7.5pt}\calc@note{#3}{#4}%
+  \calc@gap{6pt}%
   \calc@measure{#5\;}\calc@indent=\ifdim\wd\calc@box>7em 2em\else\wd\calc@box\fi
-  \def\calcturn{}\calc@measure{#5#6#7}%
-  \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\def\calcturn{\penalty-\@M}\fi
+  \calc@measure{#5#6#7}\calc@beside{#3}{#4}{13mm}%
   \calc@line{13mm}{\calc@indent}{\calcanchor{#1}$\displaystyle#5#6#7$}{\calc@number{#2}}}
 
 % {anchor}{number}{reference}{note}{the candidates in a brace}{the same, if that is too wide}
 \newcommand\calccandidates[6]{%
-  \calc@gap{7.5pt}\calc@note{#3}{#4}\calc@measure{#5}%
-  \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax#6\else
+  \calc@gap{6pt}\calc@measure{#5}%
+  \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\calc@note{#3}{#4}#6\else
+    \calc@beside{#3}{#4}{13mm}%
     \calc@line{13mm}{0pt}{\calcanchor{#1}$\displaystyle#5$}{\calc@number{#2}}\fi}
 \newcommand\calcsubline[3]{\nobreak\vskip2pt
   \calc@line{13mm}{3em}{\if\relax\detokenize{#1}\relax\else\calclabel{#1}\fi$\displaystyle#3$}%
@@ -288,11 +341,11 @@
 
 % {reference}{note}{facts}
 \newcommand\calccondition[3]{%
-  \calc@gap{7.5pt}\calc@note{#1}{#2}%
+  \calc@gap{6pt}\calc@note{#1}{#2}%
   \calc@line{4mm}{2em}{\hskip-4mm{\sffamily\small Since} $\displaystyle#3$\,:}{}\calc@keepwithnext}
 % The same, for a comparison from which nothing follows.
 \newcommand\calcfacts[3]{%
-  \calc@gap{7.5pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
+  \calc@gap{6pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
 
 % A failure is set in reverse, so that it stands out on a black-and-white copy.
 \newcommand\calcok{{\fboxsep=2pt\sffamily\bfseries\small\framebox[14.5mm]{OK}}}
@@ -304,8 +357,10 @@
 
 % {anchor}{reference}{title}{facts}{verdict}{utilisation}
 \newcommand\calccheck[6]{%
-  \calc@gap{8pt}\calc@note{#2}{#3}\calcverdictline{#1}{#4}{#5}{#6}}
-\newcommand\calcverdictline[4]{\nobreak\vskip1pt
+  \calc@gap{7pt}\calc@measure{#4}\calc@beside{#2}{#3}{36mm}%
+  \ifvoid\calc@notebox\nobreak\vskip1pt\fi\calc@verdictline{#1}{#4}{#5}{#6}}
+\newcommand\calcverdictline{\nobreak\vskip1pt\calc@verdictline}
+\newcommand\calc@verdictline[4]{%
   \calc@line{36mm}{1.5em}{\calclabel{#1}$\displaystyle#2$}{\calc@verdict{#3}{#4}}}
 \newcommand\calcremark[1]{\nobreak\vskip3pt
   {\sffamily\small\leftskip=4mm\rightskip=0pt plus 1fil \binoppenalty\@M\relpenalty\@M#1\par}}
@@ -320,7 +375,8 @@
 
 % ---- Tables and figures
 
-\newcommand\calc@caption[2]{{\sffamily\small\raggedright\textbf{#1}\hskip0.8em#2\par}}
+\newcommand\calc@caption[2]{{\sffamily\small\raggedright
+  \if\relax\detokenize{#1}\relax\else\textbf{#1}\hskip0.8em\fi#2\par}}
 % {anchor}{reference}{Table n}{caption}
 \newcommand\calctablecaption[4]{\calc@gap{10pt}%
   \calc@caption{\calcmargin{#2}\calclabel{#1}#3}{#4}\nobreak}
@@ -329,8 +385,10 @@
 \def\calctoprule{\calc@tablerule{0.7pt}{2pt}}
 \def\calcmidrule{\calc@tablerule{0.3pt}{2pt}}
 \def\calcbottomrule{\calc@tablerule{0.7pt}{0pt}}
+% {columns}{title of the rows that follow}
+\newcommand\calcgroup[2]{\multicolumn{#1}{@{}l}{\rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
 \newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut#1, continued}\vskip2pt}}
-\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1\def\arraystretch{1.15}%
+\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1\def\arraystretch{1.03}%
   \longtable{#2}}{\endlongtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\hspace{0pt}}p{#1}}
 \newcolumntype{C}[1]{>{\centering\arraybackslash\hspace{0pt}}p{#1}}
@@ -358,9 +416,12 @@
 \fi
 \newcount\calc@page
 % Each page of a PDF has a sheet of its own, within the frame. One that lies flat is turned.
+% The first stands under the heading, if that leaves it most of the sheet.
 \newcommand\calcbound[1]{\calc@countpages{#1}%
-  \calcparagraph It has \calc@pages\ page\ifnum\calc@pages>1 s\fi, on the following sheet\ifnum\calc@pages>1 s\fi.\par
-  \clearpage\global\calc@marginfalse\calc@page=0
+  \calcparagraph It has \calc@pages\ page\ifnum\calc@pages>1 s\fi.\par\penalty0
+  \calc@free=\dimexpr\textheight-\pagetotal-5mm\relax
+  \ifdim\calc@free<0.8\textheight\clearpage\calc@free=\textheight\fi
+  \global\calc@marginfalse\calc@page=0
   \@whilenum\calc@page<\calc@pages\do{\advance\calc@page1 \calc@boundpage{#1}}%
   \global\calc@margintrue}
 \newcommand\calc@boundpage[1]{%
@@ -368,6 +429,6 @@
   \ifdim\wd\calc@box>\ht\calc@box\sbox\calc@box{\rotatebox{90}{\usebox\calc@box}}\fi
   \calc@width=\dimexpr\paperwidth-32mm\relax
   \ifdim\wd\calc@box>\calc@width\sbox\calc@box{\resizebox{\calc@width}{!}{\usebox\calc@box}}\fi
-  \ifdim\ht\calc@box>\textheight\sbox\calc@box{\resizebox{!}{\textheight}{\usebox\calc@box}}\fi
-  \vbox to \textheight{\vss\hbox to \linewidth{\kern-24mm\hbox to \calc@width{\hss\usebox\calc@box\hss}\hss}\vss}%
-  \clearpage}
+  \ifdim\ht\calc@box>\calc@free\sbox\calc@box{\resizebox{!}{\calc@free}{\usebox\calc@box}}\fi
+  \nointerlineskip\vbox to \calc@free{\vss\hbox to \linewidth{\kern-24mm\hbox to \calc@width{\hss\usebox\calc@box\hss}\hss}\vss}%
+  \clearpage\calc@free=\textheight}

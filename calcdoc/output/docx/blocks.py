@@ -7,9 +7,10 @@ from calcdoc.model import Text
 from calcdoc.output.docx.inline import Inline
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, TAB, paragraph, run, styled, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
+from calcdoc.output.docx.sheet import contents_xml
 from calcdoc.output.docx.tables import grid_xml
 from calcdoc.output.docx.working import Working, equation_paragraphs, working_table, working_xml
-from calcdoc.output.layout import matter, phrases
+from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.grids import grids
 from calcdoc.output.layout.rasters import page_count, pdf_pages, raster
 from calcdoc.output.layout.working import Equation
@@ -32,30 +33,53 @@ class BlockWriter:
         uses = (tag("num", tag("abstractNumId", val=number), numId=number) for number in numbers)
         return "".join((*self._lists, *uses))
 
-    def section(self, section: matter.Section) -> str:
+    def section(self, section: items.Section) -> str:
         inline, paper = self._inline, self._paper
         inline.where = section.source
         title = inline.bookmark(section.anchor, titled(inline, section.number, section.title))
-        written = [paragraph("Heading1", title)]
+        written = [paragraph("Heading1", title, last=self._level(0, section))]
+        if (part := section.within) and section.opens_part:
+            inline.where = part.source
+            title = inline.bookmark(part.anchor, inline.plain(part.title))
+            written.insert(0, paragraph("PartHeading", title))
         marked = ((part, at in section.changed) for at, part in enumerate(section.parts))
         for _, group in groupby(marked, key=lambda pair: isinstance(pair[0], Working)):
             rows = []
-            for part, changed in group:
-                if isinstance(part, Working):
-                    rows += working_xml(inline, part, paper, changed)
+            for item, changed in group:
+                if isinstance(item, Working):
+                    rows += working_xml(inline, item, paper, changed)
+                elif isinstance(item, model.Heading):
+                    written.append(self._heading(item, changed, self._level(item.level, section)))
                 else:
-                    written.append(self._item(part, changed))
+                    written.append(self._item(item, changed))
             written.append(working_table(rows, paper) if rows else "")
         return "".join(written)
 
-    def _item(self, item: matter.Item, changed: bool, depth: int = 0, style: str = "") -> str:
+    @staticmethod
+    def _level(level: int, section: items.Section) -> str:
+        """In Word's outline, the headings within a part lie one deeper."""
+        return tag("outlineLvl", val=level + 1) if section.within else ""
+
+    def _heading(self, heading: model.Heading, changed: bool, level: str = "") -> str:
+        inline = self._inline
+        inline.where = heading.source
+        title = inline.bookmark(heading.anchor, titled(inline, heading.number, heading.text))
+        return paragraph(f"Heading{heading.level + 1}", title, changed=changed, last=level)
+
+    def _item(self, item: items.Item, changed: bool, depth: int = 0, style: str = "") -> str:
         inline, indent = self._inline, depth * _LIST_STEP or None
         inline.where = item.source
         match item:
             case model.Heading():
-                title = inline.bookmark(item.anchor, titled(inline, item.number, item.text))
-                return paragraph(f"Heading{item.level + 1}", title, changed=changed)
-            case model.Paragraph() | matter.InputsUsed():
+                return self._heading(item, changed)
+            case model.Paragraph(is_key=True) | items.ValuesUsed():
+                return paragraph("SmallPrint", inline.text(item.text), changed=changed)
+            case items.LeftOut():
+                anchors = "".join(map(inline.bookmark, item.anchors))
+                return paragraph("SmallPrint", anchors, inline.text(item.text))
+            case items.Contents():
+                return contents_xml(inline, item)
+            case model.Paragraph():
                 text = inline.text(item.text)
                 return paragraph(style or "Normal", text, changed=changed, indent=indent)
             case model.DisplayMaths():
@@ -72,7 +96,7 @@ class BlockWriter:
             case model.Figure():
                 picture = paragraph("Figure", self._picture(item), changed=changed)
                 return picture + self._caption(item, changed)
-            case matter.BoundPdf():
+            case items.BoundPdf():
                 return self._bound(item)
         assert not isinstance(item, Working), "working cannot stand in a list"
         caption = self._caption(item, changed) if isinstance(item, model.Table) else ""
@@ -101,7 +125,7 @@ class BlockWriter:
 
     def _caption(self, block: model.Table | model.Figure, changed: bool) -> str:
         if not block.number:
-            return ""
+            return block.title and paragraph("Caption", self._inline.plain(block.title))
         inline, ref = self._inline, getattr(block, "ref", "")
         name = inline.bookmark(block.anchor, run(phrases.name(block), tag("b")))
         return paragraph(
@@ -120,7 +144,7 @@ class BlockWriter:
         tallest = self._paper.tallest_picture / POINT
         return self._inline.image(picture, figure.title, widest, tallest)
 
-    def _bound(self, bound: matter.BoundPdf) -> str:
+    def _bound(self, bound: items.BoundPdf) -> str:
         room = (self._paper.text_width + MARGIN) / POINT, self._paper.tallest_picture / POINT
         pages = pdf_pages(bound.document.data, bound.source, portrait=True)
         images = (self._inline.image(page, f"Page {n}", *room) for n, page in enumerate(pages, 1))

@@ -3,6 +3,7 @@
 import io
 import zipfile
 from importlib.metadata import version
+from itertools import pairwise
 from typing import Any
 
 import docx
@@ -12,15 +13,16 @@ from docx.oxml.ns import nsdecls
 from docx.parts.hdrftr import FooterPart
 
 from calcdoc.files import shipped
-from calcdoc.model import Book, Text
+from calcdoc.model import Book, plain_text
 from calcdoc.output.docx import paper, sheet
 from calcdoc.output.docx.blocks import BlockWriter, titled
 from calcdoc.output.docx.inline import Inline
-from calcdoc.output.docx.markup import paragraph, tag
+from calcdoc.output.docx.markup import field, paragraph, tag
 from calcdoc.output.layout import cover
 from calcdoc.output.layout.characters import printable
+from calcdoc.output.layout.items import Section
 from calcdoc.output.layout.matter import sections
-from calcdoc.output.layout.outline import CONTENTS, COVER, chapters_first
+from calcdoc.output.layout.outline import COVER, chapters_first
 from calcdoc.version import __version__
 
 _STYLES = shipped.TEMPLATES / "docx" / "styles.xml"
@@ -41,19 +43,19 @@ def docx_file(book: Book) -> bytes:
     libraries = " and ".join(f"{name} {version(name)}" for name in ("math-core", "python-docx"))
     listed = sections(book, f"Word's own equations, by way of {libraries}")
     bodies = {section.anchor: writer.section(section) for section in chapters_first(listed)}
-    sheets: list[tuple[str, str, Text, str]] = [
-        (sheet.cover_xml(book, inline, size), "", (COVER,), ""),
-        (sheet.contents_xml(inline, listed), "", (CONTENTS,), ""),
-        *((bodies[s.anchor], s.number, s.title, s.chapter_id) for s in listed),
-    ]
+    sheets = [] if book.is_sheet else [[_cover(book)]]
+    sheets += _sharing_sheets(book, listed)
+    if not book.is_sheet:
+        bodies["cover"] = sheet.cover_xml(book, inline, size)
     footer = FooterPart.new(document.part.package)
     _fill(footer.element, sheet.foot(book, inline))
     footer_key = document.part.relate_to(footer, RELATIONSHIP_TYPE.FOOTER)
     written = []
-    for at, (body, number, title, chapter_id) in enumerate(sheets, 1):
+    for at, group in enumerate(sheets, 1):
         inline.part, header_key = document.part.add_header_part()
-        heading = titled(inline, number, title)
-        _fill(inline.part.element, sheet.title_block(book, inline, size, heading, chapter_id))
+        heading, body = _named(inline, group), "".join(bodies[s.anchor] for s in group)
+        block = sheet.title_block(book, inline, size, heading, group[0].chapter_id)
+        _fill(inline.part.element, block)
         layout = _section_layout(size, header_key, footer_key)
         written += [body, paragraph("Gap", last=layout) if at < len(sheets) else layout]
     _fill(document.element.body, "".join(written))
@@ -64,6 +66,36 @@ def docx_file(book: Book) -> bytes:
     document.styles.element[:] = list(parse_xml(styles.encode()))
     _describe(document, book)
     return _saved(document)
+
+
+def _cover(book: Book) -> Section:
+    return Section(book.sources[""], "cover", "", (COVER,), ())
+
+
+def _sharing_sheets(book: Book, listed: list[Section]) -> list[list[Section]]:
+    """Each run has one title block, and starts a sheet."""
+    found = [[listed[0]]]
+    for before, section in pairwise(listed):
+        is_alike = cover.signed_alike(book, before.chapter_id, section.chapter_id)
+        is_of_a_kind = bool(before.chapter_id) == bool(section.chapter_id)
+        if is_alike and is_of_a_kind and not section.starts_afresh:
+            found[-1].append(section)
+        else:
+            found.append([section])
+    return found
+
+
+def _named(inline: Inline, group: list[Section]) -> str:
+    """Word names the chapter on each sheet. Other programs show what holds for the whole run."""
+    first, last = group[0], group[-1]
+    if first is last:
+        return titled(inline, first.number, first.title)
+    if first.chapter_id:
+        part = first.within.title if first.within else ""
+        words = f"{first.number}–{last.number}\u2002{part}"
+    else:
+        words = f"{plain_text(first.title)} – {plain_text(last.title)}"
+    return field('STYLEREF "Heading 1"', printable(words, first.source))
 
 
 def _fill(element: Any, content: str) -> None:
@@ -88,8 +120,8 @@ def _describe(document: Any, book: Book) -> None:
     properties = document.core_properties
     properties._element.clear()
     for name in ("title", "author"):
-        field = cover.setting(book, name)
-        setattr(properties, name, printable(field.text, field.source)[:_LONGEST_PROPERTY])
+        said = cover.setting(book, name)
+        setattr(properties, name, printable(said.text, said.source)[:_LONGEST_PROPERTY])
     properties.content_status = cover.control(book).draft_mark[:_LONGEST_PROPERTY]
     properties.comments = f"Made by calcdoc {__version__}"
     unwanted = ("thumbnail", "extended-properties", "stylesWithEffects", "customXml")

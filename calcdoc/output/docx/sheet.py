@@ -8,8 +8,7 @@ from calcdoc.output.docx.inline import Inline, link, sheet_of
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, TAB, cell, field, paragraph, run, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
 from calcdoc.output.layout import cover
-from calcdoc.output.layout.matter import Section
-from calcdoc.output.layout.outline import CONTENTS, outline
+from calcdoc.output.layout.items import Contents
 from calcdoc.output.layout.rasters import raster
 
 # The title block's grid. A row's cells share it.
@@ -95,10 +94,10 @@ def cover_xml(book: Book, inline: Inline, paper: Paper) -> str:
     return written + paragraph("CoverKind") + markup.table("Ruled", widths, rows)
 
 
-def contents_xml(inline: Inline, sections: Sequence[Section]) -> str:
+def contents_xml(inline: Inline, contents: Contents) -> str:
     """Not a TOC field, within which LibreOffice would leave the sheet numbers blank."""
-    written = paragraph("TOCHeading", run(CONTENTS))
-    for entry in outline(sections):
+    written = ""
+    for entry in contents.entries:
         inline.where = entry.source
         words = inline.plain(entry.number and f"{entry.number}\u2002")
         words += inline.text(entry.title, links=False) + TAB

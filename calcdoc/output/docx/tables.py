@@ -10,25 +10,23 @@ from calcdoc.output.docx.numerals import as_text
 from calcdoc.output.docx.paper import MARGIN, Paper
 from calcdoc.output.layout.columns import Extent, extent
 from calcdoc.output.layout.grids import UTILISATION, VERDICT, Grid, GridRow
+from calcdoc.output.layout.phrases import SHEET
 
 _ALIGN = {"left": "", "centre": "center", "right": "right"}
 _EM, _PADDING = 10.5 * POINT, 7 * POINT
 _TOP, _BOTTOM = (tag(side, val="single", sz=6, color="000000") for side in ("top", "bottom"))
 _BAR_STEPS = 20
-# In ems, for the columns of the summary that hold more than their text.
-_SUMMARY = {UTILISATION: 9.0, VERDICT: 4.4}
 _SHEET = 3 * _EM + _PADDING
 # A table of up to so many rows is kept on one sheet.
 _KEPT_WHOLE = 14
 
 
 def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: bool) -> str:
-    is_summary = any(isinstance(row.subject, Check) for row in grid.rows)
-    widths = _widths(grid, paper.text_width - _SHEET * is_summary, is_summary)
+    widths = _widths(grid, paper.text_width - _SHEET * grid.is_rated)
     aligns = [_ALIGN[column.align] for column in grid.columns]
     headings = [inline.text(column.heading) for column in grid.columns]
-    if is_summary:
-        widths, aligns, headings = [*widths, _SHEET], [*aligns, "right"], [*headings, run("Sheet")]
+    if grid.is_rated:
+        widths, aligns, headings = [*widths, _SHEET], [*aligns, "right"], [*headings, run(SHEET)]
     # Only a table with code references reaches into the margin.
     outer = [MARGIN] if any(row.ref for row in grid.rows) else []
 
@@ -37,6 +35,9 @@ def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: boo
     ) -> str:
         reference = paragraph("CellReference", inline.plain(of.ref if of else ""), keep=keep)
         cells = [cell(reference, width) for width in outer]
+        if of and of.title:
+            title = paragraph(style, run(of.title, tag("i") + tag("color", val=accent)), keep=True)
+            return markup.row(*cells, cell(title, sum(widths), span=len(widths)))
         for at, (content, width, align) in enumerate(zip(contents, widths, aligns, strict=True)):
             bar = CHANGE_BAR * (at == len(widths) - 1 and (changed or bool(of and of.changed)))
             text = paragraph(style, content, keep=keep, align=align)
@@ -50,20 +51,21 @@ def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: boo
     for number, entry in enumerate(grid.rows, 1):
         is_last = number == len(grid.rows)
         keep = not is_last and (len(grid.rows) <= _KEPT_WHOLE or number in (1, len(grid.rows) - 1))
-        rows.append(row("Cell", _contents(inline, entry, accent), _BOTTOM * is_last, keep, entry))
+        contents = _contents(inline, grid, entry, accent)
+        rows.append(row("Cell", contents, _BOTTOM * is_last, keep, entry))
     lead = paragraph("Note", inline.text(grid.lead)) if grid.lead else ""
     table = markup.table("Data", [*outer, *widths], rows, -sum(outer))
     return lead + paragraph("Gap", keep=True) + table + markup.GAP
 
 
-def _contents(inline: Inline, row: GridRow, accent: str) -> list[str]:
+def _contents(inline: Inline, grid: Grid, row: GridRow, accent: str) -> list[str]:
     inline.where = row.source
     contents = [_cell_text(inline, text) for text in row.cells]
     if isinstance(check := row.subject, Check):
-        contents[UTILISATION] = _bar(check, accent) + contents[UTILISATION]
+        contents[UTILISATION] = _bar(check, accent) * grid.has_bars + contents[UTILISATION]
         contents[VERDICT] = verdict(check)
-        contents.append(sheet_of(check.anchor))
-    return contents
+        return [*contents, sheet_of(check.anchor)]
+    return contents + [""] * grid.is_rated
 
 
 def _cell_text(inline: Inline, text: Text) -> str:
@@ -86,10 +88,12 @@ def _bar(check: Check, accent: str) -> str:
     return "".join(parts) + run("\u00a0 ")
 
 
-def _widths(grid: Grid, room: float, is_summary: bool) -> list[float]:
+def _widths(grid: Grid, room: float) -> list[float]:
     table = grid.as_table()
     extents = [extent(table, index) for index in range(len(grid.columns))]
-    for index, ems in _SUMMARY.items() if is_summary else ():
+    # In ems, since these hold more than their text.
+    rating = {UTILISATION: 9.0 if grid.has_bars else 4.8, VERDICT: 4.4}
+    for index, ems in rating.items() if grid.is_rated else ():
         extents[index] = Extent(ems, ems)
     if grid.filler is not None:
         # The filler wraps before any other column does.

@@ -10,21 +10,25 @@ from calcdoc.output.docx.inline import Inline, verdict
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, cell, paragraph, run, styled, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
 from calcdoc.output.layout import phrases
+from calcdoc.output.layout.columns import part_width
 from calcdoc.output.layout.working import Equation, Words, working_rows
 from calcdoc.output.maths.breaks import lines, width
 
 Working = Step | Check | Condition | Lead
 
 _NUMBER, _OUTCOME = 14 * MILLIMETRE, 37 * MILLIMETRE
+# Of a note that shares its line.
+_NOTE = 60 * MILLIMETRE
 _INDENT = 4 * MILLIMETRE
 # LibreOffice sets every equation at 12 points, whatever the text's size, and wraps none.
 _EM = 12 * POINT
 _TEXT_EM = 10 * POINT
+_NOTE_EM = 8.5 * POINT
 _WIDEST_HANGING = 7
 
 
 def working_table(rows: list[str], paper: Paper) -> str:
-    widths = [MARGIN, paper.text_width - _OUTCOME, _OUTCOME - _NUMBER, _NUMBER]
+    widths = [MARGIN, _NOTE, paper.text_width - _NOTE - _OUTCOME, _OUTCOME - _NUMBER, _NUMBER]
     return markup.table("Working", widths, rows, -MARGIN) + markup.GAP
 
 
@@ -58,9 +62,12 @@ def equation_paragraphs(
 
 def working_xml(inline: Inline, block: Working, paper: Paper, changed: bool) -> list[str]:
     inline.where = block.source
+    parts: list[Words | Equation]
     parts = [Words(block.text)] if isinstance(block, Lead) else working_rows(block)
     reference, anchor = inline.plain(block.ref), getattr(block, "anchor", "")
     written: list[str] = []
+    note = _note_beside(inline, parts, paper)
+    parts = parts[bool(note) :]
     for at, part in enumerate(parts, 1):
         keep = at < len(parts) or isinstance(block, Condition | Lead)
         check = part.check if isinstance(part, Equation) else None
@@ -78,10 +85,13 @@ def working_xml(inline: Inline, block: Working, paper: Paper, changed: bool) -> 
         style = "Reference" if at == 1 else "CellReference"
         margin = paragraph(style, marks, reference if at == 1 else "", keep=keep)
         label = _label(part) if isinstance(part, Equation) else ""
+        beside, room = note * (at == 1), paper.text_width - right
+        span = (1 if check else 2) + (not beside)
         written.append(
             markup.row(
                 cell(margin, MARGIN),
-                cell(body, paper.text_width - right, span=1 if check else 2),
+                beside and cell(beside, _NOTE, align="center"),
+                cell(body, room - _NOTE * bool(beside), span=span),
                 cell(
                     paragraph("EquationNumber", label, keep=keep),
                     right,
@@ -92,6 +102,19 @@ def working_xml(inline: Inline, block: Working, paper: Paper, changed: bool) -> 
             )
         )
     return written
+
+
+def _note_beside(inline: Inline, parts: list[Words | Equation], paper: Paper) -> str:
+    """The note's paragraph, where it fits beside the equation. It may take two lines there."""
+    match parts:
+        case [Words(text), Equation() as equation, *rest] if not any(
+            isinstance(later, Equation) and later.is_listed for later in rest
+        ):
+            room = paper.text_width - _NOTE - _INDENT - (_OUTCOME if equation.check else _NUMBER)
+            ems = width(inline.parsed(equation.symbol)) + width(inline.parsed(equation.latex))
+            if ems * _EM <= room and sum(map(part_width, text)) * _NOTE_EM <= 1.6 * _NOTE:
+                return paragraph("NoteBeside", inline.text(text))
+    return ""
 
 
 def _label(equation: Equation) -> str:

@@ -7,7 +7,7 @@ from calcdoc.model import Book, Check, Condition, Step, Text
 from calcdoc.output.html.definitions import Definition, Definitions
 from calcdoc.output.html.inline import Inline, Symbols
 from calcdoc.output.html.tables import grid_html, margin, verdict
-from calcdoc.output.layout import matter, phrases
+from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.grids import grids
 from calcdoc.output.layout.rasters import page_count, pdf_pages, raster
 from calcdoc.output.layout.working import Equation, Words, working_rows
@@ -27,14 +27,14 @@ class SectionWriter:
         self._keys: dict[Definition, str] = {}
         self._tips: list[str] = []
 
-    def body(self, section: matter.Section) -> str:
+    def body(self, section: items.Section) -> str:
         self._inline.where = section.source
         title = titled(self._inline, section.number, section.title)
         parts = (self._item(part, at in section.changed) for at, part in enumerate(section.parts))
         written = "\n".join((f'<h1 id="{section.anchor}">{title}</h1>', *parts))
         return f"{written}<template>{''.join(self._tips)}</template>"
 
-    def _item(self, item: matter.Item, changed: bool = False) -> str:
+    def _item(self, item: items.Item, changed: bool = False) -> str:
         self._inline.where = item.source
         leads = isinstance(item, Condition) and item.leads
         kinds = "block" + " condition" * leads + " changed" * changed
@@ -43,7 +43,7 @@ class SectionWriter:
         opening = f'<div class="{kinds}"' + (anchor and f' id="{anchor}"')
         return f"{opening}>{reference}{self._content(item)}</div>"
 
-    def _content(self, item: matter.Item) -> str:
+    def _content(self, item: items.Item) -> str:
         inline = self._inline
         match item:
             case Step() | Check() | Condition():
@@ -53,6 +53,8 @@ class SectionWriter:
                 return f'<p class="lead">{inline.text(item.text, symbols)}</p>'
             case model.Heading(level=level):
                 return f"<h{level + 1}>{titled(inline, item.number, item.text)}</h{level + 1}>"
+            case model.Paragraph(is_key=True):
+                return f'<p class="key">{inline.text(item.text)}</p>'
             case model.Paragraph():
                 return f"<p>{inline.text(item.text)}</p>"
             case model.DisplayMaths():
@@ -66,10 +68,15 @@ class SectionWriter:
                 return self._listing(item)
             case model.Figure():
                 return f"<figure>{self._picture(item)}{self._caption(item, 'figcaption')}</figure>"
-            case matter.InputsUsed():
+            case items.ValuesUsed():
                 symbols = self._marked(map(self._definitions.of_given, item.givens))
                 return f'<p class="givens">{inline.text(item.text, symbols)}</p>'
-            case matter.BoundPdf():
+            case items.LeftOut():
+                anchors = "".join(f'<span id="{anchor}"></span>' for anchor in item.anchors)
+                return f'<p class="givens">{anchors}{inline.text(item.text)}</p>'
+            case items.Contents():
+                raise AssertionError("the contents stand beside the sheets")
+            case items.BoundPdf():
                 pages = pdf_pages(item.document.data, item.source)
                 images = (inline.image(page, f"Page {n}", "") for n, page in enumerate(pages, 1))
                 bound = "".join(f'<div class="bound">{image}</div>' for image in images)
@@ -78,16 +85,17 @@ class SectionWriter:
         return caption + "".join(grid_html(self._book, inline, grid) for grid in grids(item))
 
     def _listing(self, listing: model.Listing) -> str:
-        items = ["".join(map(self._item, item)) for item in listing.items]
+        written = ["".join(map(self._item, item)) for item in listing.items]
         if listing.kind == "quotation":
-            return f"<blockquote>{items[0]}</blockquote>"
-        body = "".join(f"<li>{item}</li>" for item in items)
+            return f"<blockquote>{written[0]}</blockquote>"
+        body = "".join(f"<li>{item}</li>" for item in written)
         is_numbered = listing.kind == "numbered"
         return f'<ol start="{listing.start}">{body}</ol>' if is_numbered else f"<ul>{body}</ul>"
 
     def _caption(self, block: model.Table | model.Figure, tag: str) -> str:
         words = self._inline.escaped(phrases.caption(block))
-        return f'<{tag} class="caption"><strong>{phrases.name(block)}</strong> {words}</{tag}>'
+        name = block.number and f"<strong>{phrases.name(block)}</strong> "
+        return f'<{tag} class="caption">{name}{words}</{tag}>'
 
     def _picture(self, figure: model.Figure) -> str:
         if figure.picture is None:  # only while the preview draws it

@@ -12,7 +12,8 @@ from calcdoc.output.html.inline import Inline, data_address
 from calcdoc.output.html.page import Page
 from calcdoc.output.layout import cover
 from calcdoc.output.layout.characters import printable
-from calcdoc.output.layout.matter import Section, sections
+from calcdoc.output.layout.items import Section
+from calcdoc.output.layout.matter import sections
 from calcdoc.output.layout.outline import CONTENTS, COVER, chapters_first, outline
 from calcdoc.output.layout.rasters import raster
 
@@ -31,7 +32,7 @@ class Bodies:
         last, self._book = self._book, book
         same: list[str] = []
         shared = attrgetter("all_inputs", "targets", "warnings")
-        if last and shared(last) == shared(book):
+        if last and not book.is_sheet and shared(last) == shared(book):
             before, now = ({s.anchor: s for c in b.chapters for s in c.steps} for b in (last, book))
             moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
             for old, new in zip(last.chapters, book.chapters, strict=False):
@@ -46,8 +47,10 @@ def html_page(book: Book, *, whole_font: bool = False, bodies: Bodies | None = N
     bodies.turn_to(book)
     writer = _PageWriter(book, bodies.by_anchor)
     listed = sections(book, f"MathML, by way of math-core {version('math-core')}")
+    listed = [section for section in listed if section.anchor != "contents"]
     sheets = {section.anchor: writer.section(section) for section in chapters_first(listed)}
-    parts = writer.contents(listed), writer.cover(), *(sheets[s.anchor] for s in listed)
+    first = () if book.is_sheet else (writer.cover(),)
+    parts = writer.contents(listed), *first, *(sheets[s.anchor] for s in listed)
     font = font_style(None if whole_font else "".join(parts))
     title = printable(book.settings.title, cover.setting(book, "title").source)
     draft = cover.control(book).draft_mark
@@ -96,12 +99,14 @@ class _PageWriter:
                 entry.anchor in failing
             )
             items.append(
-                f'<li class="level-{entry.level}"><a href="#{entry.anchor}">'
+                f'<li class="level-{entry.level}{" minor" * entry.is_minor}">'
+                f'<a href="#{entry.anchor}">'
                 f"<span>{entry.number}</span><span>{title}{mark}</span></a></li>"
             )
+        top = listed[0].anchor if self._book.is_sheet else "cover"
         verdict = self._inline.escaped(self._book.verdict)
         return (
-            f'<nav aria-label="{CONTENTS}"><p><a class="title" href="#cover">'
+            f'<nav aria-label="{CONTENTS}"><p><a class="title" href="#{top}">'
             f"{self._setting('title')}</a></p>{self._draft('p')}"
             f'<p class="{"failing" if failing else "passing"}">{verdict}</p>'
             f"<ol>{''.join(items)}</ol></nav>"
@@ -112,6 +117,11 @@ class _PageWriter:
             writer = SectionWriter(self._book, self._inline, section.chapter_id)
             self._bodies[section.anchor] = writer.body(section)
         body = self._bodies[section.anchor]
+        if (part := section.within) and section.opens_part:
+            self._inline.where = part.source
+            body = (
+                f'<p class="part" id="{part.anchor}">{self._inline.escaped(part.title)}</p>{body}'
+            )
         title = titled(self._inline, section.number, section.title)
         return f"<section>{self._sheet(title, section.chapter_id, body)}</section>"
 

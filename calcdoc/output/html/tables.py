@@ -31,10 +31,13 @@ def grid_html(book: Book, inline: Inline, grid: Grid) -> str:
 
 def _row(book: Book, inline: Inline, grid: Grid, row: GridRow) -> str:
     inline.where = row.source
+    if row.title:
+        return f'<tr class="group"><td colspan="{len(row.cells)}">{row.title}</td></tr>'
     cells = [inline.text(cell) for cell in row.cells]
     cells[0] = margin(inline, row.ref) + cells[0]
     if isinstance(check := row.subject, Check):
-        cells[UTILISATION], cells[VERDICT] = _bar(check) + cells[UTILISATION], verdict(check)
+        cells[UTILISATION] = _bar(check) * grid.has_bars + cells[UTILISATION]
+        cells[VERDICT] = f'<a href="#{check.anchor}">{verdict(check)}</a>'
     anchor = input_anchor(book, row.subject) if isinstance(row.subject, Given) else ""
     written = "".join(
         f'<td class="{column.align} {_wrapping(text)}">{cell}</td>'

@@ -46,6 +46,8 @@ class BlockWriter:
                 return command("calclead", inline.escaped(block.ref), inline.text(block.text))
             case model.Heading():
                 return self.heading(_HEADINGS[block.level], block.anchor, block.number, block.text)
+            case model.Paragraph(is_key=True):
+                return command("calckey", inline.text(block.text, breaks=True))
             case model.Paragraph():
                 return rf"\calcparagraph {inline.text(block.text)}\par" + "\n"
             case model.DisplayMaths():

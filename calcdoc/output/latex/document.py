@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pylatex import Command, NoEscape
 
+from calcdoc.files import shipped
 from calcdoc.model import Book
 from calcdoc.output.latex import sheet
 from calcdoc.output.latex.blocks import BlockWriter
@@ -19,6 +20,7 @@ from calcdoc.version import __version__
 
 # It comes with matplotlib, and covers Cyrillic, Arabic and Hebrew.
 _LAST_FONT = "DejaVuSans.ttf"
+_FOR_EARLIER_CLASSES = shipped.LATEX_CLASS.with_name("earlier-classes.tex")
 _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}
 
 
@@ -38,11 +40,13 @@ def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
     listed = sections(book, engine)
     written = {section.anchor: matter.section(section) for section in chapters_first(listed)}
     preamble = sheet.title_block(book, writer)
-    body = [written[section.anchor] for section in listed]
-    parts = [sheet.cover(book, writer), matter.contents(listed), *body, "\\calclastsheet\n"]
+    cover = "\\calcnocover\n" if book.is_sheet else sheet.cover(book, writer)
+    parts = [cover, *matter.in_order(listed, written), "\\calclastsheet\n"]
     own_class = book.office.latex_class
 
     document, files = opening.document(), dict(opening.files)
+    if own_class:
+        document.preamble.append(NoEscape(_FOR_EARLIER_CLASSES.read_text(encoding="utf-8")))
     if settings.tex == "lualatex":
         mark = writer.inline.at(book.sources.get("font", book.sources["tex"]))
         document.preamble.append(NoEscape(mark + _fonts(settings.font, preamble + "".join(parts))))

@@ -1,16 +1,17 @@
-"""Writes the contents and the sections, with the tables that only calcdoc itself makes."""
+"""Writes the sections, with the tables that only calcdoc itself makes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from calcdoc.model import Book, Chapter, Check, Maths, Target
+from calcdoc.model import Book, Maths
 from calcdoc.notation.widths import maths_width
 from calcdoc.output.latex.blocks import BlockWriter
+from calcdoc.output.latex.inline import bookmark_text
 from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column
 from calcdoc.output.latex.working import command, verdict
-from calcdoc.output.layout import matter, phrases
-from calcdoc.output.layout.matter import Section
-from calcdoc.output.layout.outline import CONTENTS, outline
+from calcdoc.output.layout import items, phrases
+from calcdoc.output.layout.cover import signed_alike
+from calcdoc.output.layout.items import Section
 
 
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:
@@ -22,68 +23,98 @@ class Matter:
     def __init__(self, book: Book, writer: BlockWriter) -> None:
         self._book, self._writer, self._inline = book, writer, writer.inline
 
-    def contents(self, sections: Sequence[Section]) -> str:
-        written = self._inline.at(self._book.sources[""])
-        written += self._writer.heading("calcchapter", "contents", "", (CONTENTS,))
-        for entry in outline(sections):
-            mark, title = self._inline.at(entry.source), self._inline.text(entry.title)
-            place = str(entry.level), entry.anchor, entry.number
-            written += mark + command("calccontentsline", *place, title)
-        return written
+    def in_order(self, sections: Sequence[Section], written: Mapping[str, str]) -> Iterator[str]:
+        """Sections share a sheet unless its title block would have to name other people."""
+        for before, section in zip((None, *sections), sections, strict=False):
+            if not (before and signed_alike(self._book, before.chapter_id, section.chapter_id)):
+                yield signatures(self._book, self._inline, section.chapter_id)
+            if before and before.within and before.within != section.within:
+                yield "\\calcendpart\n"
+            yield written[section.anchor]
 
     def section(self, section: Section) -> str:
-        written = signatures(self._book, self._inline, section.chapter_id)
+        written = "\\calcafresh\n" * section.starts_afresh
+        if (part := section.within) and section.opens_part:
+            written += self._inline.at(part.source)
+            title = self._inline.escaped(part.title)
+            written += command("calcpart", part.anchor, title, bookmark_text(part.title))
         written += self._inline.at(section.source)
         written += self._writer.heading(
             "calcchapter", section.anchor, section.number, section.title
         )
-        for index, part in enumerate(section.parts):
-            latex = self._inline.at(part.source) + self._part(part)
+        for index, item in enumerate(section.parts):
+            latex = self._inline.at(item.source) + self._part(item)
             barred = index in section.changed
             written += f"\\calcbeginchange\n{latex}\\calcendchange\n" if barred else latex
         return written
 
-    def _part(self, part: matter.Item) -> str:
+    def _part(self, part: items.Item) -> str:
         match part:
-            case matter.CheckSummary():
-                return self._summary(part)
-            case matter.Values():
+            case items.Verdicts():
+                return self._verdicts(part)
+            case items.Values():
                 return self._values(part)
-            case matter.InputsUsed():
+            case items.ValuesUsed():
                 return command("calcgivens", self._inline.text(part.text, breaks=True))
-            case matter.SymbolList():
+            case items.LeftOut():
+                anchors = "".join(rf"\calclabel{{{anchor}}}" for anchor in part.anchors)
+                return command("calcgivens", anchors + self._inline.text(part.text))
+            case items.SymbolList():
                 return self._symbols(part)
-            case matter.BoundPdf():
+            case items.BoundPdf():
                 return command("calcbound", self._writer.file_for(part.document))
+            case items.Contents():
+                return "".join(map(self._entry, part.entries))
         return self._writer.block(part)
 
-    def _summary(self, summary: matter.CheckSummary) -> str:
-        first = rest_column("13mm", "32mm", "15mm", "10mm")
-        columns = f"@{{}}{first}R{{13mm}}L{{32mm}}C{{15mm}}R{{10mm}}@{{}}"
-        rows = [self._summary_row(*entry) for entry in summary.checks]
-        return "\\medskip" + long_table(columns, heading_row(*summary.headings, "Sheet"), rows)
+    def _entry(self, entry: items.Entry) -> str:
+        mark, title = self._inline.at(entry.source), self._inline.text(entry.title)
+        place = str(entry.level), entry.anchor, entry.number
+        return mark + command("calccontentsline", *place, title)
 
-    def _summary_row(self, chapter: Chapter, check: Check) -> str:
-        inline, mark = self._inline, self._inline.at(check.source)
-        title = rf"\calcmargin{{{inline.escaped(check.ref)}}}{inline.escaped(check.title)}"
-        if check.accepted is not None:
-            title += rf"\newline{{\itshape {phrases.ACCEPTED} {inline.escaped(check.accepted)}}}"
-        bar = ""
-        if check.utilisation is not None:
-            colour = "calcaccent" if check.ok else "calcfail"
-            bar = rf"\calcbar{{{colour}}}{{{min(check.utilisation, 1):.3f}}}\hfill"
-            bar += rf"\calcfit{{12mm}}{{{check.utilisation_text}}}\hspace*{{1mm}}"
-        where = inline.link(Target(chapter.anchor, str(chapter.number)))
-        sheet = rf"\calcsheet{{{check.anchor}}}\rule[-5pt]{{0pt}}{{0pt}}"
-        return mark + " & ".join((title, where, bar, verdict(check), sheet))
+    def _verdicts(self, table: items.Verdicts) -> str:
+        if table.is_design:
+            rest = rest_column("24mm", "32mm", "8mm", "15mm", "8mm")
+            columns = f"L{{24mm}}{rest}L{{32mm}}R{{8mm}}"
+        elif len(table.headings) > 1:
+            columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
+        else:
+            columns = rest_column("28mm", "15mm", "8mm") + "L{28mm}"
+        utilisation, outcome = phrases.RATING_HEADINGS
+        utilisation = phrases.UTILISATION.capitalize() if table.is_design else utilisation
+        headings = *table.headings, utilisation, outcome, rf"\llap{{{phrases.SHEET}}}"
+        rows: list[str] = []
+        titles = set()
+        for title, group in table.groups:
+            if title:
+                titles.add(len(rows))
+                rows.append(rf"\calcgroup{{{len(headings)}}}{{{title}}}")
+            rows += (self._rated(row, has_bar=not table.is_design) for row in group)
+        layout = f"@{{}}{columns}C{{15mm}}R{{8mm}}@{{}}"
+        return "\\calcneed{24mm}\\nobreak\\smallskip" + long_table(
+            layout, heading_row(*headings), rows, kept=titles
+        )
 
-    def _values(self, values: matter.Values) -> str:
+    def _rated(self, row: items.Rated, *, has_bar: bool) -> str:
+        inline, mark = self._inline, self._inline.at(row.source)
+        first, *cells = (inline.text(cell, breaks=True) for cell in row.cells)
+        first = rf"{mark}\calcmargin{{{inline.escaped(row.ref)}}}{first}"
+        rating = outcome = sheet = ""
+        if check := row.check:
+            outcome, sheet = verdict(check), rf"\calcsheet{{{check.anchor}}}"
+            rating = rf"\calcfit{{8mm}}{{{check.utilisation_text}}}"
+            if has_bar and check.utilisation is not None:
+                colour = "calcaccent" if check.ok else "calcfail"
+                rating = rf"\calcbar{{{colour}}}{{{min(check.utilisation, 1):.3f}}}\hfill{rating}"
+        return " & ".join((first, *cells, rating, outcome, rf"{sheet}\rule[-4pt]{{0pt}}{{0pt}}"))
+
+    def _values(self, values: items.Values) -> str:
         inline = self._inline
         widths = [
             _millimetres([given.symbol for given in values.givens], 14, 42),
             _millimetres([given.value.latex for given in values.givens], 22, 42),
         ]
-        opening = "" if values.with_origin else "\\nobreak\\smallskip\n"
+        opening = "\\nobreak\\smallskip\n"
         if values.lead:
             opening = "\\calcneed{30mm}" + command("calclead", "", inline.text(values.lead))
         rows = []
@@ -92,23 +123,20 @@ class Matter:
             symbol = mark + (ROW_BAR if given.changed else "") + self._fitted(Maths(given.symbol))
             rest = (inline.text(cell, breaks=True) for cell in values.cells(given)[1:])
             rows.append(" & ".join([symbol, *rest]))
-        last = rest_column(*widths, "19mm") + "L{19mm}" if values.with_origin else ""
-        columns = "".join(f"L{{{width}}}" for width in widths) + (last or rest_column(*widths))
+        columns = "".join(f"L{{{width}}}" for width in widths) + rest_column(*widths)
         return opening + long_table(f"@{{}}{columns}@{{}}", heading_row(*values.headings), rows)
 
-    def _fitted(self, part: str | Maths) -> str:
+    def _fitted(self, part: Maths) -> str:
         return rf"\calcfit{{\hsize}}{{{self._inline.text((part,))}}}"
 
-    def _symbols(self, listed: matter.SymbolList) -> str:
-        rows = []
+    def _symbols(self, listed: items.SymbolList) -> str:
+        inline, written = self._inline, "\\begin{calcsymbols}\n"
         for entry in listed.symbols:
-            cells = (
-                self._inline.at(entry.source) + self._fitted(Maths(entry.symbol)),
-                self._inline.escaped(entry.meaning),
-                self._fitted(entry.unit),
-                self._inline.link(entry.origin) if entry.origin else "",
+            written += inline.at(entry.source) + command(
+                "calcsymbol",
+                inline.text((Maths(entry.symbol),)),
+                inline.escaped(entry.meaning),
+                entry.unit and f"[{inline.escaped(entry.unit)}]",
+                inline.link(phrases.by_number(entry.origin)) if entry.origin else "",
             )
-            rows.append(" & ".join(cells))
-        width = _millimetres([entry.symbol for entry in listed.symbols], 14, 42)
-        columns = f"@{{}}L{{{width}}}{rest_column(width, '17mm', '20mm')}L{{17mm}}L{{20mm}}@{{}}"
-        return long_table(columns, heading_row(*listed.headings), rows)
+        return written + "\\end{calcsymbols}\n"

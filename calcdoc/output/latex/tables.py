@@ -1,6 +1,6 @@
 """Tables that run over pages and never pass the margin."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from calcdoc.model import Table
 from calcdoc.output.latex.inline import Inline
@@ -27,14 +27,17 @@ def long_table(
     rows: Sequence[str],
     name: str = "",
     size: str = r"\small",
+    kept: Collection[int] = (),
 ) -> str:
-    """`headings` and `rows` are LaTeX rows. The headings repeat on every sheet."""
+    """`headings` and `rows` are LaTeX rows. The headings repeat on every sheet.
+
+    The rows at `kept` stay on the sheet of the next.
+    """
     head = "\\calctoprule\n" + "".join(f"{row}\\\\\n" for row in headings) + "\\calcmidrule\n"
     continued = command("calccontinued", name) if name else ""
     # Neither the first row nor the last is left alone on a sheet.
-    body = "".join(
-        f"{row}\\\\{'*' if index in (0, len(rows) - 2) else ''}\n" for index, row in enumerate(rows)
-    )
+    kept = {0, len(rows) - 2, *kept}
+    body = "".join(f"{row}\\\\{'*' * (index in kept)}\n" for index, row in enumerate(rows))
     return (
         f"\\begin{{calctable}}{{{size}}}{{{columns}}}\n{head}\\endfirsthead\n{continued}{head}"
         f"\\endhead\n\\calcbottomrule\n\\endfoot\n{body}\\end{{calctable}}\n"

@@ -11,8 +11,8 @@ from calcdoc.output.layout.phrases import strong
 
 _TITLE = "Warnings"
 _HEADINGS = ("No.", "Warning", "Where")
-_ONE = "There is one warning, which follows the checks."
-_SEVERAL = "There are {count} warnings, which follow the checks."
+_ONE = "There is one warning."
+_SEVERAL = "There are {count} warnings."
 _MARK = "Warning {number}"
 _ON_NEXT = "Warning, on what follows:"
 _ALONE = "Warning:"

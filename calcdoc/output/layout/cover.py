@@ -40,6 +40,12 @@ def cover_facts(book: Book) -> list[CoverFact]:
     return facts
 
 
+def signed_alike(book: Book, one: str, other: str) -> bool:
+    """Whether one title block serves the chapters with these ids."""
+    cells = ([(f.label, f.text) for f in control(book).signatures[key]] for key in (one, other))
+    return next(cells) == next(cells)
+
+
 def cover_revisions(book: Book) -> tuple[RevisionRow, ...]:
     """The latest rows that fit. Where some are left out, the last part of the book has them all."""
     rows = control(book).revisions

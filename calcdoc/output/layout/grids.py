@@ -1,16 +1,16 @@
 """Every kind of table in one form, for HTML and Word to lay out."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from calcdoc.errors import Location
-from calcdoc.model import Check, Column, Given, LineBreak, Maths, Styled, Table, Target, Text
-from calcdoc.output.layout import matter, phrases
+from calcdoc.model import Check, Column, Given, Maths, Table, Text
+from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import column_groups
 
-Tabular = Table | matter.Values | matter.SymbolList | matter.CheckSummary
+Tabular = Table | items.Values | items.SymbolList | items.Verdicts
 
-# Where the summary's rows have their bar and their verdict.
-UTILISATION, VERDICT = 2, 3
+# Where a rated row has its utilisation and its verdict.
+UTILISATION, VERDICT = -2, -1
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +20,8 @@ class GridRow:
     ref: str = ""
     changed: bool = False
     subject: Given | Check | None = None
+    # Then it has no other content, and spans the table.
+    title: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,8 @@ class Grid:
     rows: tuple[GridRow, ...]
     lead: Text = ()
     filler: int | None = None
+    is_rated: bool = False
+    has_bars: bool = False
 
     def as_table(self) -> Table:
         return Table(Location(""), self.columns, tuple(row.cells for row in self.rows))
@@ -40,14 +44,18 @@ def grids(item: Tabular) -> list[Grid]:
     if isinstance(item, Table):
         return [_part(item, group, at) for at, group in enumerate(column_groups(item))]
     columns = tuple(Column(heading, (heading,)) for heading in item.headings)
-    if isinstance(item, matter.Values):
+    if isinstance(item, items.Values):
         rows = tuple(GridRow(g.source, item.cells(g), g.ref, g.changed, g) for g in item.givens)
         return [Grid(columns, rows, item.lead, filler=2)]
-    if isinstance(item, matter.SymbolList):
+    if isinstance(item, items.SymbolList):
         return [Grid(columns, tuple(map(_symbol, item.symbols)), filler=1)]
-    columns = (columns[0], replace(columns[1], align="right"), *columns[2:])
-    rows = tuple(_check(Target(c.anchor, str(c.number)), check) for c, check in item.checks)
-    return [Grid(columns, rows, filler=0)]
+    columns += tuple(Column(heading, (heading,)) for heading in phrases.RATING_HEADINGS)
+    rated: list[GridRow] = []
+    for title, group in item.groups:
+        rated += [GridRow(item.source, ((),) * len(columns), title=title)] if title else []
+        rated += map(_rated, group)
+    filler = int(item.is_design)
+    return [Grid(columns, tuple(rated), filler=filler, is_rated=True, has_bars=not item.is_design)]
 
 
 def _part(table: Table, indices: list[int], part: int) -> Grid:
@@ -63,14 +71,13 @@ def _part(table: Table, indices: list[int], part: int) -> Grid:
     return Grid(columns, tuple(rows), (phrases.further_columns(table),) if part else ())
 
 
-def _symbol(entry: matter.Symbol) -> GridRow:
+def _symbol(entry: items.Symbol) -> GridRow:
     cells = (Maths(entry.symbol),), (entry.meaning,), (entry.unit,), (entry.origin or "",)
     return GridRow(entry.source, cells)
 
 
-def _check(chapter: Target, check: Check) -> GridRow:
-    title: Text = (Target(check.anchor, check.title),)
-    if check.accepted is not None:
-        title += (LineBreak(), Styled("emphasis", (f"{phrases.ACCEPTED} {check.accepted}",)))
-    cells = title, (chapter,), (check.utilisation_text,), (check.verdict,)
-    return GridRow(check.source, cells, check.ref, subject=check)
+def _rated(row: items.Rated) -> GridRow:
+    if (check := row.check) is None:
+        return GridRow(row.source, (*row.cells, (), ()), row.ref)
+    cells = *row.cells, (check.utilisation_text,), (check.verdict,)
+    return GridRow(row.source, cells, row.ref, subject=check)

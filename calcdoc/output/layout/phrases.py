@@ -13,6 +13,8 @@ AND = "and"
 GOVERNS = "← governs"
 GOVERNING_ROW = "←"
 UTILISATION = "util."
+RATING_HEADINGS = ("Utilisation", "Verdict")
+SHEET = "Sheet"
 FAILS_AT = "Fails at: {places}."
 NO_WORKING = "The test is made by the script."
 
@@ -23,6 +25,11 @@ def joined(items: Iterable[Text], between: str = ", ") -> Text:
 
 def strong(text: str) -> Styled:
     return Styled("strong", (text,))
+
+
+def by_number(place: model.Target) -> model.Target:
+    """An equation as its number alone."""
+    return model.Target(place.anchor, place.label.removeprefix("Eq. "))
 
 
 def chain(line: Line) -> str:

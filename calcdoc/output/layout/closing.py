@@ -1,0 +1,121 @@
+"""What ends a book: its symbols, and how it was made."""
+
+from calcdoc import model
+from calcdoc.model import Book, Target
+from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.output.layout.cover import control, cover_revisions
+from calcdoc.output.layout.items import Item, Symbol, SymbolList
+from calcdoc.output.layout.phrases import joined
+
+_MADE = (
+    "calcdoc ran the scripts below and printed each step from the values that it computed. "
+    "The book was set with {engine}."
+)
+_SHEET_MADE = (
+    "calcdoc ran {script} and printed each step from the values that it computed. "
+    "The sheet was set with {engine}."
+)
+_AUDIT = (
+    "Values are carried at full precision and rounded only for print. calcdoc read every "
+    "substitution back from its printed digits, and each gave the printed result within "
+    "0.1 %. Values that come from a look-up, a loop or another function cannot be reworked "
+    "from the page, and need the checker's own attention."
+)
+_COUNTS = {
+    "reworked": "Substitutions worked out",
+    "cells": "Table cells worked out",
+    "comparisons": "Comparisons confirmed from the printed digits",
+    "taken": "Values taken as computed",
+}
+_TAKEN = "Equations with a value taken as computed: "
+_AUDIT_TITLE, _REVISIONS = "Audit", "All revisions"
+
+
+def symbols(book: Book) -> list[Item]:
+    listed = {
+        (g.symbol, g.note): Symbol(g.source, g.name, g.symbol, g.note, g.value.unit, g.origin)
+        for g in book.all_inputs
+    }
+    steps = [step for chapter in book.chapters for step in chapter.steps]
+    # A symbol is listed once for each meaning, and without one only if it never has any.
+    explained = {symbol for symbol, _ in listed} | {step.symbol for step in steps if step.note}
+    for s in steps:
+        if s.note or s.symbol not in explained:
+            meaning = _meaning(s.note)
+            entry = Symbol(s.source, s.name, s.symbol, meaning, s.line.result.unit, s.target)
+            listed.setdefault((s.symbol, meaning), entry)
+    leads = [b for chapter in book.chapters for b in chapter.blocks if isinstance(b, model.Lead)]
+    for where, v in ((lead.source, v) for lead in leads for v in lead.stated if v.note):
+        entry = Symbol(where, v.name, v.symbol, v.note, v.value.unit, v.origin)
+        listed.setdefault((v.symbol, v.note), entry)
+    ordered = tuple(sorted(listed.values(), key=_alphabetical))
+    return [SymbolList(book.sources[""], ordered)] if ordered else []
+
+
+def _meaning(note: str) -> str:
+    """Without the station at which it was found."""
+    return note.partition(", at x = ")[0]
+
+
+def _alphabetical(entry: Symbol) -> tuple[bool, list[str], str]:
+    is_greek = entry.symbol.startswith("\\") and not entry.symbol.startswith(r"\mathrm")
+    return is_greek, entry.name.lower().replace("_prime", "").split("_"), entry.name
+
+
+def colophon(book: Book, engine: str) -> list[Item]:
+    where = book.sources[""]
+    by_script: dict[str, list[model.Chapter]] = {}
+    for chapter in book.chapters:
+        by_script.setdefault(chapter.file, []).append(chapter)
+    rows = [
+        (joined((Target(c.anchor, str(c.number)),) for c in chapters), script)
+        for script, chapters in by_script.items()
+    ]
+    sources = [chapters[0].source for chapters in by_script.values()]
+    shown = len(cover_revisions(book))
+    return [
+        paragraph(where, _MADE.format(engine=engine)),
+        plain_table(where, ("Chapters", "Script"), rows, sources),
+        *control(book).statement,
+        *(_revisions(book) if shown < len(control(book).revisions) else ()),
+        heading(where, "audit", _AUDIT_TITLE),
+        paragraph(where, _AUDIT),
+        plain_table(where, ("What", "Count"), _counts(book), right=("Count",)),
+        *_taken(book),
+    ]
+
+
+def sheet_colophon(book: Book, engine: str, basis: str) -> list[Item]:
+    """The same in small print, with the statement's opening paragraphs as one."""
+    where = book.sources[""]
+    title, *statement = control(book).statement
+    said: list[model.Text] = [(_SHEET_MADE.format(script=book.chapters[0].file, engine=engine),)]
+    while statement and isinstance(first := statement[0], model.Paragraph):
+        said.append(first.text)
+        del statement[0]
+    counts = " ".join(f"{what}: {count}." for what, count in _counts(book))
+    audit = joined([(basis,), (_AUDIT,), (counts,), *(part.text for part in _taken(book))], " ")
+    is_issued = len(control(book).revisions) > 1 or not control(book).draft_mark
+    return [
+        title,
+        *(model.Paragraph(where, text, is_key=True) for text in (joined(said, " "), audit)),
+        *statement,
+        *(_revisions(book) if is_issued else ()),
+    ]
+
+
+def _revisions(book: Book) -> list[Item]:
+    where, revisions = book.sources[""], control(book).revisions
+    rows, sources = [row.cells for row in revisions], [row.source for row in revisions]
+    table = plain_table(where, model.REVISION_HEADINGS, rows, sources)
+    return [heading(where, "revisions", _REVISIONS), table]
+
+
+def _counts(book: Book) -> list[tuple[str, str]]:
+    return [(what, str(getattr(book.audit, kind))) for kind, what in _COUNTS.items()]
+
+
+def _taken(book: Book) -> list[model.Paragraph]:
+    taken = [step for chapter in book.chapters for step in chapter.steps if step.line.taken]
+    links = joined((Target(step.anchor, step.number),) for step in taken)
+    return [model.Paragraph(book.sources[""], (_TAKEN, *links, "."), is_key=True)] if taken else []

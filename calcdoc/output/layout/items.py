@@ -1,0 +1,152 @@
+"""What a section of the book holds beside the blocks of scripts, in no format's own terms."""
+
+from dataclasses import dataclass
+
+from calcdoc.errors import Location
+from calcdoc.model import Block, Check, Given, Maths, Picture, Target, Text
+from calcdoc.model.wording import TRIAL_VALUE
+from calcdoc.output.layout.phrases import by_number, joined, strong
+
+_VALUE_HEADINGS = ("Symbol", "Value", "Meaning")
+_INPUTS_USED = Target("inputs", "Inputs"), " used: "
+_BORROWED = "From earlier chapters: "
+_UNPRINTED = "not worked on the page"
+
+
+@dataclass(frozen=True, slots=True)
+class Rated:
+    """A row that ends with the utilisation and verdict of `check`, if it has one."""
+
+    source: Location
+    cells: tuple[Text, ...]
+    check: Check | None
+    ref: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Verdicts:
+    """A table of the design or of checks. Each group of rows may have a title."""
+
+    source: Location
+    headings: tuple[str, ...]
+    groups: tuple[tuple[str, tuple[Rated, ...]], ...]
+    is_design: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Values:
+    """A table of inputs. `lead` may introduce it."""
+
+    source: Location
+    givens: tuple[Given, ...]
+    lead: Text = ()
+    headings: tuple[str, ...] = _VALUE_HEADINGS
+
+    def cells(self, given: Given) -> tuple[Text, ...]:
+        trial: Text = (" ", strong(TRIAL_VALUE)) if given.overridden else ()
+        return (Maths(given.symbol),), (Maths(given.value.latex),), (given.note, *trial)
+
+
+@dataclass(frozen=True, slots=True)
+class ValuesUsed:
+    """Small print at the head of a chapter: its inputs, or what it takes from other chapters."""
+
+    source: Location
+    givens: tuple[Given, ...]
+    are_inputs: bool
+
+    @property
+    def text(self) -> Text:
+        values = joined(
+            (Maths(f"{g.symbol} = {g.value.latex}"), *self._from(g)) for g in self.givens
+        )
+        return *(_INPUTS_USED if self.are_inputs else (_BORROWED,)), *values, "."
+
+    def _from(self, given: Given) -> Text:
+        if self.are_inputs:
+            return ()
+        if given.origin is None:
+            return (f" ({_UNPRINTED})",)
+        place = by_number(given.origin)
+        return "\u00a0", Target(place.anchor, f"({place.label.strip('()')})")
+
+
+@dataclass(frozen=True, slots=True)
+class LeftOut:
+    """Says what a brief chapter does not print, and takes the links that would lead there."""
+
+    source: Location
+    text: Text
+    anchors: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    source: Location
+    name: str
+    symbol: str
+    meaning: str
+    unit: str
+    origin: Target | None
+
+
+@dataclass(frozen=True, slots=True)
+class SymbolList:
+    source: Location
+    symbols: tuple[Symbol, ...]
+    headings: tuple[str, ...] = ("Symbol", "Meaning", "Unit", "Defined in")
+
+
+@dataclass(frozen=True, slots=True)
+class BoundPdf:
+    source: Location
+    document: Picture
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A line of the contents. It is at level 0 unless it is within a part or a chapter."""
+
+    source: Location
+    level: int
+    anchor: str
+    number: str
+    title: Text
+    is_minor: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    source: Location
+    entries: tuple[Entry, ...]
+
+
+Item = Block | Verdicts | Values | ValuesUsed | LeftOut | SymbolList | BoundPdf | Contents
+
+
+@dataclass(frozen=True, slots=True)
+class PartHeading:
+    source: Location
+    anchor: str
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """`changed` holds the indices of the items that have a change bar.
+
+    Within a table the bars go by row: see `Given.changed` and `Table.changed_rows`.
+    """
+
+    source: Location
+    anchor: str
+    number: str
+    title: Text
+    parts: tuple[Item, ...]
+    chapter_id: str = ""
+    changed: frozenset[int] = frozenset()
+    # The part of the book that it is in, and whether it is the first there.
+    within: PartHeading | None = None
+    opens_part: bool = False
+    # It starts a sheet, unless that would leave the one before it less than half full.
+    starts_afresh: bool = False
