@@ -89,6 +89,12 @@ class Desk:
                 assert max(char["x1"] for char in page.chars) < frame
             return [page.extract_text(x_tolerance=1.5) for page in pdf.pages]
 
+    def working(self, script=None, *options, **settings):
+        """The text of the PDF's chapters."""
+        text = "\n".join(self.pages(script, *options, **settings))
+        chapters = text.partition("\nResults are in ")[2].partition("\n1 ")[2]
+        return "1 " + chapters.partition("\nSymbols\n")[0].partition("\nHow this book")[0]
+
     def refusal(self, script=None, *options, building=False, **settings):
         """The error message, with files named from the project's folder."""
         if script is not None:

@@ -41,7 +41,7 @@ def test_every_form_of_import(desk, script):
 
 def test_a_borrowed_value_is_listed_with_its_equation(desk):
     book(desk, {"loads": LOADS, "next": ("from book.loads import M\ny = M", "")})
-    assert "M 8 m Twice the span Eq. (1.1)" in desk.pages()[5]
+    assert "From earlier chapters: M = 8 m (1.1)" in desk.working()
 
 
 def test_one_script_serves_twice(desk):
@@ -92,4 +92,4 @@ def test_a_cycle_of_helper_modules(desk):
 def test_a_markdown_chapter(desk):
     desk.write("notes.md", "# Notes\n\nSpan {L}, so {loads.M:mm} by {@loads.M} in {@loads}.")
     book(desk, {"loads": LOADS, "notes": ("notes.md", "")})
-    assert "Span 4 m, so 8000 mm by Eq. (1.1) in Chapter 1." in desk.pages()[5]
+    assert "Span 4 m, so 8000 mm by Eq. (1.1) in Chapter 1." in desk.working()

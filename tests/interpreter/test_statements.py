@@ -20,7 +20,7 @@ def test_only_the_branch_taken_is_printed_with_its_reason(desk):
             d = 4
     """
     assert names(desk.results(script)) == ["x", "c"]
-    page = desk.pages()[4]
+    page = desk.working()
     assert "Since x = 5 ≥ 1 and x = 5 ≥ 3" in page
     assert page.count("Since") == 1
 

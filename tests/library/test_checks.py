@@ -71,7 +71,7 @@ def test_a_choice_stands_beside_what_was_required(desk):
         ("Main bars", True),
         ("Choice of gap", False),
     ]
-    assert "Use 12 bars" in desk.pages()[4]
+    assert "Use 12 bars" in desk.working()
 
 
 ACCEPT = '[[accept]]\nchapter = "main"\ncheck = "Cover"\nreason = "Agreed with the owner"'
@@ -79,8 +79,7 @@ ACCEPT = '[[accept]]\nchapter = "main"\ncheck = "Cover"\nreason = "Agreed with t
 
 def test_an_accepted_failure_prints_as_failing_and_passes_the_build(desk):
     assert desk.build("check(3 <= 2, 'Cover')", more=ACCEPT).status == 0
-    pages = desk.pages()
-    for page in (pages[2], pages[4]):
+    for page in (desk.pages()[1].partition("Contents")[0], desk.working()):
         assert "NOT OK" in page
         assert "Accepted: Agreed with the owner" in page
 

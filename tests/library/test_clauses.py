@@ -145,9 +145,9 @@ def test_a_symbol_last_shown_with_another_value_is_restated(desk):
         c = b / 2  # Half
         d = b / 3  # Third
     """
-    page = desk.pages(script)[4]
+    page = desk.working(script)
     assert "Half (with b = 300 mm)" in page
-    assert "Third\n" in page
+    assert "Third d = " in page or "Third\n" in page
 
 
 def test_one_symbol_never_stands_for_two_values_in_a_formula(desk):

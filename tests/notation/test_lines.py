@@ -204,7 +204,7 @@ def test_angles(desk):
     assert desk.results("y = math.sin(30*deg) + math.degrees(30*deg)").step("y")[
         "si"
     ] == pytest.approx(30.5)
-    assert "plain angles in radians" in desk.pages("y = sin(30)")[4]
+    assert "plain angles in radians" in desk.working("y = sin(30)")
 
 
 @pytest.mark.parametrize("style", ["hand", "units"])

@@ -113,7 +113,7 @@ def test_every_sheet_of_a_draft_says_so(job):
     assert job.build(None, *BOTH, "--set", "L=12 m").status == 0
     sections = html_page(job).xpath("//section")
     headers = [part for name, part in word_parts(job).items() if name.startswith("word/header")]
-    assert len(headers) == len(sections) + 1 == 8  # Word has a sheet of contents
+    assert (len(sections), len(headers)) == (8, 4)  # in Word, neighbours share a title block
     blocks = [section[0].text_content() for section in sections] + list(map(word_text, headers))
     for text in blocks:
         for said in ("DRAFT: built with trial values", "Footbridge", "2041", "C-17", "Example off"):

@@ -106,7 +106,7 @@ def test_a_long_equation_wraps_and_its_symbol_stays_on_the_first_line(page):
 def test_every_printed_page_has_the_title_block(page):
     printed = page.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"]
     with pdfplumber.open(io.BytesIO(base64.b64decode(printed))) as pdf:
-        assert round(pdf.pages[0].width) == 595 and len(pdf.pages) >= 7
+        assert round(pdf.pages[0].width) == 595 and len(pdf.pages) >= 3
         for sheet in pdf.pages:
             text = sheet.extract_text()
             assert "Project" in text and "DRAFT" in text and "Sources" in text

@@ -52,13 +52,13 @@ def test_bound_pages_are_whole_and_numbered(desk, tex):
         pytest.skip("needs a system LuaLaTeX")
     desk.write("drawings/ga 1.pdf", drawing((8.27, 11.69), (33.1, 23.4)))
     pages = desk.pages("x = 1", book=f'tex = "{tex}"', more=APPENDIX * 2)
-    assert re.search("A Drawings 6\nB Drawings 9", pages[1])
-    assert "It has 2 pages" in pages[5]
+    assert re.search("A Drawings[ .]+2\nB Drawings[ .]+5", pages[1])
+    assert "It has 2 pages" in pages[1]
     with pdfplumber.open(desk.pdf) as pdf:
-        for index, number in ((6, 1), (7, 2), (9, 1), (10, 2)):
+        for index, number in ((2, 1), (3, 2), (4, 1), (5, 2)):
             assert f"Sheet {index + 1} of {len(pages)}" in pages[index]
             assert "DRAFT" in pages[index]
-            within = pdf.pages[index].within_bbox((52, 85, 566, 812))
+            within = pdf.pages[index].within_bbox((52, 145 if index == 4 else 85, 566, 812))
             assert "".join(char["text"] for char in within.chars) == f"Q{number}Z"
 
 
@@ -99,11 +99,11 @@ def test_a_projects_own_class(desk):
 def test_departures_are_stated(desk):
     departure = '[[code.departure]]\nprovision = "transfer_compression"\nuse = 0.65\nreason = "R&D"'
     pages = desk.pages(PROVISION, more=CODE + departure)
-    basis = " ".join(pages[3].split())
+    basis = " ".join(" ".join(pages).split())
     assert "6th edition (2012), with SI constants. The project makes 1 departure" in basis
     assert "5.9.4.1.1 Departure 1: Compression limit at transfer" in basis
     assert re.search(r"edition has: 0.60? . This book uses: 0.65 . Reason: R&D", basis)
-    assert "Departure 1" in pages[4]
+    assert "Departure 1" in desk.working()
     (listed,) = desk.results()["code"]["departures"]
     assert (listed["ref"], listed["adopted"], listed["reason"]) == ("5.9.4.1.1", "0.65", "R&D")
 

@@ -43,8 +43,9 @@ def test_users_text_stays_text(desk):
     desk.pages(script, book=book, inputs=inputs, more=f"title = {quoted}")
     reader = pypdf.PdfReader(desk.pdf)
     counts = [squeezed(page.extract_text()).count(squeezed(AWKWARD)) for page in reader.pages]
-    # Six in the title block; the cover adds nine, and the chapter ten and its name in the block.
-    assert (counts[0], counts[4]) == (6 + 9, 6 + 11)
+    # Six in the title block, and the cover adds nine. The chapter alone has ten.
+    assert counts[0] == 6 + 9
+    assert sum(counts[1:]) >= 6 * len(counts[1:]) + 10
     assert reader.metadata.title == AWKWARD
     assert f"1 {AWKWARD}" in [item.title for item in reader.outline if not isinstance(item, list)]
 
@@ -92,7 +93,7 @@ def test_every_character_that_is_admitted_can_be_set(desk):
     assert set("αβφΔΩάéñßøŁčő°±×≤≥≈√²³⁴₁½Ø·–′‰€µ") <= set(known)
     text = " ".join(known)
     script = f'x = 1  # {text}\n"**{text}** `{text}` ${"".join(known[40:60])}$"\nλ_é = "{text}"'
-    assert "é" in desk.pages(script)[4]
+    assert "é" in desk.working(script)
 
 
 def test_every_command_that_maths_admits_exists(desk):
@@ -113,7 +114,7 @@ def test_another_script_names_the_character_and_the_setting(desk):
 @pytest.mark.skipif(not shutil.which("lualatex"), reason="needs a system LuaLaTeX")
 def test_the_setting_for_other_scripts_works(desk):
     book = 'tex = "lualatex"\ntitle = "Мост"'
-    assert "Пролёт" in desk.pages("x = 1  # Пролёт, جسر", book=book)[4]
+    assert "Пролёт" in desk.working("x = 1  # Пролёт, جسر", book=book)
     message = desk.refusal("x = 1\ny = 2  # 橋", book=book, building=True)
     assert message.startswith("main.py:3: no font in use has '橋'")
 

@@ -114,7 +114,8 @@ def test_automatic_bars_are_the_fewest_that_pass(desk, span):
 
 def test_a_span_that_fails_still_gives_a_book(desk):
     assert desk.run("build", RELEASED, "--set", "L=30 m", "--out", desk.out).status == 1
-    summary = pypdf.PdfReader(desk.out / "released-tbeam.pdf").pages[2].extract_text()
+    pages = pypdf.PdfReader(desk.out / "released-tbeam.pdf").pages[:6]
+    summary = "".join(page.extract_text() for page in pages).partition("checks come first")[2]
     assert summary.index("Flexural resistance") < summary.index("Minimum stirrups")
     assert "NOT OK" in summary
 
@@ -158,9 +159,10 @@ def test_the_page_shows_the_working(book):
 
 def test_contents_summary_and_bookmarks_point_to_the_right_sheets(book):
     reader, pages = book
-    sheet = int(re.search(r"Flexural resistance .* OK (\d+)", pages[2])[1])
+    opening = "\n".join(pages[:6])
+    sheet = int(re.search(r"Flexural resistance .* OK (\d+)", opening)[1])
     assert re.search(r"OK util. ?0.77", pages[sheet - 1])
-    start = int(re.search(r"8 Shear (\d+)", pages[1])[1])
+    start = int(re.search(r"8 Shear[ .]+(\d+)", opening)[1])
     marks = {item.title: item for item in reader.outline if not isinstance(item, list)}
     assert reader.get_destination_page_number(marks["8 Shear"]) == start - 1
     assert "8.1 Critical section" in pages[start - 1]

@@ -20,7 +20,7 @@ def test_markdown_live_values_and_references(desk):
         y = 2 * x
         table({"x": [x]}, "Data", label="data")
     '''
-    page = desk.pages(script)[4]
+    page = desk.working(script)
     for expected in (
         "1 Title",
         "Before it is known, 6 m; see Eq. (1.3), Table 1.1 and β",
@@ -74,6 +74,6 @@ def test_nothing_typed_goes_missing(desk):
         for i in range(2):
             "Pass {i}."
     '''
-    assert (
-        "M = w*L*L/8 or w*L**2/8, really.\n[^1]: Assumed\nPass 0.\nPass 1." in desk.pages(script)[4]
+    assert "M = w*L*L/8 or w*L**2/8, really.\n[^1]: Assumed\nPass 0.\nPass 1." in desk.working(
+        script
     )

@@ -90,7 +90,7 @@ def test_refusals(job, csv, message):
 def test_the_appendix(job):
     rows = "loads.V,40.1 kN,,\nloads.M,80 kN*m,,The span & 10% were slips.\nloads.S@0 m,4 kN,,"
     compared(job, HEADINGS + rows, settings='title = "By hand"')
-    page = next(page for page in job.desk.pages()[2:] if "A By hand" in page)
+    page = "\n".join(job.desk.pages()).rpartition("\nA By hand\n")[2]
     assert "1 of 3 values agree" in page
     assert "80 100 +25.00 % 0.5 % 1" in page
     assert "4 40 +900.00 % 0.5 % none" in page

@@ -171,11 +171,11 @@ def test_the_bars_are_drawn_beside_their_lines(job):
     job.commit()
     job.span(12)
     pages = job.desk.pages(None, "--since", "HEAD")
-    assert "Changes since commit" in pages[3]
-    assert re.search(r"Verdicts.*OK \(0.8333\) NOT OK \(1.2\).*100 kN·m 144 kN·m", pages[3], re.S)
+    changes = "\n".join(pages).partition("\nChanges since commit")[2].partition("Results are in")[0]
+    assert re.search(r"Verdicts.*OK \(0.8333\) NOT OK \(1.2\).*100 kN·m 144 kN·m", changes, re.S)
     beside = []
     with pdfplumber.open(job.desk.pdf) as pdf:
-        for page in pdf.pages[4:-2]:
+        for page in pdf.pages:
             bars = [r for r in page.rects if abs(r["width"] - 72 / 25.4) < 0.05]
             for before, word in pairwise(page.extract_words()):
                 middle = (word["top"] + word["bottom"]) / 2
@@ -184,6 +184,7 @@ def test_the_bars_are_drawn_beside_their_lines(job):
                     is_barred
                     and re.fullmatch(r"\(\d\.\d+\)", word["text"])
                     and before["text"] != "Eq."
+                    and word["x1"] > page.width - 40
                 ):
                     beside.append(word["text"])
     assert beside == ["(1.1)", "(1.2)", *(f"(1.{i + 2})" for i in range(3, 70, 3)), "(2.1)"]

@@ -66,9 +66,10 @@ def test_the_title_block_shows_each_chapters_own(job):
     sign(job, "flexure", by="Zoë O'Neil")
     sign(job, "flexure", role="approved", by="Cy")
     pages = job.desk.pages()
-    assert "Checked 2031-04-05" in pages[5]
-    assert "Typed Zoë O'Neil Cy DRAFT" in pages[5]
-    assert "Typed DRAFT" in pages[4]
+    (signed,) = [page for page in pages if "Checked 2031-04-05" in page]
+    assert "Typed Zoë O'Neil Cy DRAFT" in signed
+    assert "(2.1)" in signed and "(1.2)\n" not in signed
+    assert "Typed DRAFT" in pages[pages.index(signed) - 1]
     assert "Also typed" not in "".join(pages)
 
 
