@@ -13,6 +13,19 @@ from calcdoc.library.expectations import UnmetError
 from calcdoc.project.inputs import Input
 
 _WORDS, _UNITS = (vars(module)["__all__"] for module in (calcdoc, units))
+# By Python's own words for what other programs allow.
+_SLIPS = {
+    r"can't multiply sequence|for (-|/|\*\* or pow\(\)): .*'list'|concatenate list": (
+        "a list takes no arithmetic. Make it an array first, with numpy's np.array(P)."
+    ),
+    r"truth value of an? (array|Series)": (
+        "this comparison has an outcome for each item. Write all(P <= R) or any(P > R)."
+    ),
+    r"'(int|float|Quantity)' object is not callable": "write the * of a product: 2 * (a + b).",
+    r"'(list|tuple|numpy.ndarray)' object is not callable": "the first item is P[0], not P(1).",
+    r"(list|tuple) index out of range": "Python counts from 0: the items are P[0] to P[-1].",
+    r"for [&|]: ": "join tests with 'and' or 'or', not with & or |.",
+}
 
 
 def as_build_error(
@@ -64,9 +77,15 @@ def _explained(error: BaseException, inputs: Iterable[str]) -> str:
             name = text.split("'")[1]
             known = _WORDS if error.name == "calcdoc" else _UNITS
             return f"{error.name} has no '{name}'.{suggestion(name, known)}"
+        case TypeError() | ValueError() | IndexError() if advice := _advice_on_slip(text):
+            return f"{advice} ({type(error).__name__}: {text})"
         case AttributeError(name=str(name)) if name:
             return f"{text}.{suggestion(name, dir(error.obj))}"
     return f"{type(error).__name__}: {text}" if text else f"{type(error).__name__} was raised."
+
+
+def _advice_on_slip(text: str) -> str:
+    return next((advice for pattern, advice in _SLIPS.items() if re.search(pattern, text)), "")
 
 
 def _advice_on_name(name: str, error: BaseException, inputs: Iterable[str]) -> str:

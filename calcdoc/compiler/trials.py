@@ -68,7 +68,7 @@ def _imported(source: Source) -> frozenset[str]:
 
 @lru_cache(maxsize=64)
 def _compiled(source: Source) -> CodeType:
-    return compile(source.tree, str(source.path), "exec", dont_inherit=True)
+    return source.compiled(source.tree.body)
 
 
 def _run_plainly(place: Trials) -> Names:

@@ -66,7 +66,7 @@ def _run_as_function(scope: Scope, statement: ast.stmt) -> Any:
     body.insert(0, _Rewriter(scope).visit(copy.deepcopy(statement)))
 
     def compiled() -> Any:
-        code = compile(ast.fix_missing_locations(module), str(scope.source.path), "exec")
+        code = scope.source.compiled(ast.fix_missing_locations(module).body)
         return next(constant for constant in code.co_consts if hasattr(constant, "co_code"))
 
     trial = compiled()

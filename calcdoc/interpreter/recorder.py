@@ -13,6 +13,7 @@ from calcdoc.interpreter.ancestry import Trail
 from calcdoc.interpreter.code import with_articles
 from calcdoc.interpreter.reading.source import Sources
 from calcdoc.interpreter.references import References
+from calcdoc.interpreter.slips.script import warning_to
 from calcdoc.interpreter.unrecorded import listeners, trials
 from calcdoc.model import (
     Block,
@@ -119,9 +120,29 @@ class Recorder:
     def active(self) -> Iterator[None]:
         _running.append(self)
         try:
-            yield
+            with warning_to(self.warn):
+                yield
+            self._warn_of_the_text()
         finally:
             _running.pop()
+
+    def _warn_of_the_text(self) -> None:
+        """What the script's text alone shows. Then all stand in the order of the page."""
+        source = self.trail.chapter.source
+        for found in source.slips.warnings if source.slips else ():
+            where, printed = found.where, (block.source for block in self.blocks)
+            earlier = (
+                index
+                for index, at in enumerate(printed, 1)
+                if at.file == where.file and (at.cell, at.line) < (where.cell, where.line)
+            )
+            caution = Caution(where, found.message, self.number, where, max(earlier, default=0))
+            self.warnings.setdefault((where, found.message), caution)
+        own = [
+            (k, w) for k, w in self.warnings.items() if getattr(w, "chapter", None) == self.number
+        ]
+        for key, _ in sorted(own, key=lambda entry: getattr(entry[1], "place", 0)):
+            self.warnings[key] = self.warnings.pop(key)
 
 
 def active_recorder() -> Recorder | None:

@@ -10,6 +10,7 @@ from typing import Any
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter import lineage, parts, steps
+from calcdoc.interpreter.itemised import watched
 from calcdoc.interpreter.maths.known_functions import PI, is_known, traced_call
 from calcdoc.interpreter.maths.operations import Several, binary, literal, negated
 from calcdoc.interpreter.origins import cited_by
@@ -37,6 +38,10 @@ class Tracer:
 
     def trace(self, node: ast.expr, goal: Goal | None = None) -> Node:
         """`goal` is given where the expression is the whole right side of an assignment."""
+        traced, slips = self._trace(node, goal), self.scope.source.slips
+        return watched(slips.watches, node, traced) if slips else traced
+
+    def _trace(self, node: ast.expr, goal: Goal | None) -> Node:
         self._parts += 1
         if self._parts > 2 * limits.FORMULA_PARTS:
             raise ScriptError(

@@ -10,9 +10,11 @@ from typing import Any
 
 from calcdoc.errors import Location, ScriptError
 from calcdoc.interpreter import lineage
+from calcdoc.interpreter.itemised import Itemised, itemised
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.interpreter.scope import Scope
+from calcdoc.interpreter.slips.items import Outcomes, is_array, is_many, item_called, items_of
 from calcdoc.interpreter.symbol_clashes import reminders, to_restate, without_clashes
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.unrecorded import heard
@@ -39,6 +41,7 @@ def check(condition: bool, title: str = "", ref: str = "", *, utilisation: bool 
     where, test, words = _seen_from(sys._getframe(1), recorder)
     test = Node(condition) if test is None else test
     made = new_check(recorder, where, test, title or words, Remark("", ref), utilisation)
+    made = _with_items_named(recorder, made)
     recorder.add_check(replace(made, rests_on=lineage.of_running_statement(recorder)))
     return made.ok
 
@@ -51,20 +54,42 @@ def _require_words(title: Any, ref: Any) -> None:
         )
 
 
-def _verdict(condition: Any) -> bool:
-    if not is_truth(condition):
+def _failing(condition: Any, place: tuple[int, ...] = ()) -> list[str]:
+    """The items that fail, of any number of truth values."""
+    if isinstance(condition, Outcomes):
+        return list(dict.fromkeys(pair.item for pair in condition.pairs if not pair.ok))
+    if is_truth(condition):
+        return [] if condition else [item_called(place)]
+    if not (is_many(condition) or is_array(condition)):
         raise ScriptError(
             f"check() needs a comparison such as M_r >= M_u, but was given {describe(condition)}."
         )
-    return bool(condition)
+    if not len(condition):
+        raise ScriptError("check() was given no items, so there is nothing to check.")
+    items = enumerate(items_of(condition))
+    return [name for index, item in items for name in _failing(item, (*place, index))]
+
+
+def _verdict(condition: Any) -> bool:
+    return bool(condition) if is_truth(condition) else not _failing(condition)
 
 
 def new_check(
     recorder: Recorder, where: Location, test: Node, title: str, remark: Remark, rated: bool
 ) -> Check:
     ok = _verdict(test.value)
+    failing = () if is_truth(test.value) else tuple(_failing(test.value))
+    if isinstance(test.value, Outcomes):
+        test = itemised(test.value)
+    elif not is_truth(test.value):
+        test = Node(ok)
     test = without_clashes(getattr(test, "test", None) or test)
+    if not (ok or failing):
+        failing = tuple(name for p in tree.walk(test) for name in getattr(p, "failing", ()))
     stated = isinstance(test, tree.Logic) or (isinstance(test, tree.Comparison) and not ok)
+    written = test.whole if isinstance(test, Itemised) else test
+    is_test = isinstance(written, tree.Logic | tree.Comparison)
+    formula = formula_latex(written) if written and is_test else ""
     return Check(
         source=where,
         anchor="",
@@ -73,10 +98,11 @@ def new_check(
         ok=ok,
         utilisation=facts.utilisation(test) if rated else None,
         facts=facts.facts(test, recorder.style),
-        requirement=formula_latex(test) if stated else None,
+        requirement=formula if stated and formula else None,
         note=remark.note,
         reminders=reminders(to_restate(test, recorder.shown)),
-        test=formula_latex(test) if isinstance(test, tree.Logic | tree.Comparison) else "",
+        test=formula,
+        failing=failing,
     )
 
 
@@ -100,8 +126,20 @@ def traced_check(
     keys = lineage.of_statement(scope, statement) | scope.recorder.trail.steps_in(
         given["condition"]
     )
-    scope.recorder.add_check(replace(made, rests_on=keys))
+    scope.recorder.add_check(replace(_with_items_named(scope.recorder, made), rests_on=keys))
     return Node(made.ok)
+
+
+def _with_items_named(recorder: Recorder, made: Check) -> Check:
+    """Of `check(all(...))`, whose items the watch on `all` has seen."""
+    if made.ok or made.failing:
+        return made
+    for source in recorder.sources.all():
+        if source.slips and source.name == made.source.file:
+            tests = source.slips.required.pop(made.source, ())
+            if len(tests) and all(is_truth(t) or is_many(t) or is_array(t) for t in tests):
+                return replace(made, failing=tuple(_failing(tests)))
+    return made
 
 
 def _words(node: ast.AST) -> str:

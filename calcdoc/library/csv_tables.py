@@ -10,6 +10,7 @@ from calcdoc.data.csv_layout import NO_VALUE, cell_value, decimal_mark, name_and
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
 from calcdoc.interpreter.recorder import active_recorder
+from calcdoc.interpreter.slips.items import Labelled
 from calcdoc.units.quantity import UnitError
 
 
@@ -57,6 +58,11 @@ def read_table(
             columns[key] = _column(key, unit, cells, decimal, name, problems)
     if problems:
         raise BuildError(*sorted(problems, key=lambda problem: problem.where.line))
+    labels = [cells[0] for _, cells in rows]
+    if not all(isinstance(cell, str) for cell in next(iter(columns.values()))):
+        labels = [f"{headings[0]} = {label}" for label in labels]
+    for key, values in columns.items():
+        columns[key] = Labelled(values, labels)
     return columns
 
 

@@ -187,16 +187,16 @@ class Quantity(Physical):
         return (isinstance(other, Physical) or is_number(other)) and self._order(other) == 0
 
     def __lt__(self, other: Any) -> bool:
-        return NotImplemented if callable(other) else self._order(other) < 0
+        return NotImplemented if _compares_itself(other) else self._order(other) < 0
 
     def __le__(self, other: Any) -> bool:
-        return NotImplemented if callable(other) else self._order(other) <= 0
+        return NotImplemented if _compares_itself(other) else self._order(other) <= 0
 
     def __gt__(self, other: Any) -> bool:
-        return NotImplemented if callable(other) else self._order(other) > 0
+        return NotImplemented if _compares_itself(other) else self._order(other) > 0
 
     def __ge__(self, other: Any) -> bool:
-        return NotImplemented if callable(other) else self._order(other) >= 0
+        return NotImplemented if _compares_itself(other) else self._order(other) >= 0
 
     def __hash__(self) -> int:
         return hash((f"{self.value:.8e}", self.dimensions))
@@ -266,6 +266,11 @@ class Unit(Quantity):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Unit, (self.value, self.dimensions, self.terms, self.per_width)
+
+
+def _compares_itself(other: Any) -> bool:
+    """As an array and a value along a member do."""
+    return type(other) is not Quantity and (callable(other) or hasattr(other, "__array_ufunc__"))
 
 
 def describe(value: Any) -> str:

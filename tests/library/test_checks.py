@@ -54,7 +54,7 @@ def test_a_check_is_never_lost(desk):
     assert [check["utilisation"] for check in desk.results(script).checks] == [1.5, 0.5, 2, 4, 5]
 
 
-@pytest.mark.parametrize("condition", ["5*kN", "0.9", "[True, False]", "'text'", "None"])
+@pytest.mark.parametrize("condition", ["5*kN", "0.9", "[True, 1.5]", "'text'", "None"])
 def test_only_a_truth_value_can_be_checked(desk, condition):
     assert "needs a comparison" in desk.refusal(f"check({condition}, 'x')")
 

@@ -190,7 +190,7 @@ def test_the_unit_shown(desk, script, unit):
     [
         ("L = 6*m; d = 5*mm; y = L.to(mm) + d", "L + d"),
         ("a = 2; y = 3 * choose(a, at_least=1)", r"3 \, a"),
-        ("c = 3; y = c ^ 2", r"\operatorname{xor}(c,\ 2)"),
+        ("c = 3; y = c ^ 1", r"\operatorname{xor}(c,\ 1)"),
         ("a = 1*m; y = atan2(a, 2*a)", r"\arctan \left(\frac{a}{2 \, a} \right)"),
         ("d = 1*m; y = (d/mm) * (d/m)", r"\frac{d}{\mathrm{mm}} \, \frac{d}{\mathrm{m}}"),
     ],

@@ -21,7 +21,9 @@ class _Loader(SourceFileLoader):
         self._source = source
 
     def get_code(self, fullname: str) -> CodeType:
-        return compile(self._source.tree, self.path, "exec", dont_inherit=True)
+        if self._source.slips:
+            self._source.slips.report()
+        return self._source.compiled(self._source.tree.body)
 
 
 class _Finder(MetaPathFinder):

@@ -14,6 +14,8 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import shipped
 from calcdoc.files.text import read_text
 from calcdoc.interpreter.reading.syntax import children, parsed
+from calcdoc.interpreter.slips.rewriting import Rewriter
+from calcdoc.interpreter.slips.script import Script
 
 _PRAGMA = re.compile(r"#\s*(noqa\b|type:|fmt:|pylint:|pyright:|ruff:|pragma:)[^#]*")
 # Code with no string but the simplest, then a comment.
@@ -78,6 +80,20 @@ class Source:
             for node in self.nodes
             if isinstance(node, ast.stmt) and not hasattr(node, "body")
         }
+        # None for calcdoc's own chapters and clauses, which their tests vouch for.
+        self.slips: Script | None = None
+        self._rewriter: Rewriter | None = None
+        if authored and self.nodes[1:] and not any(map(path.is_relative_to, _TESTED)):
+            self._guard(is_notebook=not self.is_python)
+
+    def _guard(self, *, is_notebook: bool) -> None:
+        from calcdoc.interpreter.slips.rules import apply_rules
+
+        self.slips = Script(self.nodes, self._lines, self.at, self.parents, is_notebook)
+        apply_rules(self.slips)
+        if self.slips.refusals:
+            raise BuildError(*dict.fromkeys(self.slips.refusals))
+        self._rewriter = Rewriter(self.slips.watches) if self.slips.watches else None
 
     def _parse(self, script: str) -> tuple[ast.Module, list[ast.AST]]:
         try:
@@ -86,6 +102,8 @@ class Source:
             return parsed(script)
         except SyntaxError as error:
             advice = ' Start prose that holds LaTeX with r""".' if "escape" in error.msg else ""
+            if "leading zeros" in error.msg and re.search(r"\d,0\d", error.text or ""):
+                advice = " Write a number without a comma, as in 1050 or 1.05."
             where = Location(self.name, error.lineno or 1)
             raise BuildError.at(where, f"this is not valid Python: {error.msg}.{advice}") from None
         except (RecursionError, MemoryError, ValueError):
@@ -182,11 +200,14 @@ class Source:
         return self._code[node]
 
     def compiled(self, part: ast.expr | list[ast.stmt]) -> CodeType:
-        whole, mode = (
-            (ast.Module(part, []), "exec")
-            if isinstance(part, list)
-            else (ast.Expression(part), "eval")
-        )
+        """With the watches in it. All of a user's code that Python runs comes through here."""
+        whole = ast.Module(part, []) if isinstance(part, list) else ast.Expression(part)
+        if self._rewriter is None:
+            return self._compiled(whole)
+        return self._rewriter.compiled(whole, self._compiled)
+
+    def _compiled(self, whole: ast.Module | ast.Expression) -> CodeType:
+        mode = "exec" if isinstance(whole, ast.Module) else "eval"
         with warnings.catch_warnings(action="ignore"):
             return compile(whole, str(self.path), mode, self._future_flags(), dont_inherit=True)
 

@@ -23,7 +23,6 @@ from calcdoc.units.arithmetic import is_number
 from calcdoc.units.quantity import Quantity
 
 
-
 def is_surely_single(node: ast.expr) -> bool:
     """Whether it cannot be a list. Such arithmetic is not watched, and costs nothing."""
     while is_operation(node, ast.Add, ast.Mult):
@@ -50,7 +49,7 @@ def _is_numeric_list(value: Any) -> bool:
 
 
 def joined(script: Script, node: ast.expr | ast.stmt, left: ast.expr, right: ast.expr) -> None:
-    """P + G. A slice of the other side, as in a list and its mirror image, is meant to be joined."""
+    """P + G. Stations in order, and a list and its mirror image, are meant to be joined."""
     if is_surely_single(left) or is_surely_single(right):
         return
 
@@ -125,11 +124,15 @@ def power(script: Script, node: ast.BinOp) -> None:
     is_even = exponent is not None and exponent % 2 == 0
     if is_negated and is_even and base not in (None, 10) and script.typed(holder)[1] != "(":
         typed = script.typed(node)
-        message = f"-{typed} is negative, unlike in Excel. Write -({typed}) or (-{base})**{exponent}."
+        message = (
+            f"-{typed} is negative, unlike in Excel. Write -({typed}) or (-{base})**{exponent}."
+        )
         script.warn(node, message)
-    if isinstance(holder, ast.BinOp) and type(holder.op) is ast.Div and holder.left is node:
-        if exponent in (1, -1) and (root := number_in(holder.right)):
-            meant = f"{quoted(node.left)}**({exponent}/{root})"
+    match holder:
+        case ast.BinOp(above, ast.Div(), ast.Constant(int(root))) if (
+            above is node and exponent == 1
+        ):
+            meant = f"{quoted(node.left)}**(1/{root})"
             script.warn(node, f"the power is taken before the division. For a root, write {meant}.")
 
 
@@ -139,14 +142,13 @@ def after_a_slash(script: Script, node: ast.BinOp) -> None:
     if not (isinstance(left, ast.BinOp) and type(left.op) is ast.Div):
         return
     is_spaced = script.between(left.left, left.right) == " / "
-    if is_spaced and script.between(left, node.right) == "*" and number_in(left.left) is None:
-        if number_in(left.right) is None or not _is_unit(node.right) or not _is_typed(left.left):
-            below = f"{quoted(left.right, 'b')} * {quoted(node.right, 'c')}"
-            message = (
-                f"only {quoted(left.right, 'the first factor')} is below the line here. "
-                f"Write / ({below}) if both are, and / {below} if not."
-            )
-            script.warn(node, message)
+    if is_spaced and script.between(left, node.right) == "*" and not _is_typed(left.left):
+        below = f"{quoted(left.right, 'b')} * {quoted(node.right, 'c')}"
+        message = (
+            f"only {quoted(left.right, 'the first factor')} is below the line here. "
+            f"Write / ({below}) if both are, and / {below} if not."
+        )
+        script.warn(node, message)
 
 
 def _is_typed(node: ast.expr) -> bool:
@@ -156,15 +158,18 @@ def _is_typed(node: ast.expr) -> bool:
 def per_cent(script: Script, node: ast.BinOp) -> None:
     """P * 10% + G is the remainder of P * 10 over +G."""
     is_signed = script.typed(node.right)[:1] in ("+", "-")
-    if is_signed and script.typed(node.left)[-1:].isdigit():
-        if script.between(node.left, node.right) != " % " or script.typed(node.right)[1] == " ":
-            script.refuse(node, "in Python % is a remainder. Write a percentage as 10 / 100.")
+    is_spaced = script.between(node.left, node.right) == " % "
+    is_remainder = is_spaced and script.typed(node.right)[1:2] != " "
+    if is_signed and script.typed(node.left)[-1:].isdigit() and not is_remainder:
+        script.refuse(node, "in Python % is a remainder. Write a percentage as 10 / 100.")
 
 
 def logarithm(script: Script, node: ast.Call) -> None:
     number = number_in(node.args[0]) if len(node.args) == 1 else None
     if number and number > 0 and number not in (1, 10) and math.log10(number).is_integer():
-        message = "log() is the natural logarithm. Write log10(x), or log(x, math.e) if it is meant."
+        message = (
+            "log() is the natural logarithm. Write log10(x), or log(x, math.e) if it is meant."
+        )
         script.warn(node, message)
 
 

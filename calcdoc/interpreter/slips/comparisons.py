@@ -11,14 +11,7 @@ from typing import Any
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter.slips.items import Outcomes, Setting, Side, is_array, is_many
 from calcdoc.interpreter.slips.measures import judge_scales
-from calcdoc.interpreter.slips.script import (
-    Script,
-    called,
-    is_operation,
-    name_of,
-    number_in,
-    quoted,
-)
+from calcdoc.interpreter.slips.script import Script, called, is_operation, number_in, quoted
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Quantity
 
@@ -226,10 +219,15 @@ def every(script: Script, node: ast.Call) -> None:
     if not (is_named or _standing(script, node)[0]) or not given:
         return
 
+    checks: Any = (h for h in script.holders(node) if called(h) == "check")
+    check = next(checks) if _standing(script, node)[1] else None
+
     def judge(value: Any) -> Any:
         value = _as_far_as_it_goes(value, called(node)) if isinstance(value, Iterator) else value
         if not (is_many(value) or is_array(value) and value.ndim == 1):
             return value
+        if check and called(node) == "all":
+            script.required[script.at(check.lineno)] = value
         if not len(value):
             message = f"{called(node)}() is given no items, so nothing is tested. Test for that."
             script.doubt(node, "nothing", message)
@@ -259,7 +257,7 @@ def _as_far_as_it_goes(tests: Iterator[Any], name: str) -> list[Any]:
 def joined_tests(script: Script, node: ast.BoolOp) -> None:
     """`V_1 and V_2 <= V_r`, and `soil == "sand" or "gravel"`."""
     tests = [value for value in node.values if isinstance(value, ast.Compare)]
-    compared = {name_of(part) for test in tests for part in ast.walk(test)}
+    compared = {ast.unparse(part) for test in tests for part in ast.walk(test)}
     for value in node.values if tests else ():
         message = (
             f"{quoted(value)} is compared with nothing here, and counts as true. Write each test "
@@ -268,7 +266,7 @@ def joined_tests(script: Script, node: ast.BoolOp) -> None:
         if isinstance(value, ast.Constant) and value.value and type(value.value) is not bool:
             if type(node.op) is ast.Or and node.values[0] in tests:
                 script.warn(value, message)
-        elif isinstance(value, ast.BinOp) or name_of(value) not in compared:
+        elif ast.unparse(value) not in compared:
             script.observe([value], partial(_judge_bare, script, value, message))
 
 

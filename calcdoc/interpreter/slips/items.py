@@ -20,7 +20,7 @@ _TURNED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 class Labelled(list[Any]):
-    """A column of a table, which knows the names of its rows for as long as it is as it was read."""
+    """A column of a table, which knows the names of its rows while it is as it was read."""
 
     def __init__(self, cells: Iterable[Any] = (), labels: Iterable[str] = ()) -> None:
         super().__init__(cells)
@@ -184,7 +184,7 @@ def _has_items(value: Any) -> bool:
     return is_many(value) or is_array(value)
 
 
-def _items(value: Any) -> list[Any]:
+def items_of(value: Any) -> list[Any]:
     """A data frame would give the names of its columns."""
     return list(value.to_numpy() if hasattr(value, "to_numpy") else value)
 
@@ -195,5 +195,5 @@ def _aligned(a: Any, b: Any, place: tuple[int, ...]) -> list[tuple[tuple[int, ..
     if _has_items(a) and _has_items(b) and len(a) != len(b):
         raise ScriptError(f"{len(a)} items cannot be compared one by one with {len(b)}.")
     count = len(a if _has_items(a) else b)
-    left, right = (_items(side) if _has_items(side) else [side] * count for side in (a, b))
+    left, right = (items_of(side) if _has_items(side) else [side] * count for side in (a, b))
     return [pair for i in range(count) for pair in _aligned(left[i], right[i], (*place, i))]

@@ -8,7 +8,6 @@ from functools import partial
 from typing import Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.slips.script import (
     Script,
     called,
@@ -97,7 +96,7 @@ def annotated(script: Script, node: ast.AnnAssign) -> None:
         "an annotation only chooses the unit that is shown, and a bare number counts as radians. "
         f"Write {example} * deg."
     )
-    parts = walk(value)
+    parts = list(ast.walk(value))
     if not any(map(name_of, parts)) and any(map(number_in, parts)):
         script.refuse(node, message)
         return
@@ -136,9 +135,9 @@ def _conversion(script: Script, factors: list[tuple[ast.expr, int]], depth: int 
         number = number_in(part) or 0
         if 57.29 <= number <= 57.3 or 0.01745 <= number <= 0.017454:
             return sign if number < 1 else -sign
-        if depth and isinstance(part, ast.Name) and (known := script.constants.get(part.id)):
-            if found := _conversion(script, factors_of(known), 0):
-                return sign * found
+        known = script.constants.get(name_of(part)) if depth and name_of(part) else None
+        if known and (found := _conversion(script, factors_of(known), 0)):
+            return sign * found
     return 0
 
 
@@ -154,12 +153,12 @@ def circular(script: Script, node: ast.Call) -> None:
 
     def judge(given: Any) -> None:
         numbers = as_list(given) or [given]
-        if all(is_number(n) and abs(n) <= 360 and round(n, 2) == n for n in numbers):
-            if (largest := max(numbers, key=abs)) and abs(largest) > 2 * math.pi:
-                message = (
-                    f"{called(node)}() takes the bare number {largest:g} as radians. Write "
-                    f"{largest:g} * deg, or {largest:g} * rad if radians are meant."
-                )
-                script.doubt(node, "radians", message)
+        are_round = all(is_number(n) and abs(n) <= 360 and round(n, 2) == n for n in numbers)
+        if are_round and abs(largest := max(numbers, key=abs)) > 2 * math.pi:
+            message = (
+                f"{called(node)}() takes the bare number {largest:g} as radians. Write "
+                f"{largest:g} * deg, or {largest:g} * rad if radians are meant."
+            )
+            script.doubt(node, "radians", message)
 
     script.observe(node.args, judge)

@@ -13,10 +13,10 @@ from calcdoc.units.quantity import Unit
 _UNITS = frozenset(name for name, value in vars(catalogue).items() if isinstance(value, Unit))
 # A spacing, a count, a weight, a stiffness and a torsion constant, more often than they are units.
 _OFTEN_VALUES = frozenset("sNWKJ")
-_SCOPES = ast.FunctionDef | ast.Lambda | ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-_AS_LATIN = str.maketrans(
-    "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTYXoABEKMHOPCTXaeopcyx"
+_SCOPES = (
+    ast.FunctionDef | ast.Lambda | ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
 )
+_AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсух", "ABEZHIKMNOPTYXoABEKMHOPCTXaeopcyx")
 
 
 def _bindings(script: Script) -> list[tuple[str, Any]]:
@@ -63,7 +63,7 @@ def _vet_letters(script: Script, bindings: list[tuple[str, Any]]) -> None:
 
 def _import_of(script: Script, name: str) -> ast.stmt | None:
     """The last statement that makes `name` a unit."""
-    found = None
+    found: ast.stmt | None = None
     for node in script.nodes:
         if type(node) is ast.ImportFrom and node.module in ("calcdoc.units", "forallpeople"):
             found = node if {name, "*"} & {a.asname or a.name for a in node.names} else found

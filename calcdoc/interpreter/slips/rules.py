@@ -19,7 +19,11 @@ _BY_FUNCTION: dict[str, Rule] = {
     "log": arithmetic.logarithm,
     "zip": arithmetic.zipped,
 }
-_BY_OPERANDS = {ast.Add: arithmetic.joined, ast.Mult: arithmetic.repeated, ast.BitXor: arithmetic.caret}
+_BY_OPERANDS = {
+    ast.Add: arithmetic.joined,
+    ast.Mult: arithmetic.repeated,
+    ast.BitXor: arithmetic.caret,
+}
 _BY_OPERATOR: dict[type[ast.AST], Rule] = {
     **dict.fromkeys((ast.Add, ast.Sub), measures.summed),
     ast.Mult: arithmetic.after_a_slash,

@@ -38,6 +38,8 @@ class Script:
     refusals: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     watches: dict[ast.AST, Watch] = field(default_factory=dict)
+    # What all() was last given in the check at each place.
+    required: dict[Location, Any] = field(default_factory=dict)
 
     def refuse(self, node: Any, message: str) -> None:
         self.refusals.append(Problem(self.at(node.lineno), message))
@@ -50,6 +52,11 @@ class Script:
         """Of a value, as the script runs. A line warns once of each kind."""
         if _sinks and not trials:
             _sinks[-1](message, self.at(node.lineno), kind)
+
+    def report(self) -> None:
+        """Give the warnings of the text, for a module that is being imported."""
+        for warning in self.warnings if _sinks else ():
+            _sinks[-1](warning.message, warning.where, "")
 
     def watch(self, node: ast.AST, watch: Watch) -> None:
         first = self.watches.get(node)
@@ -99,7 +106,7 @@ class Script:
     @cached_property
     def constants(self) -> dict[str, ast.expr]:
         """The names that are given a number worked from numbers and pi alone."""
-        found = {}
+        found: dict[str, ast.expr] = {}
         for node in self.nodes:
             if type(node) is ast.Assign and isinstance(node.value, ast.BinOp | ast.Constant):
                 parts = [part for part, _ in factors_of(node.value)]
@@ -140,7 +147,10 @@ def factors_of(node: ast.expr) -> list[tuple[ast.expr, int]]:
     while waiting:
         part, sign = waiting.pop()
         if isinstance(part, ast.BinOp) and isinstance(part.op, ast.Mult | ast.Div):
-            waiting += [(part.right, -sign if type(part.op) is ast.Div else sign), (part.left, sign)]
+            waiting += [
+                (part.right, -sign if type(part.op) is ast.Div else sign),
+                (part.left, sign),
+            ]
         else:
             found.append((part, sign))
     return found

@@ -6,7 +6,6 @@ from collections import Counter
 from itertools import pairwise
 from typing import Any
 
-from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.slips.script import Script, called, factors_of, name_of, number_in
 from calcdoc.units import catalogue
 from calcdoc.units.quantity import Unit
@@ -28,10 +27,10 @@ _CONTINUED = (
 
 def statement(script: Script, node: ast.Expr) -> None:
     value, holder = node.value, script.parents.get(node)
-    if isinstance(value, ast.BinOp | ast.UnaryOp) and script.typed(node)[0] in "+-":
-        if _follows_a_formula(script, node):
-            (script.warn if script.is_notebook else script.refuse)(node, _CONTINUED)
-            return
+    is_signed = isinstance(value, ast.BinOp | ast.UnaryOp) and script.typed(node)[0] in "+-"
+    if is_signed and _follows_a_formula(script, node):
+        (script.warn if script.is_notebook else script.refuse)(node, _CONTINUED)
+        return
     if script.is_notebook and not _is_unseen(script, node):
         return
     if isinstance(value, ast.Compare):
@@ -57,7 +56,7 @@ def _does_nothing(script: Script, value: ast.expr) -> bool:
         return number_in(value) is not None
     if isinstance(value, ast.BinOp) and not isinstance(value.op, ast.LShift | ast.RShift):
         return True
-    parts = walk(value)
+    parts = list(ast.walk(value))
     if any(isinstance(p, ast.NamedExpr | ast.Await | ast.Yield | ast.YieldFrom) for p in parts):
         return False
     return all(_is_pure(script, part) for part in parts if isinstance(part, ast.Call))
@@ -69,7 +68,7 @@ def _is_pure(script: Script, call: ast.Call, depth: int = 3) -> bool:
         return name == "to" or (name in _PURE and name_of(call.func.value) in ("math", "np"))
     if (function := script.functions.get(name)) is None:
         return name in _PURE
-    parts = walk(function)
+    parts = list(ast.walk(function))
     effects = ast.Global | ast.Nonlocal | ast.Raise | ast.Assert | ast.AugAssign | ast.Delete
     stores = (p for p in parts if isinstance(p, ast.Attribute | ast.Subscript))
     return (
@@ -84,7 +83,9 @@ def _is_pure(script: Script, call: ast.Call, depth: int = 3) -> bool:
 def declaration(script: Script, node: ast.AnnAssign) -> None:
     """Mathcad's `L: 5 * m`."""
     first = factors_of(node.annotation)[0][0]
-    is_formula = isinstance(node.annotation, ast.BinOp) and type(node.annotation.op) is not ast.BitOr
+    is_formula = (
+        isinstance(node.annotation, ast.BinOp) and type(node.annotation.op) is not ast.BitOr
+    )
     if node.value is None and (is_formula or number_in(first) is not None):
         script.warn(node, f"a colon gives {ast.unparse(node.target)} no value. Write = instead.")
 
