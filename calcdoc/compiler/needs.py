@@ -9,7 +9,7 @@ from calcdoc.errors import Problem, ScriptError, suggestion
 from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.library.expectations import expect
-from calcdoc.project.inputs import Input
+from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
 
 
@@ -23,6 +23,8 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
         for chapter in chapters_imported(node):
             if node not in conditional and (message := _out_of_order(project, spec, chapter)):
                 yield Problem(source.where(node), message)
+    if spec.is_shipped:
+        yield from _out_of_range(project, inputs)
     for statement in source.tree.body:
         match statement:
             case ast.ImportFrom(module="book.inputs"):
@@ -45,6 +47,18 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
                 for part in walk(statement):
                     if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
                         imported.pop(part.id, None)
+
+
+def _out_of_range(project: Project, inputs: dict[str, Input]) -> Iterator[Problem]:
+    for name, entry in project.declared.items():
+        given = inputs.get(name)
+        if given and given.value is not None and (entry.range or entry.one_of):
+            limits, is_list = entry.limits(project.settings.units), isinstance(given.value, list)
+            try:
+                auto = entry.default == AUTO
+                expect(given.value, *limits, one_of=entry.one_of, listed=is_list, auto=auto)
+            except ScriptError as error:
+                yield Problem(given.source, f"{'--set ' * given.overridden}{name}: {error}")
 
 
 def _missing(name: str, inputs: dict[str, Input]) -> str:

@@ -76,7 +76,7 @@ def run_project(
         chapters += run.chapters(range(len(chapters), len(project.chapters)), progress)
         chapters = drawer().finished(chapters)
         basis = run.basis()
-        inputs = tuple(map(_given, project.inputs.values()))
+        inputs = _listed(project.inputs, run.inputs_read)
     settings = project.settings
     if not settings.code and (named := code.basis()):
         settings = replace(settings, code=f"{named.title}, with {named.constants} constants")
@@ -145,6 +145,11 @@ class _Run:
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
         self.handcalcs = Session(self.sources)
+        self.inputs_read: set[str] = set()
+        written = (given for spec in project.chapters for given in spec.inputs.values())
+        self._shipped_notes = {
+            given.note for given in (*project.inputs.values(), *written) if given.note_is_shipped
+        }
         self._scripts: dict[Path, Source] = {}
 
     def chapters(self, indices: range, progress: Callable[[str], None]) -> list[Chapter]:
@@ -204,13 +209,18 @@ class _Run:
             anchor=anchor,
             number=number,
             title=(spec.title,) if spec.title else recorder.title or (spec.id,),
-            inputs=shelf.lent(inputs=True),
+            inputs=tuple(
+                replace(lent, note_is_shipped=lent.note in self._shipped_notes)
+                for lent in shelf.lent(inputs=True)
+            ),
             borrowed=shelf.lent(inputs=False),
-            own_inputs=tuple(map(_given, spec.inputs.values())),
+            own_inputs=_listed(spec.inputs, shelf.inputs_read),
             blocks=tuple(recorder.blocks),
             unnumbered=tuple(recorder.trail.unnumbered.values()),
             reads=frozenset(recorder.trail.reads),
             summary=tuple(recorder.summary),
+            part=spec.part,
+            repeats=spec.repeats,
         )
 
     def basis(self) -> tuple[Block, ...]:
@@ -263,7 +273,13 @@ class _Run:
             raise
         except BaseException as error:
             raise faults.as_build_error(error, recorder.where, inputs) from error
+        self.inputs_read |= shelf.inputs_read - spec.inputs.keys()
         return scope, shelf
+
+
+def _listed(inputs: dict[str, Input], read: set[str]) -> tuple[Given, ...]:
+    """What the project gives, and the defaults that were used."""
+    return tuple(_given(i) for i in inputs.values() if not i.is_default or i.name in read)
 
 
 def _given(given: Input) -> Given:
@@ -277,6 +293,8 @@ def _given(given: Input) -> Given:
         code_in_force().cited(given.ref),
         INPUTS,
         given.overridden,
+        is_default=given.is_default,
+        note_is_shipped=given.note_is_shipped,
     )
 
 

@@ -17,6 +17,14 @@ def chapters() -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".py", ".md")}
 
 
+def inputs() -> list[Path]:
+    return sorted(TEMPLATES.glob("inputs/*.toml"))
+
+
+def parts() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(TEMPLATES.glob("parts/*.toml"))}
+
+
 def codes() -> dict[str, Path]:
     return {path.stem: path for path in sorted(_ROOT.glob("templates/codes/*.toml"))}
 

@@ -35,6 +35,7 @@ class Shelf:
         self._where = where
         self._words = set(re.findall(r"\w+", script))
         self._lent: dict[tuple[str, str], Given] = {}
+        self.inputs_read: set[str] = set()
 
     def builtins(self) -> dict[str, Any]:
         """Built-ins whose import statement knows `book`, without its entering sys.modules."""
@@ -67,6 +68,8 @@ class Shelf:
             advice = suggestion(name, self.public_names(chapter))
             raise ScriptError(f"book.{chapter} has no '{name}'.{advice}")
         value, origin = exports.values[name], exports.origins.get(name)
+        if chapter == "inputs" and name in self._words:
+            self.inputs_read.add(name)
         if name in self._words and not name.startswith("_") and is_printable(value):
             note, target = (origin.note, origin.target) if origin else ("", None)
             given = Given(self._where, name, symbol(name), value_of(value), note, origin=target)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from dataclasses import astuple, dataclass
+from itertools import groupby
 
 from calcdoc.errors import Location, Problem
 from calcdoc.model.blocks import (
@@ -37,6 +38,23 @@ class Given:
     overridden: bool = False
     # Whether it has a change bar.
     changed: bool = False
+    # The project gives no value, so the usual one is used.
+    is_default: bool = False
+    # The note is calcdoc's and not the project's, so no sign-off holds it.
+    note_is_shipped: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class BookPart:
+    """A named run of chapters, such as a girder."""
+
+    id: str
+    title: str
+    source: Location
+    # The id of the first part that has the same template.
+    repeats: str = ""
+    # Whether to print only its checks and what differs from the part that it repeats.
+    is_brief: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +76,9 @@ class Chapter:
     reads: RestsOn = frozenset()
     # What it puts on the opening sheets of the book.
     summary: tuple[Summarised | Figure | Omission, ...] = ()
+    part: BookPart | None = None
+    # The id of its counterpart in the part that its own part repeats.
+    repeats: str = ""
 
     @property
     def target(self) -> Target:
@@ -163,6 +184,12 @@ class Book:
     @property
     def all_inputs(self) -> list[Given]:
         return [*self.inputs, *(given for c in self.chapters for given in c.own_inputs)]
+
+    @property
+    def parts(self) -> list[tuple[BookPart | None, list[Chapter]]]:
+        """Each run of chapters in order, with None for a run that is in no part."""
+        runs = groupby(self.chapters, operator.attrgetter("part"))
+        return [(part, list(chapters)) for part, chapters in runs]
 
     def checks_worst_first(self) -> list[tuple[Chapter, Check]]:
         checks = ((chapter, check) for chapter in self.chapters for check in chapter.checks)

@@ -28,6 +28,8 @@ class Input:
     note: str = ""
     ref: str = ""
     overridden: bool = False
+    is_default: bool = False
+    note_is_shipped: bool = False
 
 
 def python_name(name: str) -> str:

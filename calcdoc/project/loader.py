@@ -9,10 +9,11 @@ from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files import shipped
 from calcdoc.files.text import read_text
-from calcdoc.model import Office, Picture, Settings
+from calcdoc.model import BookPart, Office, Picture, Settings
 from calcdoc.project import attachments
 from calcdoc.project.attachments import AppendixSpec, ComparisonSpec, read_appendices, read_office
 from calcdoc.project.code import Code, read_code
+from calcdoc.project.defaults import Declared, declared_for, defaults, followers, with_notes
 from calcdoc.project.inputs import (
     LONGEST_NOTE,
     Input,
@@ -50,6 +51,8 @@ class ChapterSpec:
     title: str = ""
     inputs: dict[str, Input] = field(default_factory=dict)
     use: dict[str, str] = field(default_factory=dict)
+    part: BookPart | None = None
+    repeats: str = ""
 
     @property
     def is_shipped(self) -> bool:
@@ -86,6 +89,8 @@ class Project:
     comparisons: tuple[ComparisonSpec, ...] = ()
     # The files that were read in loading it, by their names from the root.
     files: tuple[str, ...] = ()
+    # What ships with the inputs of its shipped chapters.
+    declared: dict[str, Declared] = field(default_factory=dict)
     # Whether --set was given.
     is_trial: bool = False
 
@@ -158,7 +163,16 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
     inputs = read_inputs(replace(file, problems=input_problems).table("inputs"))
     chapters = _chapters(file, root, inputs)
     accepted = tuple(_acceptance(table, chapters) for table in file.tables("accept"))
+    templates = {path.name: path for path in shipped.chapters().values()}
+    declared = declared_for(templates[c.path.name] for c in chapters if c.path.name in templates)
+    inputs = with_notes(inputs, declared)
+    usual = defaults(declared, settings.units, file.where("inputs"))
+    for chosen in (usual, followers(declared, usual | inputs)):
+        inputs |= {name: given for name, given in chosen.items() if name not in inputs}
     input_problems += _apply(overrides, inputs, chapters)
+    for name, given in followers(declared, inputs).items():
+        if inputs[name].is_default:
+            inputs[name] = given
     office = read_office(file, root)
     appendices, comparisons = read_appendices(file, root), attachments.read_comparisons(file, root)
     named = (PROJECT_FILE, book.text("logo"), getattr(office.latex_class, "file", ""))
@@ -181,6 +195,7 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
         appendices=appendices,
         comparisons=comparisons,
         files=(*filter(None, named), *(spec.file for spec in (*comparisons, *appendices))),
+        declared=declared,
         is_trial=bool(overrides),
     )
 
@@ -298,7 +313,7 @@ def _apply(
         owner, name = settable[key]
         try:
             value = overriding_value(text, owner[name].value)
-            owner[name] = replace(owner[name], value=value, overridden=True)
+            owner[name] = replace(owner[name], value=value, overridden=True, is_default=False)
         except ScriptError as error:
             problems.append(Problem(owner[name].source, f"--set {key}: {error}"))
     return problems

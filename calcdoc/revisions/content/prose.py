@@ -39,6 +39,8 @@ def words_of(part: Any) -> str:
             return f"${plain_maths(part.latex)}$"
         case tuple():
             inner = part
+        case Given(note_is_shipped=True):
+            return ""
         case Step() | Check() | Condition() | Given():
             return _ADDED_TO_NOTES.sub("", words_of(part.note))
         case Table():
