@@ -173,8 +173,8 @@ def note_call(
             add_to(scope, name, of_statement(scope, statement))
 
 
-def note_result(scope: Scope, statement: ast.AST, origin: Origin | None) -> None:
-    if origin and not scope.quiet:
+def note_result(scope: Scope, statement: ast.AST, origin: object) -> None:
+    if isinstance(origin, Origin) and not scope.quiet:
         called = scope.recorder.trail.called
         called[statement] = called.get(statement, NOTHING) | {origin.target.anchor}
 
@@ -185,7 +185,9 @@ def of_argument(scope: Scope, node: Node) -> RestsOn:
     if known := trail.arguments.get(id(node)):
         given, caller, syntax = known
         origin = getattr(given, "origin", None)
-        return frozenset([origin.target.anchor]) if origin else read_by(caller, syntax)
+        if isinstance(origin, Origin):  # a cited value has only words for its origin
+            return frozenset([origin.target.anchor])
+        return read_by(caller, syntax)
     if printed := trail.steps_by_value.get(id(node.value)):
         return frozenset([printed[1]])
     return of_running_statement(scope.recorder)

@@ -68,3 +68,9 @@ def test_cot_theta_prints_as_a_function_and_is_stored_as_before(desk):
     step = desk.results("cot_theta = 1.5\nd = 2\ny = d * cot_theta**2 * cot_theta").step("y")
     assert "(" in step["formula"]
     assert plain_maths(step["formula"]) == "d·cot_θ²·cot_θ"
+
+
+def test_a_cited_value_can_be_a_clauses_argument(desk):
+    script = "@calc\ndef twice(a):\n    return 2 * a\n\nb = twice(taken_from(3, 'Table 1'))"
+    results = desk.results("from calcdoc import calc, taken_from\n" + script)
+    assert results.step("b")["si"] == 6
