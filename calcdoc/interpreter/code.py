@@ -35,4 +35,6 @@ def with_articles(block: Block) -> Block:
 
 def _cited(block: Any) -> Any:
     ref = getattr(block, "ref", "")
-    return replace(block, ref=code_in_force().cited(ref)) if ref.startswith("@") else block
+    if not ref or (article := code_in_force().cited(ref)) == ref:
+        return block
+    return replace(block, ref=article)

@@ -129,11 +129,27 @@ class Departure:
 
 
 @dataclass(frozen=True, slots=True)
+class Confirmation:
+    by: str
+    date: str
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """What no source confirmed in an article, and who has since checked it in the code itself."""
+
+    article: str
+    what: tuple[str, ...]
+    confirmation: Confirmation | None
+
+
+@dataclass(frozen=True, slots=True)
 class CodeBasis:
     title: str
     edition: str
     constants: str
     departures: tuple[Departure, ...]
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

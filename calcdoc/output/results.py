@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import asdict
 from typing import Any
 
 from calcdoc import model
@@ -39,6 +40,7 @@ def _code(code: CodeBasis) -> dict[str, Any]:
         "edition": code.edition,
         "constants": code.constants,
         "departures": [{key: getattr(entry, key) for key in keys} for entry in code.departures],
+        "unconfirmed": [asdict(doubt) for doubt in code.doubts],
     }
 
 

@@ -1,5 +1,6 @@
 """The design code that a project names: its edition, its constants and the departures from it."""
 
+import re
 import tomllib
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -8,6 +9,7 @@ from typing import Any
 from calcdoc.errors import Problem, ScriptError, suggestion
 from calcdoc.files import shipped
 from calcdoc.model import CodeBasis, Departure
+from calcdoc.model.book import Confirmation, Doubt
 from calcdoc.project.inputs import LONGEST_NOTE, input_value, require_same_kind
 from calcdoc.project.toml_file import TomlTable
 
@@ -30,6 +32,9 @@ class Code:
     departures: dict[str, Departure] = field(default_factory=dict)
     # The provisions and articles that the chapters have asked for.
     consulted: set[str] = field(default_factory=set)
+    # The references that they have printed as typed. Each copy of the code starts with none.
+    quoted: set[str] = field(default_factory=set, init=False)
+    confirmations: dict[str, Confirmation] = field(default_factory=dict)
 
     @property
     def provisions(self) -> dict[str, dict[str, Any]]:
@@ -70,6 +75,7 @@ class Code:
     def cited(self, ref: str) -> str:
         """`@key` as this edition's article, or as the departure that replaces it."""
         if not ref.startswith("@") or (article := self.article(ref[1:])) is None:
+            self.quoted.add(ref)
             return ref
         self.consulted.add(ref[1:])
         departure = self.departures.get(ref[1:])
@@ -89,14 +95,42 @@ class Code:
         definition = _definition(self.name)
         title = f"{definition['title']}, {definition['editions'][self.edition]}"
         departures = tuple(map(self._as_met, self.departures.values()))
-        return CodeBasis(title, self.edition, self.constants, departures)
+        return CodeBasis(title, self.edition, self.constants, departures, self._doubts_met())
+
+    def doubts(self) -> dict[str, list[str]]:
+        """What is not confirmed in this edition and these constants, by key or by article."""
+        listed = _definition(self.name)["unconfirmed"].items()
+        return {key: words for key, entry in listed if (words := self._doubted(entry))}
+
+    def _doubted(self, entry: Any) -> list[str]:
+        if isinstance(entry, list):
+            return [words for part in entry for words in self._doubted(part)]
+        if isinstance(entry, dict):
+            return self._doubted(entry.get(self.edition, entry.get(self.constants, [])))
+        return [entry]
+
+    def _doubts_met(self) -> tuple[Doubt, ...]:
+        used = (self.consulted | self.quoted) - self.departures.keys()
+        found: dict[str, list[str]] = {}
+        for key, words in self.doubts().items():
+            if key in used:
+                found.setdefault(self.article(key) or key, []).extend(words)
+        return tuple(
+            Doubt(article, tuple(dict.fromkeys(found[article])), self.confirmations.get(article))
+            for article in sorted(found, key=_in_order_of_articles)
+        )
+
+
+def _in_order_of_articles(article: str) -> tuple[bool, list[int], str]:
+    numbers = [int(number) for number in re.findall(r"\d+", article)]
+    return not article.removeprefix("Table ")[0].isdigit(), numbers, article
 
 
 def read_code(file: TomlTable, units: str) -> Code:
     if "code" not in file.data:
         return Code()
     table = file.table("code")
-    table.allow_only(("name", "edition", "constants", "departure"))
+    table.allow_only(("name", "edition", "constants", "departure", "confirmed"))
     name = table.option("name", tuple(shipped.codes()))
     code = Code(
         name=name,
@@ -106,7 +140,27 @@ def read_code(file: TomlTable, units: str) -> Code:
     )
     for departure in table.tables("departure"):
         _depart(code, departure)
+    for confirmation in table.tables("confirmed"):
+        _confirm(code, confirmation)
     return code
+
+
+def _confirm(code: Code, table: TomlTable) -> None:
+    """An office's record may hold other editions than this project's, which it leaves in doubt."""
+    table.allow_only(("article", "edition", "constants", "by", "date"))
+    article, by = table.text("article").strip(), table.text("by").strip()
+    if not (article and by and "edition" in table.data):
+        table.complain(None, "a confirmation needs its 'article', the 'edition' and 'by' whom.")
+        return
+    edition = table.option("edition", tuple(_definition(code.name)["editions"]))
+    constants = table.option("constants", (code.constants, *{"SI", "US"} - {code.constants}))
+    copies = (Code(code.name, edition, each) for each in ("SI", "US"))
+    doubted = {copy.article(key) or key for copy in copies for key in copy.doubts()}
+    if article not in doubted:
+        advice = suggestion(article, sorted(doubted)) or " Write it as the design basis does."
+        table.complain("article", f"nothing in '{article}' of {edition} is in doubt.{advice}")
+    elif (edition, constants) == (code.edition, code.constants):
+        code.confirmations[article] = Confirmation(by, table.text("date"))
 
 
 def _depart(code: Code, table: TomlTable) -> None:

@@ -1,10 +1,28 @@
-"""Words the part of the design basis that states the code's edition and the departures from it."""
+"""Words the part of the design basis that states the code's edition and the departures from it.
 
+It also says how far the provisions can be relied on.
+"""
+
+from calcdoc.errors import Location
 from calcdoc.model import Block, Lead, Listing, Styled
-from calcdoc.model.book import CodeBasis, Departure
-from calcdoc.model.building import heading, paragraph
+from calcdoc.model.book import CodeBasis, Departure, Doubt
+from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.model.wording import counted
 from calcdoc.project.loader import Project
+
+_SOURCES_TITLE = "Sources of the provisions"
+_SECONDARY = (
+    "The provisions built into the program were taken from secondary sources: open software, its "
+    "manuals and teaching notes. They were not compared with the specifications themselves."
+)
+_IN_DOUBT = (
+    " In the articles below, which this book uses, those sources left something not confirmed. "
+    "Check it against the specifications."
+)
+_HEADINGS = ("Article", "Not confirmed by those sources", "Standing")
+_OPEN = "Not confirmed"
+_CHECKED = "Checked against the office's copy by {by}"
+_CHECKED_ON = "Checked against the office's copy by {by}, {date}"
 
 
 def code_statement(project: Project, code: CodeBasis | None) -> list[Block]:
@@ -19,7 +37,26 @@ def code_statement(project: Project, code: CodeBasis | None) -> list[Block]:
         words += " There are no departures from them."
     title = "Edition and departures" if project.code.is_named else "Edition"
     stated = (block for departure in code.departures for block in _stated(departure))
-    return [heading(where, "departures", title), paragraph(where, words), *stated]
+    return [
+        heading(where, "departures", title),
+        paragraph(where, words),
+        *stated,
+        *_sources(where, code),
+    ]
+
+
+def _sources(where: Location, code: CodeBasis) -> list[Block]:
+    title = heading(where, "provision-sources", _SOURCES_TITLE)
+    if not code.doubts:
+        return [title, paragraph(where, _SECONDARY)]
+    rows = ([doubt.article, ". ".join(doubt.what), _standing(doubt)] for doubt in code.doubts)
+    return [title, paragraph(where, _SECONDARY + _IN_DOUBT), plain_table(where, _HEADINGS, rows)]
+
+
+def _standing(doubt: Doubt) -> str:
+    if (checked := doubt.confirmation) is None:
+        return _OPEN
+    return (_CHECKED_ON if checked.date else _CHECKED).format(by=checked.by, date=checked.date)
 
 
 def _stated(departure: Departure) -> list[Block]:
