@@ -1,5 +1,7 @@
 """Principal tension in the web of a prestressed girder, in Service III."""
 
+from collections.abc import Callable, Sequence
+
 from calcdoc import calc, either
 from calcdoc.bridge.girders.layers import within
 from calcdoc.bridge.girders.outline import Outline
@@ -33,9 +35,9 @@ def principal_tension(
     A_y: Quantity,
     y_A: Quantity,
     V_w: Quantity,
-    f_bot_III: Quantity,
+    f_b: Quantity,
     f_cen: Quantity,
-    f_top_III: Quantity,
+    f_t: Quantity,
     b_pw: Quantity,
     I_c: Quantity,
     y_bc: Quantity,
@@ -44,8 +46,27 @@ def principal_tension(
     Q = A_y * (y_bc - y_A)  # First moment of the area below the level
     tau = V_w * Q / (I_c * b_pw)  # Shear stress
     if y <= y_bc:
-        f_x = f_cen + (f_bot_III - f_cen) * (y_bc - y) / y_bc  # Stress along the girder
+        f_x = f_cen + (f_b - f_cen) * (y_bc - y) / y_bc  # Stress along the girder
     else:
-        f_x = f_cen + (f_top_III - f_cen) * (y - y_bc) / (h_g - y_bc)  # Stress along the girder
+        f_x = f_cen + (f_t - f_cen) * (y - y_bc) / (h_g - y_bc)  # Stress along the girder
     f_1 = f_x / 2 + sqrt(f_x**2 / 4 + tau**2)  # Principal tension
     return f_1
+
+
+def worst_station(
+    stations: Sequence[Quantity],
+    levels: dict[str, list[Quantity]],
+    effects: Sequence[Callable[[Quantity], Quantity]],
+    section: Sequence[Quantity],
+) -> Quantity:
+    """`effects` and `section` are the later arguments of `principal_tension`, in its order."""
+
+    def greatest(x: Quantity) -> Quantity:
+        there = [effect(x) for effect in effects]
+        each = zip(*levels.values(), strict=True)
+        return max(principal_tension(*level, *there, *section) for level in each)
+
+    return max(stations, key=greatest) if len(stations) > 1 else stations[0]
+
+
+worst_station.cited_as = "The worst of the stations checked"  # type: ignore[attr-defined]

@@ -36,15 +36,14 @@ class LaneReactions:
         return Lane(support, self.w_lane).place(vehicle, "shear", length(support.x), sense).effect
 
     def of_one_vehicle(self, x: Quantity, sense: int = 1) -> Quantity:
-        vehicles = self.loading.truck, self.loading.tandem
+        """A pair of tandems, where the project asks for it, counts as one at a pier."""
+        vehicles = [self.loading.truck, self.loading.tandem]
+        if self.loading.tandems and sense > 0 and self.is_pier(x):
+            vehicles.append(self.loading.tandems)
         return max((self._placed(vehicle, x, sense) for vehicle in vehicles), key=abs)
 
     def of_two_trucks(self, x: Quantity) -> Quantity | None:
         pair = self.loading.trucks
-        return self._placed(pair, x, 1) if pair and self.is_pier(x) else None
-
-    def of_two_tandems(self, x: Quantity) -> Quantity | None:
-        pair = self.loading.tandems
         return self._placed(pair, x, 1) if pair and self.is_pier(x) else None
 
     def of_lane_load(self, x: Quantity, sense: int = 1) -> Quantity:

@@ -6,7 +6,7 @@ concrete by narrowing it. The haunch adds its least depth but no area, and the w
 
 from book.bridge import E_c, S, h_d, h_hs, span, w_c, w_o
 from book.girder import A_g, I_g, b_tf, b_w, h_g, outline, y_t
-from book.inputs import f_prime_cd, position
+from book.inputs import E_cd_stated, f_prime_cd, position
 from calcdoc import expect, figure, provision, table
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.bridge.drawings.girder import composite_section
@@ -15,6 +15,7 @@ from calcdoc.units import MPa
 
 expect(position, one_of=["interior", "exterior"])
 expect(f_prime_cd, 20 * MPa, 70 * MPa)
+expect(E_cd_stated, 15_000 * MPa, 60_000 * MPa, auto=True)
 
 _span, _is_exterior = span, position == "exterior"
 
@@ -35,7 +36,11 @@ else:
     else:
         b_eff = b_int  # Effective width
 
-E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
+_is_derived = E_cd_stated == "auto"
+if _is_derived:
+    E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
+else:
+    E_cd = E_cd_stated  # Modulus of the deck
 n = E_c / E_cd  # Modular ratio, girder over deck
 b_e = b_eff / n  # Width of the deck as girder concrete
 

@@ -4,6 +4,8 @@ from itertools import pairwise
 
 from book.girder import b_tf, b_w, h_g, outline
 from book.inputs import (
+    E_c_stated,
+    E_ci_stated,
     E_s,
     L,
     N_g,
@@ -62,6 +64,8 @@ expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concret
 expect(d_agg, 5 * mm, 50 * mm)
 expect(f_y, 275 * MPa, 520 * MPa)
 expect(E_s, 190_000 * MPa, 210_000 * MPa)
+expect(E_c_stated, 15_000 * MPa, 60_000 * MPa, auto=True)
+expect(E_ci_stated, 15_000 * MPa, 60_000 * MPa, auto=True)
 expect(q_DW, 0 * kN / m**2, 20 * kN / m**2)
 
 """## Cross-section"""
@@ -126,5 +130,12 @@ figure(spans_in_elevation(span, theta_skew), "The span designed, in elevation. I
 
 gamma_min = concrete_unit_weight(f_prime_c)  # Unit weight of plain concrete [Table 3.5.1-1]
 check(gamma_c >= gamma_min, "Unit weight is no less than the code's", "3.5.1", utilisation=False)
-E_c = elastic_modulus(w_c, f_prime_c)  # Modulus of the girder
-E_ci = elastic_modulus(w_c, f_prime_ci)  # Modulus of the girder at transfer
+_is_derived, _is_derived_i = E_c_stated == "auto", E_ci_stated == "auto"
+if _is_derived:
+    E_c = elastic_modulus(w_c, f_prime_c)  # Modulus of the girder
+else:
+    E_c = E_c_stated  # Modulus of the girder
+if _is_derived_i:
+    E_ci = elastic_modulus(w_c, f_prime_ci)  # Modulus of the girder at transfer
+else:
+    E_ci = E_ci_stated  # Modulus of the girder at transfer

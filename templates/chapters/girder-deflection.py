@@ -4,17 +4,22 @@ Deflections are at midspan of a simply supported span, on the gross section. Cam
 stress at midspan all along them, with no transfer length, and is only an estimate.
 """
 
-from book.bridge import N_L, E_c, E_ci, L, L_g, L_nc, N_g, x_mid
+from book.bridge import N_L, E_c, E_ci, L, L_g, L_nc, N_g, h_h, h_hs, x_mid
 from book.distribution import k_PL
-from book.girder import I_g, y_b
+from book.girder import I_g, b_tf, y_b
+from book.inputs import P_add, i_cross, y_curve
 from book.live import IM, P_1, P_2, P_3, s_tr, w_lane
 from book.loads import M_dia, w_DC2, w_DW, w_g, w_sh
 from book.losses import f_pt
 from book.section import I_c
 from book.strands import A_p, N_p, e_m, steel
-from calcdoc import check, value_at
+from calcdoc import check, either, expect, not_checked, value_at
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
+from calcdoc.units import inch, m, mm, round_up
+
+expect(i_cross, 0, 0.12)
+expect(y_curve, -1 * m, 1 * m)
 
 _steel, _small = steel, short_unit()
 if _steel.span.is_continuous:
@@ -55,12 +60,43 @@ The growth before erection is by the multipliers of the PCI Design Handbook. Lat
 
 Delta_e = 1.80 * Delta_p - 1.85 * Delta_g  # Camber at erection
 Delta_sh: _small = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the slab and the haunch
-M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
+_has_point_loads = any(P_add)
+if _has_point_loads:
+    from book.loads import M_P1, added
+
+    M_dia_m = M_dia(x_mid) - M_P1(x_mid)  # Moment from the diaphragms
+else:
+    M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
 Delta_dia: _small = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
 Delta_c: _small = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
-Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
+if _has_point_loads:
+    Sigma_1 = added.deflection_sum("DC1")  # Sum of P a (3 L² − 4 a²) on the girder alone, with a from the nearer end
+    Sigma_2 = added.deflection_sum("DC2", "DW")  # That sum on the composite section
+    Delta_P: _small = (Sigma_1 / I_g + Sigma_2 / I_c) / (48 * E_c)  # Deflection from the point loads
+    Delta_dead = Delta_sh + Delta_dia + Delta_c + Delta_P  # Deflection after erection
+else:
+    Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
 Delta_left = Delta_e - Delta_dead  # Camber that is left
 check(Delta_e >= Delta_dead, "The girder does not sag under permanent load", utilisation=False)
+
+"""## Haunch
+
+The haunch makes up the difference between the girder's camber and the roadway. At the edge of the flange it is
+nowhere shallower than the depth counted in the section. Its depths here are on the girder's centreline.
+"""
+
+Delta_h = Delta_left - y_curve  # Camber beyond the roadway's own rise at midspan
+h_slope = i_cross * b_tf / 2  # Depth taken by the cross slope
+h_h_req = h_hs + h_slope + max(Delta_h, 0)  # Depth needed at the bearings
+h_h_end = round_up(h_h_req, either(5 * mm, 0.25 * inch))  # Depth of the haunch at the bearings
+h_h_mid = h_h_end - Delta_h  # Depth of the haunch at midspan
+h_h_mean = (h_h_end + 2 * h_h_mid) / 3  # Mean depth of the haunch
+if h_h_mean > h_h:
+    """**The haunch is deeper on average than the depth taken for its weight.** The camber is only an estimate,
+    but where it is relied on, that depth should be raised."""
+    not_checked("The weight of a haunch deeper than that assumed, which the estimated camber calls for")
+if abs(Delta_h) > either(50 * mm, 2 * inch):
+    """The depth varies so much that stirrups of one length may not reach well into the deck everywhere."""
 
 """## Under live load"""
 

@@ -4,26 +4,51 @@ The stations are the twentieth points, the bearings and their faces, the critica
 and the places where strands start, reach their force or turn. Sagging is positive.
 """
 
-from book.bridge import L, h_d, h_iws, span, w_b, x_A, x_mid
+from book.bridge import L, L_g, a_end, f_prime_c, h_d, h_hs, h_iws, span, w_b, x_A, x_mid
 from book.combinations import gamma_III, strength_I, strength_IV, with_maximum_factors
 from book.distribution import DFV, M_LL_IM, M_f, M_f_neg, M_LL_IM_neg, k_PL
-from book.girder import b_w
-from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, s_tr, w_lane
-from book.loads import M_DC1, M_DC2, M_DW, V_DC1, V_DC2, V_DW, M_dia, M_g, M_sh, V_dia, V_g, V_sh
+from book.girder import b_tf, b_w, outline
+from book.inputs import P_add
+from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, loading, s_tr, w_lane
+from book.loads import (
+    M_DC1,
+    M_DC2,
+    M_DW,
+    V_DC1,
+    V_DC2,
+    V_DW,
+    M_dia,
+    M_g,
+    M_sh,
+    V_dia,
+    V_g,
+    V_sh,
+    w_DC2,
+    w_DW,
+    w_g,
+    w_sh,
+)
 from book.section import b_eff, f_prime_cd, h
 from book.strands import A_p, f_pu, f_py, steel
 from calcdoc import along, check, expect, provision, table_along
 from calcdoc.aashto import prestress, shear
 from calcdoc.aashto.flexure import stress_block_factor
 from calcdoc.aashto.loads import on_girder
+from calcdoc.aashto.reactions import LaneReactions
+from calcdoc.bridge.analysis.point_loads import PointLoads
 from calcdoc.bridge.analysis.spans import critical_section
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.statics import shear_of_three_axles
 
+added = PointLoads(span)
+_has_point_loads = any(P_add)
+if _has_point_loads:
+    from book.loads import added
+
 _span, _steel = span, steel
 _is_continuous = _span.is_continuous
-_is_mirrored = _steel.is_symmetric and not _is_continuous
+_is_mirrored = _steel.is_symmetric and not _is_continuous and not added
 
 
 @along
@@ -146,6 +171,9 @@ in the lower half of the section, are taken as fully developed, which shortens t
 
 beta_1 = stress_block_factor(f_prime_cd)
 k = 2 * (1.04 - f_py / f_pu)  # Factor for the kind of strand [@neutral_axis]
+b_f = b_tf * min(f_prime_c / f_prime_cd, 1)  # Width of the top flange, as concrete no stronger than the deck
+t_tf = outline.top_flange  # Least thickness of the top flange
+h_tf = h_hs + t_tf  # Depth of the haunch and the top flange
 
 
 @along
@@ -165,7 +193,7 @@ def d_e(x):
 @along
 def c(x):
     """Depth to the neutral axis."""
-    return prestress.neutral_axis(A_pb, d_e, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_w)
+    return prestress.composite_neutral_axis(A_pb, d_e, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_f, h_tf, b_w)
 
 
 @along
@@ -219,12 +247,17 @@ if not _is_mirrored:
     _face = _faces[1]
     x_v_B: long_unit() = _face - d_v_B  # Right critical section [@critical_section]
 check((L - w_b) / 2 >= 2 * h, "Sectional model applies: no deep beam", "@deep_beams", utilisation=False)
+if added:
+    x_P = added.extent()[0]  # Station of the first point load
+    x_P_B = added.extent()[1]  # Station of the last point load
+    check(x_P >= x_v and x_P_B <= x_v_B, "Point loads lie between the critical sections", "@critical_section")
 
 stations = span.divisions().plus(
     [
         *((x, "bearing") for x in span.bearings),
         *((x, "face") for x in _faces),
         *((x, "critical") for x in _critical),
+        *added.points(),
         *(point for point in steel.points() if span.is_between_bearings(point[0])),
     ]
 )
@@ -322,3 +355,112 @@ if _is_continuous and _has_abutment:
     else:
         V_end = V_I_neg(stations[0])  # Least shear at the abutment
         check(V_end >= 0, "No uplift at the abutment", utilisation=False)
+
+"""## Reactions
+
+These are unfactored, for one girder. They leave out the end diaphragms, and the deck beyond the girder's end.
+"""
+
+one_lane = LaneReactions(loading, w_lane)
+bearings = stations.where(lambda x: x in span.bearings)
+if _is_continuous:
+    """At a pier, the loads on the girder alone are those of this span's bearing. The later loads are those of
+    both spans together, which the two bearings share."""
+
+
+@along
+def R_g(x):
+    """Reaction from the girder."""
+    return w_g * L_g / 2
+
+
+@along
+def R_sh(x):
+    """Reaction from the slab and the haunch."""
+    return w_sh * L_g / 2
+
+
+@along
+def R_DC1(x):
+    """Reaction from the loads on the girder alone."""
+    return R_g + R_sh + abs(V_dia)
+
+
+@along(unit=long_unit())
+def l_R(x):
+    """Length of a composite line load that the support carries."""
+    if not _is_continuous:
+        return L_g / 2
+    k_R = one_lane.of_uniform_load(x)  # Coefficient of the reaction
+    return k_R * L if one_lane.is_pier(x) else k_R * L + a_end
+
+
+@along
+def R_DC2(x):
+    """Reaction from the barriers and any sidewalks."""
+    return w_DC2 * l_R + added.reaction("DC2", x) if added else w_DC2 * l_R
+
+
+@along
+def R_DW(x):
+    """Reaction from the wearing surface."""
+    return w_DW * l_R + added.reaction("DW", x) if added else w_DW * l_R
+
+
+@along
+def R_axles(x):
+    """Greatest reaction from the truck or the tandem, or at a pier from any pair of tandems."""
+    return one_lane.of_one_vehicle(x)
+
+
+@along
+def R_lane(x):
+    """Greatest reaction from the lane load."""
+    return one_lane.of_lane_load(x)
+
+
+@along
+def R_trucks(x):
+    """Reaction from two trucks."""
+    return one_lane.of_two_trucks(x)
+
+
+@along(ref="3.6.1.3.1")
+def R_HL(x):
+    """Greatest reaction from one lane, with impact."""
+    if not one_lane.is_pier(x):
+        return (1 + IM) * R_axles + R_lane
+    return max((1 + IM) * R_axles + R_lane, 0.9 * ((1 + IM) * R_trucks + R_lane))
+
+
+@along
+def R_LL_IM(x):
+    """Greatest reaction from live load, with impact."""
+    return on_girder(DFV, R_HL, k_PL, R_lane)
+
+
+@along
+def R_axles_neg(x):
+    """Least reaction from the truck or the tandem."""
+    return one_lane.of_one_vehicle(x, -1)
+
+
+@along
+def R_lane_neg(x):
+    """Least reaction from the lane load."""
+    return one_lane.of_lane_load(x, -1)
+
+
+@along
+def R_LL_IM_neg(x):
+    """Least reaction from live load, with impact."""
+    R_HL_neg = (1 + IM) * R_axles_neg + R_lane_neg  # From one lane
+    return on_girder(DFV, R_HL_neg, k_PL, R_lane_neg)
+
+
+if _is_continuous:
+    table_along(bearings, "Reactions from one lane", R_axles, R_trucks, R_lane, R_HL, R_axles_neg, R_lane_neg)
+    table_along(bearings, "Bearing reactions", R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM, R_LL_IM_neg)
+else:
+    table_along(bearings, "Reactions from one lane", R_axles, R_lane, R_HL)
+    table_along(bearings, "Bearing reactions", R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM)

@@ -7,15 +7,20 @@ section carries the barriers and sidewalks (DC2), which all girders share, and t
 
 from book.bridge import L, L_nc, N_g, S, b_sw, d_e, gamma_c, h_d, h_h, h_iws, q_DW, span, w, x_A, x_mid
 from book.girder import A_g, b_tf, b_w
-from book.inputs import N_dia, surfacing, w_bar
+from book.inputs import N_dia, P_add, surfacing, w_add_DC1, w_add_DC2, w_add_DW, w_bar
 from book.section import b_t, position
-from calcdoc import along, check, either, expect
+from calcdoc import along, calc, check, either, expect, table
+from calcdoc.bridge.analysis.point_loads import CASES, PointLoads, point_loads
 from calcdoc.bridge.measures import force, long_unit, moment, short_unit
 from calcdoc.units import ft, kN, m, mm
 
 expect(N_dia, 0, 12, whole=True)
 expect(w_bar, 0 * kN / m, 50 * kN / m)
 expect(surfacing, one_of=["tributary", "shared"])
+expect(w_add_DC1, 0 * kN / m, 50 * kN / m)
+expect(w_add_DC2, 0 * kN / m, 50 * kN / m)
+expect(w_add_DW, 0 * kN / m, 50 * kN / m)
+expect(P_add, 0 * kN, 1000 * kN, listed=True)
 
 _span, _is_exterior = span, position == "exterior"
 _has_diaphragms, _has_sidewalks, _is_smeared = N_dia > 0, b_sw > 0, False
@@ -38,7 +43,11 @@ w_d = b_t * h_d * gamma_c  # Weight of the structural deck
 w_iws = b_t * h_iws * gamma_c  # Weight of the deck's wearing layer
 w_s = w_d + w_iws  # Weight of the slab
 w_h = b_tf * h_h * gamma_c  # Weight of the haunch
-w_sh = w_s + w_h  # Weight of the slab and the haunch
+_has_added_DC1 = w_add_DC1 > 0
+if _has_added_DC1:
+    w_sh = w_s + w_h + w_add_DC1  # Weight of the slab, the haunch and the load added with them
+else:
+    w_sh = w_s + w_h  # Weight of the slab and the haunch
 
 if _has_diaphragms:
     from book.inputs import diaphragm_load, h_dia, t_dia
@@ -80,6 +89,24 @@ elif _is_exterior:
 else:
     w_DW = q_DW * S  # Wearing surface over the girder
 
+if w_add_DC2 > 0:
+    w_DC2 = w_DC2 + w_add_DC2  # With the load added to this girder
+if w_add_DW > 0:
+    w_DW = w_DW + w_add_DW  # With the load added to this girder
+
+added = PointLoads(span)
+_has_point_loads = any(P_add)
+if _has_point_loads:
+    from book.inputs import P_add_case, x_add
+
+    expect(x_add, x_A, span.bearings[1], listed=True)
+    expect(P_add_case, one_of=CASES, listed=True)
+    """## Added point loads
+
+    Each stands on this girder, in this span only. Those of DC1 are counted with the diaphragms."""
+    added = point_loads(span, P_add, x_add, P_add_case)
+    table(added.schedule(), "Added point loads", key={"x": "station", "P": "load"})
+
 """## Moments at midspan"""
 
 if _span.is_continuous:
@@ -115,9 +142,26 @@ def M_sh(x):
 
 
 @along
-def M_dia(x):
-    """Moment from the diaphragms."""
-    if _off(u) or not _has_diaphragms:
+def M_P1(x):
+    """Moment from the point loads of DC1."""
+    return added.moment("DC1", x) if added else None
+
+
+@along
+def M_P2(x):
+    """Moment from the point loads of DC2."""
+    return added.moment("DC2", x) if added else None
+
+
+@along
+def M_PW(x):
+    """Moment from the point loads of DW."""
+    return added.moment("DW", x) if added else None
+
+
+@calc
+def diaphragm_moment(x, u):
+    if not _has_diaphragms:
         return moment(0)
     if _is_smeared:
         return w_dia * u * (L_nc - u) / 2
@@ -126,25 +170,45 @@ def M_dia(x):
 
 
 @along
+def M_dia(x):
+    """Moment from the diaphragms."""
+    if _off(u):
+        return moment(0)
+    if not added:
+        return diaphragm_moment(x, u)
+    M_0 = diaphragm_moment(x, u)  # Without the point loads
+    return M_0 + M_P1
+
+
+@along
 def M_DC1(x):
     """Moment on the girder alone."""
     return M_g + M_sh + M_dia
 
 
+@calc
+def composite_moment(w, x):
+    if _span.is_continuous:
+        return w * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
+    return w * x * (L - x) / 2
+
+
 @along
 def M_DC2(x):
     """Moment from the barriers and any sidewalks."""
-    if _span.is_continuous:
-        return w_DC2 * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
-    return w_DC2 * x * (L - x) / 2
+    if not added:
+        return composite_moment(w_DC2, x)
+    M_0 = composite_moment(w_DC2, x)  # Without the point loads
+    return M_0 + M_P2
 
 
 @along
 def M_DW(x):
     """Moment from the wearing surface."""
-    if _span.is_continuous:
-        return w_DW * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
-    return w_DW * x * (L - x) / 2
+    if not added:
+        return composite_moment(w_DW, x)
+    M_0 = composite_moment(w_DW, x)  # Without the point loads
+    return M_0 + M_PW
 
 
 M_DC1(x_mid)
@@ -167,9 +231,26 @@ def V_sh(x):
 
 
 @along
-def V_dia(x):
-    """Shear from the diaphragms."""
-    if _off(u) or not _has_diaphragms:
+def V_P1(x):
+    """Shear from the point loads of DC1."""
+    return added.shear("DC1", x) if added else None
+
+
+@along
+def V_P2(x):
+    """Shear from the point loads of DC2."""
+    return added.shear("DC2", x) if added else None
+
+
+@along
+def V_PW(x):
+    """Shear from the point loads of DW."""
+    return added.shear("DW", x) if added else None
+
+
+@calc
+def diaphragm_shear(x, u):
+    if not _has_diaphragms:
         return force(0)
     if _is_smeared:
         return w_dia * (L_nc / 2 - u)
@@ -178,25 +259,45 @@ def V_dia(x):
 
 
 @along
+def V_dia(x):
+    """Shear from the diaphragms."""
+    if _off(u):
+        return force(0)
+    if not added:
+        return diaphragm_shear(x, u)
+    V_0 = diaphragm_shear(x, u)  # Without the point loads
+    return V_0 + V_P1
+
+
+@along
 def V_DC1(x):
     """Shear on the girder alone."""
     return V_g + V_sh + V_dia
 
 
+@calc
+def composite_shear(w, x):
+    if _span.is_continuous:
+        return w * (L / 2 - x + (k_A - k_B) * L)
+    return w * (L / 2 - x)
+
+
 @along
 def V_DC2(x):
     """Shear from the barriers and any sidewalks."""
-    if _span.is_continuous:
-        return w_DC2 * (L / 2 - x + (k_A - k_B) * L)
-    return w_DC2 * (L / 2 - x)
+    if not added:
+        return composite_shear(w_DC2, x)
+    V_0 = composite_shear(w_DC2, x)  # Without the point loads
+    return V_0 + V_P2
 
 
 @along
 def V_DW(x):
     """Shear from the wearing surface."""
-    if _span.is_continuous:
-        return w_DW * (L / 2 - x + (k_A - k_B) * L)
-    return w_DW * (L / 2 - x)
+    if not added:
+        return composite_shear(w_DW, x)
+    V_0 = composite_shear(w_DW, x)  # Without the point loads
+    return V_0 + V_PW
 
 
 V_DC1(x_A)

@@ -4,18 +4,19 @@ After all losses the girder alone carries the prestress and DC1, and the composi
 Tension is positive. Compression is checked in Service I, and tension at the soffit in Service III.
 """
 
-from book.bridge import f_prime_c, span, x_mid
+from book.bridge import E_c, f_prime_c, span, x_mid
 from book.combinations import gamma_fat
 from book.distribution import M_LL_IM, M_f, M_f_neg, M_LL_IM_neg
 from book.effects import M_c, M_cI, M_cIII, M_cIII_neg, girder_stations
-from book.girder import A_g, S_b, S_t, y_b
+from book.girder import A_g, S_b, S_t, h_g, outline, y_b
 from book.loads import M_DC1
-from book.losses import f_pe
-from book.section import S_bc, S_dc, S_tc, f_prime_cd, n
-from book.strands import A_p, corrosion, steel
-from calcdoc import along, check_along, figure, provision, table_along
+from book.losses import f_pe, names_offered
+from book.section import A_c, I_c, S_bc, S_dc, S_tc, f_prime_cd, n, y_bc
+from book.strands import A_p, E_p, corrosion, steel
+from calcdoc import along, check_along, figure, provision, table, table_along
 from calcdoc.aashto import prestress
 from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.cracked import CrackingSection
 
 _span, _steel, _stations = span, steel, girder_stations
 _is_severe, _uses_truck = corrosion == "severe", provision("concrete_fatigue") == "fatigue-truck"
@@ -29,6 +30,13 @@ f_deck_lim = -0.60 * f_prime_cd  # Compression in the deck [@service_compression
 f_t_lim = prestress.service_tension_limit(f_prime_c, _is_severe)
 
 """## Stresses"""
+
+_deck_shrinks = "P_ds" in names_offered
+if _deck_shrinks:
+    from book.losses import P_ds, e_d
+
+    f_bot_ds = P_ds * (e_d / S_bc - 1 / A_c)  # Stress at the soffit from the deck's shrinkage [@deck_shrinkage]
+    f_top_ds = -P_ds * (e_d / S_tc + 1 / A_c)  # Stress at the top of the girder from it [@deck_shrinkage]
 
 
 @along
@@ -48,6 +56,8 @@ def e(x):
 @along
 def f_top_perm(x):
     """Stress at the top of the girder under permanent load."""
+    if _deck_shrinks:
+        return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_c / S_tc + f_top_ds
     return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_c / S_tc
 
 
@@ -66,6 +76,8 @@ def f_top_all(x):
 @along
 def f_bot_III(x):
     """Stress at the soffit, Service III."""
+    if _deck_shrinks:
+        return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_cIII / S_bc + f_bot_ds
     return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_cIII / S_bc
 
 
@@ -102,6 +114,8 @@ if _uses_truck:
     @along
     def f_bot_fat(x):
         """Stress at the soffit under Fatigue I and the permanent loads."""
+        if _deck_shrinks:
+            return f_bot_perm + f_bot_ds + gamma_fat * M_f / S_bc
         return f_bot_perm + gamma_fat * M_f / S_bc
 
 else:
@@ -152,14 +166,79 @@ if _span.is_continuous:
     """Near a pier the top of the girder and the deck are designed as reinforced concrete, by the deck
     steel, so no limit is put on that tension."""
 
+cracked_stations = None
 if _uses_truck:
-    """The fatigue stresses above are those of the uncracked section, and hold only while it is."""
+    """## Fatigue"""
     f_fat_lim = prestress.fatigue_cracking_limit(f_prime_c)
-    check_along(_stations, f_bot_fat <= f_fat_lim, "Fatigue: the section is uncracked", "5.5.3.1", utilisation=False)
+    f_fat_max = f_bot_fat(f_bot_fat.peak(girder_stations))  # Greatest stress at the soffit in Fatigue I
+    if f_fat_max > f_fat_lim:
+        """Fatigue I cracks the girder. Its stresses are worked again at each station where it does, with no
+        tension in the concrete. The changes of stress are those on a straight line over the whole depth."""
+        cracked_stations = girder_stations.where(lambda x: f_bot_fat(x) > f_fat_lim)
+    else:
+        """The section stays uncracked, so the fatigue stresses above hold."""
 
-"""The strands need no fatigue check where the Service III tension passes (Article 5.5.3.1).
+if cracked_stations:
+    n_p = E_p / E_c  # Modular ratio of the strands
+    section = CrackingSection(outline, A_c, I_c, y_bc, n_p * A_p)
 
-## Strength needed"""
+    def cracked(x):
+        M = gamma_fat * M_f(x)
+        return section.under(M, f_top_perm(x), f_bot_fat(x) - M / S_bc, steel.stressing(x))
+
+    @along
+    def y_cr(x):
+        """Height of the crack."""
+        return cracked(x).y_crack
+
+    @along
+    def Delta_f_top(x):
+        """Change of stress at the top of the girder."""
+        return cracked(x).Delta_f_top
+
+    @along
+    def Delta_f_bot(x):
+        """Change of stress at the soffit, on that line."""
+        return cracked(x).Delta_f_bot
+
+    @along
+    def y_1(x):
+        """From the soffit to the lowest strands."""
+        return steel.lowest(x)
+
+    @along(ref="@strand_fatigue")
+    def Delta_f_p(x):
+        """Stress range in the lowest strands."""
+        return n_p * (Delta_f_bot + (Delta_f_top - Delta_f_bot) * y_1 / h_g - gamma_fat * M_f_neg * (y_bc - y_1) / I_c)
+
+    @along
+    def Delta_F_TH(x):
+        """Stress range allowed, which is less at a hold-down or a tight curve."""
+        _is_bent = steel.bends_sharply(x)
+        return prestress.strand_fatigue_threshold(_is_bent)
+
+    @along
+    def f_top_cr(x):
+        """Stress at the top under Fatigue I and half of the permanent stress, cracked."""
+        return f_top_perm / 2 + Delta_f_top
+
+    table_along(
+        cracked_stations, "Fatigue of the cracked section", y_cr, Delta_f_top, Delta_f_bot, y_1, Delta_f_p, f_top_cr
+    )
+    x_cr = Delta_f_p.peak(cracked_stations)  # Station of the greatest stress range
+    M_fat_I = gamma_fat * M_f(x_cr)  # Moment that the cracked section must balance
+    table(
+        cracked(x_cr).table,
+        f"The changes of force at {x_cr}, which balance Fatigue I",
+        key={"F": "force, tension positive", "M": "its moment about the composite centroid"},
+        totals=["F", "M"],
+    )
+    check_along(cracked_stations, Delta_f_p <= Delta_F_TH, "Fatigue: stress range in the strands", "@strand_fatigue")
+    check_along(cracked_stations, f_top_cr >= f_half_lim, "Fatigue: top of the cracked section", "@concrete_fatigue")
+else:
+    """The strands need no fatigue check where the Service III tension passes (Article 5.5.3.1)."""
+
+"""## Strength needed"""
 
 _lowest = [f_top_all, f_bot_all]
 _halves = [f_top_half, f_bot_half]

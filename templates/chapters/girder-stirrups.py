@@ -6,15 +6,27 @@ longitudinal steel, and run up into the deck to tie it to the girder.
 
 from math import inf
 
-from book.bridge import L, f_prime_c, f_y, h_d, span, w_b
+from book.bridge import L, a_end, f_prime_c, f_y, h_d, span, w_b
 from book.effects import M_u, M_u_min, V_u, d_e, d_v, girder_stations, shear_stations, stations
 from book.flexure import A_ps, a, d_p, f_ps, phi_f
 from book.girder import b_tf, b_w
-from book.inputs import A_s_bot, interface, n_legs, s_stirrups
+from book.inputs import A_s_bot, bearing_development, interface, n_legs, s_stirrups
 from book.section import f_prime_cd, h
 from book.strands import steel, stirrup_bar
 from book.web import V_c, V_p, b_v, cot_theta
-from calcdoc import along, check_along, choose, either, expect, figure, provision, table, table_along, value_at
+from calcdoc import (
+    along,
+    check_along,
+    choose,
+    either,
+    expect,
+    figure,
+    provision,
+    table,
+    table_along,
+    taken_from,
+    value_at,
+)
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar
@@ -26,10 +38,11 @@ expect(n_legs, 2, 6, whole=True)
 expect(s_stirrups, 50 * mm, 1000 * mm, listed=True, auto=True)
 expect(interface, one_of=["roughened", "smooth"])
 expect(A_s_bot, 0 * mm**2, 20_000 * mm**2)
+expect(bearing_development, one_of=["crack", "face", "centreline"])
 
 _span, _steel, _stations, _bar = span, steel, shear_stations, bar(stirrup_bar)
 _first, _last, _is_rough = _stations[0], _stations[-1], interface == "roughened"
-_is_mirrored, _faces = bool(stations[-1] < L), span.faces(w_b)
+_is_mirrored = bool(stations[-1] < L)
 
 """## Spacing needed"""
 
@@ -123,9 +136,17 @@ A_vf_req(_end)
 """## Longitudinal steel available
 
 The tension that moment and shear put into the steel need be no more than that from the greatest
-moment alone. At an end bearing, the strands count for what they have developed where a crack from its
-face would cross them.
+moment alone.
 """
+
+_to_crack, _to_face = bearing_development == "crack", bearing_development == "face"
+if _to_crack:
+    """At an end bearing, the strands count for what they have developed where a crack from its inner face
+    would cross them."""
+elif _to_face:
+    """At an end bearing, the strands count for what they have developed at its inner face."""
+else:
+    """At an end bearing, the strands count for what they have developed at its centreline."""
 
 
 @along(ref="@longitudinal_steel")
@@ -150,34 +171,56 @@ def T_r(x):
     return A_ps * f_ps + A_s_bot * f_y
 
 
-def _end_at(x):
-    return 0 if x == _first else 1 if x == _last and not _is_mirrored else None
+free_ends = span.at_abutments(shear_stations)
 
 
-def _strands_at(x):
-    return A_ps(x), d_p(x), f_ps(x)
+def at_face(x):
+    """The inner face of the bearing that is nearer to a station."""
+    return span.faces(w_b)[x > span.middle]
 
 
-def _crossing(x):
-    side = _end_at(x)
-    reach = min((h - d_p(_faces[side])) * value_at(cot_theta, x), d_v(x))
-    return (_faces[side] + (-reach if side else reach)).to(long_unit())
+def depth_at_face(x):
+    return d_p(at_face(x))
+
+
+def from_that_end(x, l_b):
+    return span.from_both_ends(l_b, "")[x > span.middle][0].to(long_unit())
+
+
+def strands_at(x, l_b):
+    return A_ps(from_that_end(x, l_b)), f_ps(from_that_end(x, l_b))
+
+
+@along(unit=short_unit())
+def l_b(x):
+    """Length from the girder's end over which the strands are developed at the bearing."""
+    _applies = x in free_ends
+    if not _applies:
+        return None
+    if not _to_crack:
+        return a_end + w_b / 2 if _to_face else a_end
+    d_pf = taken_from(depth_at_face(x), "Worked as for flexure")  # Depth to the developed strands at the bearing's face
+    y_ps = h - d_pf  # From the soffit to the strands at the bearing
+    l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
+    return a_end + w_b / 2 + l_c
+
+
+@along
+def T_p_end(x):
+    """Tension that the strands can carry at the bearing."""
+    _applies = x in free_ends
+    if not _applies:
+        return None
+    A_ps_c = taken_from(strands_at(x, l_b)[0], "Worked as for flexure")  # Area of strand developed over that length
+    f_ps_c = taken_from(strands_at(x, l_b)[1], "Worked as for flexure")  # Stress in the strand there
+    return A_ps_c * f_ps_c
 
 
 @along
 def T_r_end(x):
     """Tension that the bottom steel can carry at the bearing."""
-    _side = _end_at(x)
-    if _side is None or _span.piers[_side]:
-        return None
-    x_f: long_unit() = _faces[_side]  # Station of the bearing's face
-    d_pf = _strands_at(x_f)[1]  # Depth to the developed strands at the bearing's face
-    y_ps = h - d_pf  # From the soffit to the strands at the bearing
-    l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
-    x_c: long_unit() = x_f - l_c if _side else x_f + l_c  # Station where the crack crosses the strands
-    A_ps_c = _strands_at(x_c)[0]  # Area of strand developed at the crack
-    f_ps_c = _strands_at(x_c)[2]  # Stress in the strand at the crack
-    return A_ps_c * f_ps_c + A_s_bot * f_y
+    _applies = x in free_ends
+    return T_p_end + A_s_bot * f_y if _applies else None
 
 
 def _is_tied(x, s):
@@ -256,9 +299,10 @@ check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance", incl
 check_along(_stations, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False)
 check_along(_stations, s <= s_max, "Greatest spacing of stirrups", "@stirrup_spacing", utilisation=False, in_full=False)
 v_u_max = 0.18 * f_prime_c  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
-_ends = [x for x in (_first, _last) if T_r_end(x) is not None]
-if _ends:
-    check_along(_ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False)
+if free_ends:
+    check_along(
+        free_ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False
+    )
 
 """## Joint with the deck"""
 
@@ -305,7 +349,7 @@ def T_u_neg(x):
 _columns = [T_V, T_u, T_r, T_r_end] + ([T_u_neg] if _span.is_continuous else [])
 table_along(_stations, "Tension in the longitudinal steel", *_columns)
 check_along(_stations, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
-if _ends:
+if free_ends:
     """The tension at a bearing is worked with the shear at its critical section."""
     _has_bars = bool(A_s_bot > 0)
     if _has_bars:
@@ -314,9 +358,16 @@ if _ends:
     if not _steel.is_post_tensioned:
         from book.flexure import development
 
-        _x = _crossing(max(_ends, key=lambda x: T_V(x) / T_r_end(x) if T_r_end(x) else inf))
-        table(_steel.development_table(_x, development), f"The strands developed at the crack, {_x}, and their sum")
-    check_along(_ends, T_r_end >= T_V, "Longitudinal steel at the bearing", "@longitudinal_steel", in_full=False)
+        _end = max(free_ends, key=lambda x: T_V(x) / T_r_end(x) if T_r_end(x) else inf)
+        table(
+            steel.development_table(from_that_end(_end, l_b(_end)), development),
+            f"The strands developed over {l_b(_end)} from the girder's end, and their sum",
+        )
+    check_along(free_ends, T_r_end >= T_V, "Longitudinal steel at the bearing", "@longitudinal_steel", in_full=False)
+    _is_limited = _has_bars and provision("tie_of_strands") == "less-than-strands"
+    if _is_limited:
+        T_s_end = A_s_bot * f_y  # Tension that the bottom bars can carry
+        check_along(free_ends, T_p_end > T_s_end, "Strands carry more than the bars at the bearing", "@tie_of_strands")
 _hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
 if _hogs_somewhere:
     check_along(_stations, T_u_neg <= T_r_neg, "Longitudinal steel in the deck", "@longitudinal_steel", in_full=False)

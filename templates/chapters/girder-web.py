@@ -7,21 +7,22 @@ a bearing than the critical one are designed for the shear there.
 from book.bridge import E_s, f_prime_c, span
 from book.combinations import strength_I
 from book.distribution import DFV
-from book.effects import V_DC, M_c, M_u, M_u_min, V_u, d_v, shear_sense, shear_stations
+from book.effects import V_DC, M_c, M_u, M_u_min, V_sIII, V_u, d_v, shear_sense, shear_stations
 from book.flexure import A_ps, f_cpe
-from book.girder import A_g, I_g, S_b, b_w, y_b
+from book.girder import A_g, I_g, S_b, b_w, h_g, outline, y_b
 from book.inputs import shear_method
 from book.live import IM, loading
 from book.loads import M_DC1, V_DW
 from book.losses import f_pe
-from book.section import S_bc, S_dc, f_prime_cd, n, y_bc
-from book.service import P_e, e
+from book.section import I_c, S_bc, S_dc, f_prime_cd, n, y_bc
+from book.service import P_e, e, f_bot_III, f_top_III
 from book.strands import A_p, E_p, f_pu, steel
-from calcdoc import along, calc, expect, provision, table_along
+from calcdoc import along, calc, check, either, expect, provision, table_along, tabulate
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.aashto.prestressed_shear import METHOD_ADVICE, methods_allowed
+from calcdoc.aashto.principal_tension import principal_tension, principal_tension_limit, web_levels, worst_station
 from calcdoc.bridge.measures import force, length
-from calcdoc.units import cot
+from calcdoc.units import MPa, cot, ksi
 
 expect(shear_method, one_of=methods_allowed(), advice=METHOD_ADVICE)
 
@@ -209,6 +210,61 @@ if _is_continuous:
     V_c(_stations[-1])
     if _method != "simplified":
         cot_theta(_stations[-1])
+
+web_stations = None
+_is_checked = provision("principal_tension") == "checked"
+if _is_checked:
+    """## Principal tension in the web
+
+    It is worked in Service III on the composite section, at the web's ends and at the centroids. The stress
+    along the girder runs straight from the composite centroid to the greatest tension at each face."""
+    web_stations = shear_stations
+    if _steel.is_post_tensioned:
+        from book.strands import N_duct, d_duct
+
+        b_pw = b_w - N_duct * d_duct / 4  # Width of the web, less its grouted ducts, at every level
+    else:
+        b_pw = b_w  # Width of the web
+        if f_prime_c <= either(69 * MPa, 10 * ksi):
+            """The code asks this check only of a post-tensioned or a stronger girder. Here it is made at the
+            critical section of each free end."""
+            web_stations = span.at_abutments(shear_stations)
+
+if web_stations:
+
+    @along
+    def V_w(x):
+        """Shear on the web in Service III, with traffic or without it."""
+        return max(abs(abs(V_sIII) - V_p), abs(abs(V_DC + V_DW) - V_p))
+
+    @along
+    def f_cen(x):
+        """Stress at the composite centroid."""
+        return -P_e / A_g + (P_e * e - M_DC1) * (y_bc - y_b) / I_g
+
+    levels = web_levels(outline, y_b, y_bc)
+    x_w = worst_station(
+        web_stations, levels, [V_w, f_bot_III, f_cen, f_top_III], [b_pw, I_c, y_bc, h_g]
+    )  # Station that governs
+    V_w = V_w(x_w)
+    f_cen = f_cen(x_w)
+    f_b = f_bot_III(x_w)  # Stress at the soffit, Service III
+    f_t = f_top_III(x_w)  # Stress at the top with the least traffic, Service III
+    f_1 = tabulate(
+        principal_tension,
+        "Principal tension at each level y, with the girder's area below it and the height of that area's centroid",
+        over=levels,
+        V_w=V_w,
+        f_b=f_b,
+        f_cen=f_cen,
+        f_t=f_t,
+        b_pw=b_pw,
+        I_c=I_c,
+        y_bc=y_bc,
+        h_g=h_g,
+    )
+    f_1_lim = principal_tension_limit(f_prime_c)
+    check(f_1 <= f_1_lim, "Principal tension in the web", "@principal_tension")
 
 if _method == "vci-vcw":
     V_p = force(0)  # Lift of the strands to be added: none, since the concrete's share has it

@@ -5,15 +5,19 @@ II, III and V cannot govern over Strength I. Service II is for steel, and Servic
 This book works Strength I and IV, Service I and III, and Fatigue I.
 """
 
-from book.inputs import eta_D, eta_I, eta_R
+from book.inputs import elastic_gains, eta_D, eta_I, eta_R
 from calcdoc import calc, expect, table
 from calcdoc.aashto.tables import load_factors
 
 expect(eta_D, 0.95, 1.2)
 expect(eta_R, 0.95, 1.2)
 expect(eta_I, 0.95, 1.2)
+expect(elastic_gains, one_of=[True, False])
 
-_factors = load_factors()
+_has_gains = elastic_gains
+if _has_gains:
+    """The strands' elastic gains are counted, and Service III takes the factor that goes with them."""
+_factors = load_factors(elastic_gains=elastic_gains)
 table(
     [{"Limit state": name} | row for name, row in _factors.items()],
     "Load factors. LL includes the dynamic allowance and pedestrians; WS and WL are wind",

@@ -2,14 +2,14 @@
 
 The refined method follows the girder from transfer to the casting of its deck, and from there to
 the end of its life. The long-term losses at midspan are used all along the girder. The gross section
-is used, and the elastic gains from the deck, the surfacing and the traffic are not counted.
+is used.
 """
 
 from book.bridge import E_c, E_ci, L_g, f_prime_ci, h_d, span, x_mid
 from book.effects import M_c, girder_stations
 from book.girder import A_g, I_g, outline, y_b
-from book.inputs import H, t_d, t_f, t_i
-from book.loads import M_dia, M_sh, w_g
+from book.inputs import H, elastic_gains, t_d, t_f, t_i
+from book.loads import M_DC2, M_DW, M_dia, M_sh, w_g
 from book.section import A_c, E_cd, I_c, b_eff, f_prime_cd, y_bc, y_tc
 from book.strands import A_ps_m, E_p, e_m, f_pj, f_py, steel
 from calcdoc import along, check, check_along, expect, provision, table_along
@@ -93,8 +93,8 @@ Delta_f_pR2 = Delta_f_pR1  # Loss by relaxation
 r_SS = provision("deck_shrinkage_gain")  # Share of the shrinkage gain that counts [@deck_shrinkage_gain]
 if r_SS > 0:
     """The deck shrinks too, which bends the girder and stretches the strands. It dries from both faces,
-    and is taken as loaded at one day and at 80 % of its strength. **The gain is counted, as in the
-    code, but the tension that the same shrinkage puts on the soffit is not.**"""
+    and is taken as loaded at one day and at 80 % of its strength. The tension that the same
+    shrinkage puts on the soffit is counted in full, among the stresses in service."""
     f_prime_di = 0.8 * f_prime_cd  # Strength of the deck when it starts to shrink
     v_sd = h_d / 2  # Volume over surface of the deck
     k_sd = concrete.size_factor(v_sd)  # Size factor of the deck
@@ -115,7 +115,48 @@ else:
 """## After all losses"""
 
 Delta_f_pLT = Delta_f_pid + Delta_f_pdf  # Long-term loss
-if _steel.is_post_tensioned:
+_has_gains = elastic_gains
+if _has_gains:
+    if not _steel.is_post_tensioned:
+        f_pe_0 = f_pt - Delta_f_pLT  # Stress in the strands after all losses, without the gains
+    from book.combinations import elastic_gains as _is_factored_for
+
+    expect(_is_factored_for, one_of=[True], advice="Set elastic_gains for the whole book, under [inputs].")
+    """## Elastic gains
+
+    Each later load stretches the strands as it bends the girder. Traffic is left out."""
+
+    @along
+    def e_p(x):
+        """Eccentricity of the strands."""
+        return y_b - steel.stressing(x).height
+
+    @along
+    def Delta_f_pD(x):
+        """Gain from the slab and the other loads on the girder alone."""
+        return n_p * (M_sh + M_dia) * e_p / I_g
+
+    @along
+    def Delta_f_pDC2(x):
+        """Gain from the barriers and the like."""
+        return n_p * M_DC2 * (e_p + y_bc - y_b) / I_c
+
+    @along
+    def Delta_f_pDW(x):
+        """Gain from the wearing surface."""
+        return n_p * M_DW * (e_p + y_bc - y_b) / I_c
+
+    @along
+    def f_pe(x):
+        """Stress in the strands after all losses and gains."""
+        return f_pt - Delta_f_pLT + Delta_f_pD + Delta_f_pDC2 + Delta_f_pDW
+
+    table_along(girder_stations, "Elastic gains", e_p, Delta_f_pD, Delta_f_pDC2, Delta_f_pDW, f_pe)
+    f_pe(x_mid)
+    f_pe_lim = 0.8 * f_py  # Limit after losses [@tendon_limits]
+    check_along(girder_stations, f_pe <= f_pe_lim, "Strand stress after losses", "@tendon_limits", in_full=False)
+elif _steel.is_post_tensioned:
+    """The elastic gains from later loads are not counted."""
 
     @along
     def f_pe(x):
@@ -126,6 +167,7 @@ if _steel.is_post_tensioned:
     f_pe_lim = 0.8 * f_py  # Limit after losses [@tendon_limits]
     check_along(girder_stations, f_pe <= f_pe_lim, "Strand stress after losses", "@tendon_limits")
 else:
+    """The elastic gains from later loads are not counted."""
     f_pe = f_pt - Delta_f_pLT  # Stress in the strands after all losses
     r_loss = 1 - f_pe / f_pj  # Share of the prestress that is lost
     check(f_pe <= 0.8 * f_py, "Strand stress after losses", ref="@tendon_limits")

@@ -3,7 +3,7 @@
 The losses are stated as inputs, and are not worked out here.
 """
 
-from book.inputs import Delta_f_pT, Delta_f_pt
+from book.inputs import Delta_f_pT, Delta_f_pt, elastic_gains
 from book.strands import A_ps_m, f_pj, f_py, steel
 from calcdoc import check, expect
 from calcdoc.errors import ScriptError
@@ -11,6 +11,7 @@ from calcdoc.units import MPa
 
 expect(Delta_f_pt, 0 * MPa, 350 * MPa)
 expect(Delta_f_pT, Delta_f_pt, 600 * MPa)
+expect(elastic_gains, one_of=[False], advice="Stated losses are final: take any gains off Delta_f_pT.")
 
 _steel = steel
 if _steel.is_post_tensioned:

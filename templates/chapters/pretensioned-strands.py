@@ -7,8 +7,9 @@ the pattern chosen is checked in the chapters that follow.
 from book.bridge import L_g, L_nc, d_agg, f_prime_c, span, x_mid
 from book.combinations import gamma_III
 from book.distribution import M_LL_IM
-from book.girder import A_g, S_b, b_bf, b_w, outline, y_b
+from book.girder import A_g, S_b, b_bf, b_w, h_g, outline, y_b
 from book.inputs import (
+    E_p_stated,
     R_est,
     c_g,
     corrosion,
@@ -16,6 +17,7 @@ from book.inputs import (
     n_debonded,
     n_harped,
     n_strands,
+    n_top_strands,
     s_p,
     stirrup_bar,
     strand,
@@ -31,7 +33,7 @@ from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
 from calcdoc.bridge.girders.strands import Strands
 from calcdoc.bridge.measures import long_unit, short_unit
-from calcdoc.units import atan, ft, inch, kN, m, mm, sin
+from calcdoc.units import MPa, atan, ft, inch, kN, m, mm, sin
 
 expect(strand, one_of=catalogue.names("strands"))
 expect(stirrup_bar, one_of=catalogue.names("bars"))
@@ -42,7 +44,9 @@ expect(y_p_est, 30 * mm, 1 * m)
 expect(c_g, 20 * mm, 100 * mm)
 expect(y_1, 30 * mm, 300 * mm)
 expect(s_p, 30 * mm, 150 * mm)
-expect(n_strands, 1, 40, whole=True, listed=True, auto=True)
+expect(E_p_stated, 180_000 * MPa, 215_000 * MPa, auto=True)
+expect(n_strands, 0, 40, whole=True, listed=True, auto=True)
+expect(n_top_strands, 0, 20, whole=True)
 expect(n_harped, 0, 40, whole=True, auto=True)
 expect(n_debonded, 0, 20, whole=True, listed=True, auto=True)
 
@@ -53,7 +57,8 @@ d_b = _strand.diameter  # Diameter of a strand
 A_p = _strand.area  # Area of a strand
 f_pu = _strand.f_pu  # Tensile strength of the strand
 f_py = _strand.f_py  # Yield strength of the strand
-E_p = _strand.E_p  # Modulus of the strand
+_is_listed = E_p_stated == "auto"
+E_p = _strand.E_p if _is_listed else E_p_stated  # Modulus of the strand
 f_pj = k_jack * f_pu  # Stress in the strands just before transfer
 check(f_pj <= 0.75 * f_pu, "Strand stress before transfer", ref="@tendon_limits", utilisation=False)
 
@@ -97,7 +102,16 @@ elif _has_sleeves := any(n_debonded):
     expect(l_debonded, 100 * mm, 20 * m, listed=True)
     _debonded = debonds(debonded_rows, n_debonded, l_debonded)
 
-_wishes = Wishes(n_strands, n_harped, _top, _debonded)
+y_ts = None
+_has_top_strands = n_top_strands > 0
+if _has_top_strands:
+    from book.inputs import y_top_strands
+
+    expect(y_top_strands, h_g / 2, h_g, auto=True)
+    _is_like_first_row = y_top_strands == "auto"
+    y_ts = h_g - y_1 if _is_like_first_row else y_top_strands  # From the soffit to the top strands
+
+_wishes = Wishes(n_strands, n_harped, _top, _debonded, n_top_strands, y_ts)
 _by_row = provision("debonding") == "by-row"
 if _wishes.is_pinned:
     _pattern = _wishes.pinned()
@@ -113,10 +127,7 @@ else:
 ```"""
 
 steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
-_rows, _number = " + ".join(map(str, _pattern.rows)), sum(_pattern.rows)
-_kinds = {"harped": _pattern.harped, "debonded": _pattern.debonded_count}
-_of_them = "".join(f" ({count} {kind})" for kind, count in _kinds.items() if count)
-N_p = choose(_number, f"{{}} strands, in rows of {_rows}{_of_them}", estimate=N_est)  # Number of strands
+N_p = choose(steel.pattern.count, f"{{}} strands, {steel.in_words()}", estimate=N_est)  # Number of strands
 table(steel.schedule(), "The strands, from the bottom row up. y is the height at midspan", label="strands")
 Sigma_Ny = sum(row["N·y"] for row in steel.schedule()).to(short_unit())  # Sum of N y, from the table
 y_pm = Sigma_Ny / N_p  # From the soffit to the strands' centroid at midspan

@@ -30,8 +30,9 @@ class PointLoads:
     def __bool__(self) -> bool:
         return bool(self.loads)
 
-    def has(self, case: str) -> bool:
-        return any(each == case for _, _, each in self.loads)
+    def extent(self) -> tuple[Quantity, Quantity]:
+        places = [x.to(long_unit()) for _, x, _ in self.loads]
+        return min(places), max(places)
 
     def points(self) -> list[tuple[Quantity, str]]:
         return [(x, "load") for _, x, _ in self.loads]

@@ -138,6 +138,12 @@ class Span:
     def first_half(self, stations: Stations) -> Stations:
         return stations.where(lambda x: x <= self.middle)
 
+    def at_abutments(self, stations: Sequence[Quantity]) -> Stations:
+        """The first and the last of the stations, where they are on the side of an abutment."""
+        ends = [stations[0], *([stations[-1]] if stations[-1] > self.middle else [])]
+        pairs = zip(ends, self.piers, strict=False)
+        return Stations((x, "") for x, is_pier in pairs if not is_pier)
+
     def diaphragms_before(self, x: Quantity, count: int) -> int:
         """Of evenly spaced ones. One at the station counts so as to give the larger shear."""
         along = (x - self.bearings[0]) / (self.bearings[1] - self.bearings[0]) * (count + 1)

@@ -11,9 +11,10 @@ from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.strands import Acting, Layer, acting
 from calcdoc.bridge.measures import length, long_unit, short_unit
 from calcdoc.errors import ScriptError
-from calcdoc.units import Quantity
+from calcdoc.units import Quantity, ft
 
 _SAMPLES = 100
+_TIGHT = 30 * ft
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,7 @@ class Cables:
     outline: Outline
     is_symmetric: bool
 
+    cited_as = "From the cables' profiles"
     is_post_tensioned = True
 
     def __deepcopy__(self, _: Any) -> Self:
@@ -82,6 +84,13 @@ class Cables:
 
     def layers(self, x: Quantity) -> list[Layer]:
         return [Layer(self.strands_each, y.value) for y in self.heights(x)]
+
+    def lowest(self, x: Quantity) -> Quantity:
+        return length(min(self.heights(x)).value)
+
+    def bends_sharply(self, _: Quantity) -> bool:
+        """Whether any cable's radius is within that which lessens its resistance to fatigue."""
+        return any(c.half_length**2 <= 2 * (c.y_end - c.y_mid) * _TIGHT for c in self.cables)
 
     def lifting(self, x: Quantity) -> float:
         slopes = (cable.slope(x - self.span.middle) for cable in self.cables)

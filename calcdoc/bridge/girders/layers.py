@@ -26,7 +26,8 @@ def within(bands: Sequence[Band], low: float, high: float) -> list[Band]:
     return [Band(a, b, band.width(a), band.width(b)) for band, a, b in cuts if b - a > 1e-12]
 
 
-class StrandCurve(NamedTuple):
+@dataclass(frozen=True)
+class StrandCurve:
     """f = ε [A + B / (1 + (C ε)^R)^(1/R)], and at most f_pu. A + B is the modulus."""
 
     A: Quantity
@@ -171,11 +172,6 @@ class Balance:
     def T(self) -> Quantity:
         """The force in the strands of the lower half."""
         return force(sum(r.area * r.stress for r in self._rows if r.depth >= self._depth / 2))
-
-    @property
-    def d_t(self) -> Quantity:
-        """The depth to the lowest strands."""
-        return length(max(row.depth for row in self._rows))
 
     def table(self) -> list[dict[str, Any]]:
         """Every layer from the top down, with tension positive."""

@@ -100,6 +100,8 @@ class Acting(NamedTuple):
     number: float
     height: Quantity
 
+    cited_as = "From the layout of the strands"  # type: ignore[misc]
+
 
 class Layer(NamedTuple):
     """Strands at one height in metres, and the share of their stress that they can develop."""
@@ -145,6 +147,7 @@ class Strands:
     # From each end of the girder to its hold-down.
     harp_point: Quantity
 
+    cited_as = "From the strand pattern"
     is_symmetric = True
     is_post_tensioned = False
 
@@ -164,6 +167,9 @@ class Strands:
 
     def __deepcopy__(self, _: Any) -> Self:
         return self
+
+    def longest_sleeve(self) -> Quantity:
+        return self.pattern.debond_lengths[-1]
 
     def row_height(self, row: int) -> float:
         return self.first_row.value + (row - 1) * self.pitch.value
@@ -227,6 +233,14 @@ class Strands:
             return [Layer(group.number, y) for group, _, y in self._at(x)]
         every = self._developing(x, rule._replace(below=self.outline.depth))
         return [Layer(number, y, share) for number, y, _, share in every]
+
+    def lowest(self, x: Quantity) -> Quantity:
+        return length(min(layer.height for layer in self.layers(x)))
+
+    def bends_sharply(self, x: Quantity) -> bool:
+        """Whether the station is at a hold-down."""
+        away = abs(self.span.from_nearer_end(x) - self.harp_point.value)
+        return bool(self.pattern.harped) and away < 10 * NEAR
 
     def development_table(self, x: Quantity, rule: Development) -> list[dict[str, Any]]:
         rows: list[dict[str, Any]] = [
