@@ -11,7 +11,7 @@ from book.girder import b_w, h_g
 from book.inputs import a_plate, b_block, bursting_bar, l_block, n_burst
 from book.strands import A_duct, N_c, P_jack, steel, y_end
 from book.stressing import stressing_order
-from calcdoc import check, choose, either, expect
+from calcdoc import check, choose, either, expect, summarise
 from calcdoc.aashto import anchorage
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import short_unit
@@ -95,3 +95,9 @@ N_across = choose(ceil(A_s_across / A_b), _label)  # Bars across the block
 T_spall = 0.02 * P_all  # Spalling force at the end face [@spalling]
 _label = f"{{}} vertical bars {_bar} at the end face"
 N_spall = choose(max(ceil(T_spall / (phi * f_y * A_b)), 2), _label)  # Spalling steel
+
+summarise(
+    "End blocks",
+    f"Bars {_bar}: {N_ties} closed ties over {l_burst}, {N_across} across the block and {N_spall} at its face",
+    governed_by=["Bursting steel", "Bearing under an anchor"],
+)

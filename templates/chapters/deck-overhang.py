@@ -10,7 +10,7 @@ from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, q_DW, w_o, x_neg
 from book.combinations import eta
 from book.deck import A_b, beta_1, c_top, d_b, deck_bar, h_t, q_DC, s_top
 from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level, w_bar
-from calcdoc import calc, check, choose, either, expect, figure, lightest
+from calcdoc import calc, check, choose, either, expect, figure, lightest, summarise
 from calcdoc.aashto import deck, flexure
 from calcdoc.aashto.loads import strength_I
 from calcdoc.aashto.tables import rail_loads
@@ -122,3 +122,5 @@ _label = "no added bars" if _name == "none" else f"one {bar(_name)} with each to
 A_add = choose(_sizes(_name)[0], _label)  # Area of a bar added in the overhang
 d_add = _sizes(_name)[1]  # Diameter of an added bar
 check_steel(A_add, d_add)
+
+summarise("Overhang", _label[0].upper() + _label[1:], governed_by="Overhang:")

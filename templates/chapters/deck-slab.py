@@ -20,7 +20,7 @@ from book.inputs import (
     s_top,
     temperature_bar,
 )
-from calcdoc import calc, check, choose, either, expect, figure, lightest, table
+from calcdoc import calc, check, choose, either, expect, figure, lightest, summarise, table
 from calcdoc.aashto import deck, flexure, service
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import strength_I
@@ -181,3 +181,9 @@ figure(
     ),
     "The four layers of steel, to scale, looking along the bridge",
 )
+
+summarise("Deck", f"{h_t} thick, with f′c = {f_prime_cd}", governed_by="Deck: thickness")
+summarise("Deck, bottom", f"{_main} at {s_bot} across, {c_bot} cover", governed_by="Deck, bottom")
+summarise("Deck, top", f"{_main} at {s_top} across, {c_top} cover", governed_by="Deck, top")
+summarise("Deck, bottom", f"{_lower} at {s_dist} along", governed_by="Deck: distribution steel")
+summarise("Deck, top", f"{_upper} at {s_temp} along", governed_by="Deck: temperature steel along")

@@ -30,7 +30,7 @@ from book.inputs import (
     w_c,
     w_o,
 )
-from calcdoc import check, either, expect, figure
+from calcdoc import check, either, expect, figure, summarise
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import design_lanes
 from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
@@ -38,6 +38,7 @@ from calcdoc.bridge.analysis.spans import Span
 from calcdoc.bridge.drawings.girder import bridge_section
 from calcdoc.bridge.drawings.span import spans_in_elevation
 from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.scope import state_girder_bridge_scope
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
 
 require_named_edition()
@@ -70,11 +71,8 @@ expect(q_DW, 0 * kN / m**2, 20 * kN / m**2)
 
 """## Cross-section"""
 
-figure(
-    bridge_section(outline, N_g, S, w_o, (h_h, h_d + h_iws), (b_bar, b_sw)),
-    "Cross-section of the bridge, to scale",
-    label="section",
-)
+cross_section = bridge_section(outline, N_g, S, w_o, (h_h, h_d + h_iws), (b_bar, b_sw))
+figure(cross_section, "Cross-section of the bridge, to scale", label="section")
 
 W: long_unit() = (N_g - 1) * S + 2 * w_o  # Width of the deck
 d_e: short_unit() = w_o - b_bar - b_sw  # Roadway beyond the centre of an exterior girder
@@ -139,3 +137,7 @@ if _is_derived_i:
     E_ci = elastic_modulus(w_c, f_prime_ci)  # Modulus of the girder at transfer
 else:
     E_ci = E_ci_stated  # Modulus of the girder at transfer
+
+summarise("Cross-section of the bridge, to scale", cross_section)
+summarise("Girders", f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by="Overall depth")
+state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)

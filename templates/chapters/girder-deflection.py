@@ -13,7 +13,7 @@ from book.loads import M_dia, w_DC2, w_DW, w_g, w_sh
 from book.losses import f_pt
 from book.section import I_c
 from book.strands import A_p, N_p, e_m, steel
-from calcdoc import check, either, expect, not_checked, value_at
+from calcdoc import check, either, expect, not_checked, summarise, value_at
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import inch, m, mm, round_up
@@ -104,3 +104,9 @@ _truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
 if _has_pedestrians:
     """The sidewalks tighten the limit, but their pedestrians are not loaded."""
 Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians)
+
+summarise(
+    "Camber",
+    f"{Delta_t:.3g} at transfer, {Delta_e:.3g} at erection, {Delta_left:.3g} under the permanent loads",
+    governed_by="The girder does not sag",
+)

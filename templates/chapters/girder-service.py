@@ -13,7 +13,7 @@ from book.loads import M_DC1
 from book.losses import f_pe, names_offered
 from book.section import A_c, I_c, S_bc, S_dc, S_tc, f_prime_cd, n, y_bc
 from book.strands import A_p, E_p, corrosion, steel
-from calcdoc import along, check_along, figure, provision, table, table_along
+from calcdoc import along, check_along, figure, provision, summarise, table, table_along
 from calcdoc.aashto import prestress
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.cracked import CrackingSection
@@ -247,3 +247,9 @@ f_all = min(f(x) for f in _lowest for x in _stations)  # Most compression, all l
 f_half = min(f(x) for f in _halves for x in _stations)  # Most compression, live load and half of the rest
 f_t_max = f_bot_III(f_bot_III.peak(_stations))  # Greatest tension
 f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, _is_severe)
+
+summarise(
+    "In service",
+    f"Concrete of f′c = {f_prime_c}",
+    governed_by=["Service III: tension", "Service I: top,", "Service I: soffit", "Top, live", "Soffit, live"],
+)

@@ -1,7 +1,7 @@
 """# Precast girder"""
 
 from book.inputs import girder
-from calcdoc import check, expect, figure, table
+from calcdoc import check, expect, figure, summarise, table
 from calcdoc.bridge.drawings.girder import girder_section
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.outline import Outline
@@ -73,3 +73,5 @@ if _is_stated or (_listed and not _listed.outline):
 y_t = h_g - y_b  # From the girder's centroid to its top
 S_t = I_g / y_t  # Section modulus at the top of the girder
 S_b = I_g / y_b  # Section modulus at the soffit
+
+summarise("Girder shape", girder if _listed else f"As drawn, with a web of {b_w}")

@@ -22,12 +22,14 @@ from calcdoc import (
     expect,
     figure,
     provision,
+    summarise,
     table,
     table_along,
     taken_from,
     value_at,
 )
 from calcdoc.aashto import prestressed_shear, shear
+from calcdoc.bridge.drawings.design import girder_as_designed
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.girders.zones import Zones, widest_zones
@@ -241,9 +243,9 @@ if _is_auto:
     _spacings = prestressed_shear.stirrup_spacings()
     _zones = widest_zones(L, _stations, _spacings, [_carries, _is_tied], mirrored=_is_mirrored)
     f"""Automatic design took, for each twentieth of the span, the widest of the usual spacings that
-passes the checks below, or the best try where none does. These inputs would fix the zones:
+passes the checks below, or the best try where none does.
 
-```
+```pin
 {_zones.pinning()}
 ```"""
 else:
@@ -371,3 +373,8 @@ if free_ends:
 _hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
 if _hogs_somewhere:
     check_along(_stations, T_u_neg <= T_r_neg, "Longitudinal steel in the deck", "@longitudinal_steel", in_full=False)
+
+summarise("Sections and elevation, each to scale", girder_as_designed(steel, _zones))
+summarise(
+    "Stirrups", _label, governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"]
+)

@@ -14,7 +14,7 @@ from book.effects import M_c, M_cI_neg, M_u_min, d_bp, d_s, d_s1, d_s2, pier_bar
 from book.girder import b_bf, b_w, t_bf
 from book.inputs import n_pier
 from book.section import S_dc, b_eff, f_prime_cd, h, n
-from calcdoc import calc, check, choose, expect, figure, lightest
+from calcdoc import calc, check, choose, expect, figure, lightest, summarise
 from calcdoc.aashto import flexure, service
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar
@@ -104,3 +104,5 @@ curtailment is not designed here.
 A_s, phi_f, z, M_r = check_bars(N_s)
 _resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
 figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, _resistance), "Hogging moment and resistance")
+
+summarise("Over the pier", f"{N_s} bars {_bar} in the deck, in two layers", governed_by="Pier:")

@@ -26,11 +26,12 @@ from book.inputs import (
 )
 from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
-from calcdoc import along, check, choose, either, expect, figure, table
+from calcdoc import along, check, choose, either, expect, figure, summarise, table
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge.drawings.girder import cable_elevation, cable_sections
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.cables import Cables, cables_from
+from calcdoc.bridge.scope import state_girder_scope
 from calcdoc.units import inch, kN, m, mm, pi
 
 expect(strand, one_of=catalogue.names("strands"))
@@ -113,3 +114,10 @@ if N_c > 1:
 z_p = _steel.greatest_offset()  # Greatest offset of the cables' centroid from the web's centre
 check(z_p <= b_w / 100, "The cables balance about the web", utilisation=False)
 N_duct = _steel.most_side_by_side()  # Most ducts at one level of the web
+
+summarise(
+    "Cables",
+    f"{N_c} of {n_cable} strands {strand}, in ducts of {d_duct}, jacked to {P_jack} from {jacking}",
+    governed_by=["Service III: tension", "Flexural resistance", "Minimum flexural steel"],
+)
+state_girder_scope(span, is_post_tensioned=True)

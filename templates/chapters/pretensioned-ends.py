@@ -7,7 +7,7 @@ from book.bridge import d_agg
 from book.girder import h_g
 from book.inputs import confinement_bar, end_bar, n_end, s_conf
 from book.strands import A_p, N_p, c_g, f_pj, steel
-from calcdoc import check, choose, either, expect
+from calcdoc import check, choose, either, expect, summarise
 from calcdoc.aashto.flexure import least_precast_gap
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.units import MPa, ceil, inch, ksi, mm
@@ -43,3 +43,6 @@ d_conf = _hoop.diameter  # Diameter of the enclosing bars
 check(d_conf >= either(9.5 * mm, 0.375 * inch), "Size of the confinement", "@confinement", utilisation=False)
 s_conf = choose(s_conf, f"{_hoop} around the strands at {{}}")  # Spacing of the enclosing bars
 check(s_conf <= either(150 * mm, 6 * inch), "Spacing of the confinement", "@confinement", utilisation=False)
+
+summarise("At each end", f"{N_end} pairs of vertical bars {_bar} within {h_g / 4}", governed_by="Splitting steel")
+summarise("Confinement", f"{_hoop} at {s_conf} over {l_conf}", governed_by="Spacing of the confinement")

@@ -26,13 +26,14 @@ from book.inputs import (
 )
 from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
-from calcdoc import along, check, choose, either, expect, figure, lightest, provision, table
+from calcdoc import along, check, choose, either, expect, figure, lightest, provision, summarise, table
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge.drawings.girder import strand_elevation, strand_sections
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
 from calcdoc.bridge.girders.strands import Strands
 from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.scope import state_girder_scope
 from calcdoc.units import MPa, atan, ft, inch, kN, m, mm, sin
 
 expect(strand, one_of=catalogue.names("strands"))
@@ -120,9 +121,7 @@ else:
     _fewest = _grid.fewest(lambda N, y: 0.95 * N * P_j_p * (1 / A_g + (y_b - y) / S_b) >= f_cpe_req)
     _trials = patterns(_grid, _wishes, _fewest, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
     _pattern = lightest(_trials, "strand pattern")
-    f"""These inputs would fix the pattern:
-
-```
+    f"""```pin
 {pinning(_pattern)}
 ```"""
 
@@ -181,3 +180,14 @@ if _pattern.debonded:
     check(N_cut <= N_cut_max, "Debonding that ends at one section", ref="@debonding")
     N_placed = len(_sleeves or ())  # Debonded strands that the layout rules leave a place for
     check(N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False)
+
+summarise(
+    "Strands",
+    f"{N_p} of {strand}, {steel.in_words()}, stressed to {f_pj}",
+    governed_by=["Service III: tension", "Flexural resistance", "Minimum flexural steel", "Fatigue: stress range"],
+)
+if _pattern.harped:
+    summarise("Harping", f"{N_h} strands rise {y_rise} over {l_h}", governed_by=["Hold-down", "Transfer: tension"])
+if _pattern.debonded:
+    summarise("Debonding", _pattern.debonding_in_words(), governed_by="Debond")
+state_girder_scope(span, is_post_tensioned=False)

@@ -11,7 +11,7 @@ from book.inputs import n_top, top_bar
 from book.loads import w_g
 from book.losses import f_pt
 from book.strands import A_p, A_ps_m, c_g, d_st, e_m, l_t, steel
-from calcdoc import along, check_along, expect, figure, provision, table_along
+from calcdoc import along, check_along, expect, figure, provision, summarise, table_along
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar, names
@@ -107,6 +107,7 @@ check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@tr
 f_c_max = f_bot(f_bot.trough(stations))  # Greatest compression
 f_t_max = f_top(f_top.peak(stations))  # Greatest tension
 f_prime_ci_req = prestress.strength_at_transfer(f_c_max, f_t_max)
+summarise("At transfer", f"Concrete of f′ci = {f_prime_ci}", governed_by=["Transfer:", "Lifting:"])
 
 """## Steel at the top"""
 

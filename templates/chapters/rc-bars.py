@@ -7,10 +7,11 @@ the chapters that follow.
 from book.inputs import c_c, c_req, d_agg, d_b, d_st, f_y, n_bars, s_layer
 from book.section import b_f, b_w, h, h_d
 from book.strength import M_u
-from calcdoc import check, choose, either, expect, figure, lightest
+from calcdoc import check, choose, either, expect, figure, lightest, not_checked, summarise
 from calcdoc.aashto.flexure import least_bar_gap, least_layer_gap
 from calcdoc.bridge.drawings.tbeam import Cage, TSection, bar_layout
 from calcdoc.bridge.girders.bars import bar_layouts, layer_heights
+from calcdoc.bridge.scope import state_beam_scope
 from calcdoc.units import MPa, ceil, inch, mm, pi
 
 expect(f_y, 275 * MPa, 520 * MPa)
@@ -43,7 +44,9 @@ if _is_auto:
     _layouts = bar_layouts(_room, d_b, s_min, most_layers=int((h / 2 - y_1) / (d_b + s_layer)) + 1)
     _layers = lightest(_layouts, "arrangement of bars")
     n_bars = _layers  # Main bars in each layer, from the bottom up
-    f"""To pin it, give the input `n_bars = {n_bars}`."""
+    f"""```pin
+To pin it, give the input n_bars = {n_bars}.
+```"""
 
 N_b = choose(sum(n_bars), f"{{}} bars Ø{d_b}", estimate=N_est)  # Number of main bars
 A_s = N_b * A_b  # Area of the main bars
@@ -72,3 +75,12 @@ d_s = h - y_s  # Depth to the centroid of the bars
 
 cage = Cage(n_bars, _heights, d_b, d_st, c_c)
 figure(bar_layout(TSection(b_f, h_d, b_w, h), cage, y_s), "The bars in the stem, to scale")
+
+summarise(
+    "Main bars",
+    f"{N_b} bars Ø{d_b}, in layers of {' + '.join(map(str, n_bars))}",
+    governed_by=["Flexural resistance", "Minimum flexural steel", "Fatigue of the bars", "Beam:"],
+)
+state_beam_scope()
+not_checked("Cracks and fatigue", unless="Fatigue of the bars")
+not_checked("The tension that shear puts into the main bars at the supports")

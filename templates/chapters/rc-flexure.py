@@ -8,7 +8,7 @@ from book.bars import A_s, d_s, d_t, y_top
 from book.inputs import E_s, f_prime_c, f_y, gamma_3
 from book.section import S_nc, b_f, b_w, h, h_d
 from book.strength import M_u
-from calcdoc import check, expect
+from calcdoc import check, expect, summarise
 from calcdoc.aashto.flexure import modulus_of_rupture, resistance_factor, stress_block_factor
 from calcdoc.units import MPa
 
@@ -59,3 +59,5 @@ gamma_1 = 1.6  # Factor for the variability of cracking [@cracking_moment]
 M_cr_f = max(gamma_1 * gamma_3 * M_cr, 1.2 * M_cr)  # Factored cracking moment [@cracking_moment]
 M_min = min(M_cr_f, 1.33 * M_u)  # Least resistance allowed [@cracking_moment]
 check(M_r >= M_min, "Minimum flexural steel", ref="@cracking_moment")
+
+summarise("Concrete", f"f′c = {f_prime_c}", governed_by=["Section is tension-controlled", "Web is large enough"])

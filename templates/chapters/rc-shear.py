@@ -5,7 +5,7 @@ allowed because the beam has at least the minimum stirrups throughout. The main 
 span, so the shear depth is the same at every section.
 """
 
-from book.bars import A_s, d_s, d_st, f_y, n_1
+from book.bars import A_s, cage, d_s, d_st, f_y, n_1
 from book.distribution import DFV
 from book.flexure import M_n, f_prime_c
 from book.inputs import n_legs, s_step, w_b
@@ -13,10 +13,11 @@ from book.live import IM, P_1, P_2, P_3, P_ta, s_ta, s_tr, w_lane
 from book.loads import w_DC, w_DW
 from book.section import L, b_w, h
 from book.strength import eta
-from calcdoc import calc, check, choose, either, expect, figure, tabulate
+from calcdoc import calc, check, choose, either, expect, figure, summarise, tabulate
 from calcdoc.aashto import shear
 from calcdoc.aashto.loads import live_load_effect, strength_I
 from calcdoc.bridge.analysis.moving_loads import stations_to_midspan, worst_for_shear
+from calcdoc.bridge.drawings.design import beam_as_designed
 from calcdoc.bridge.drawings.span import axles_on_span, shear_against_resistance
 from calcdoc.bridge.statics import shear_of_three_axles, shear_of_two_axles
 from calcdoc.units import MPa, inch, ksi, m, mm, pi, round_down, unit_of
@@ -107,3 +108,10 @@ V_r = phi_v * V_n  # Factored shear resistance [@shear_resistance]
 check(V_r >= V_u, "Shear resistance", ref="@shear_resistance")
 
 figure(shear_against_resistance(factored_shear, V_r, x_v, L), "Shear and resistance over half the span")
+
+summarise("The stem in section and elevation, each to scale", beam_as_designed(b_w, h, cage, L, s))
+summarise(
+    "Stirrups",
+    f"Ø{d_st} with {n_legs} legs at {s}",
+    governed_by=["Shear resistance", "Minimum stirrups", "Greatest spacing"],
+)

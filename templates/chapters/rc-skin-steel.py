@@ -8,7 +8,7 @@ from book.bars import cage, d_st, d_t, y_1, y_top
 from book.inputs import d_sk
 from book.section import b_f, b_w, h, h_d
 from book.shear import n_legs, s, s_step
-from calcdoc import check, choose, either, expect, figure, table
+from calcdoc import check, choose, either, expect, figure, summarise, table
 from calcdoc.aashto.flexure import greatest_skin_spacing, skin_steel
 from calcdoc.bridge.drawings.tbeam import TSection, reinforced_section
 from calcdoc.units import ceil, ft, inch, mm, pi, round_down
@@ -51,3 +51,5 @@ figure(
     reinforced_section(TSection(b_f, h_d, b_w, h), cage, _stirrups, _skin),
     "The interior beam as designed, to scale. Deck steel, hangers and any inner legs are not shown",
 )
+
+summarise("Skin bars", _steel[-1][1], governed_by=["Area of skin steel", "Spacing of skin bars"] if _skin else [])

@@ -5,8 +5,9 @@ against the customary minimum depths.
 """
 
 from book.inputs import L, N_g, S, b_w, h, h_d, w
-from calcdoc import check, choose, either, expect, figure
+from calcdoc import check, choose, either, expect, figure, summarise
 from calcdoc.bridge.drawings.tbeam import TSection, bridge_section, gross_section
+from calcdoc.bridge.scope import state_bridge_scope
 from calcdoc.units import ft, inch, m, mm, unit_of
 
 expect(L, 1 * m, 150 * m)
@@ -46,3 +47,7 @@ I_g = I_f + A_f * (y_t - h_d / 2) ** 2 + I_w + A_w * (y_b - h_w / 2) ** 2  # Gro
 S_nc = I_g / y_b  # Section modulus at the soffit, where sagging cracks the beam
 
 figure(gross_section(_section, y_b), "An interior beam, to scale")
+
+summarise("Cross-section of the bridge, to scale", bridge_section(_section, N_g, S, w))
+summarise("Beams", f"{N_g} at {S}, {b_w} wide and {h} deep, spanning {L}", governed_by="Overall depth")
+state_bridge_scope()

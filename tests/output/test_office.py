@@ -58,7 +58,7 @@ def test_bound_pages_are_whole_and_numbered(desk, tex):
         for index, number in ((2, 1), (3, 2), (4, 1), (5, 2)):
             assert f"Sheet {index + 1} of {len(pages)}" in pages[index]
             assert "DRAFT" in pages[index]
-            within = pdf.pages[index].within_bbox((52, 145 if index == 4 else 85, 566, 812))
+            within = pdf.pages[index].within_bbox((52, 165 if index == 4 else 85, 566, 812))
             assert "".join(char["text"] for char in within.chars) == f"Q{number}Z"
 
 

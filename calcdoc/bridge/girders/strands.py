@@ -80,6 +80,13 @@ class Pattern:
     def debond_lengths(self) -> list[Quantity]:
         return sorted({debond.length for debond in self.debonded})
 
+    def debonding_in_words(self) -> str:
+        counts = (
+            f"{sum(d.number for d in self.debonded if d.length == each)} for {each}"
+            for each in self.debond_lengths
+        )
+        return f"{' and '.join(counts)} from each end"
+
     @property
     def most_ending_together(self) -> int:
         lengths = self.debond_lengths
