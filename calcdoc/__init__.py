@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from calcdoc.library.members.tabulate import tabulate as tabulate
     from calcdoc.library.provisions import either as either
     from calcdoc.library.provisions import provision as provision
+    from calcdoc.library.shown_to import shown_to as shown_to
     from calcdoc.library.summary import not_checked as not_checked
     from calcdoc.library.summary import summarise as summarise
     from calcdoc.library.tables import table as table
@@ -48,6 +49,7 @@ else:
         "provision": "provisions",
         "read_table": "csv_tables",
         "summarise": "summary",
+        "shown_to": "shown_to",
         "table": "tables",
         "table_along": "members.table_along",
         "tabulate": "members.tabulate",

@@ -25,6 +25,7 @@ from calcdoc.interpreter.shelf import INPUTS, Exports, Shelf
 from calcdoc.interpreter.statements import run_statements
 from calcdoc.library.trials import at_place
 from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, plain_text
+from calcdoc.notation.figures import keep_typed, keeping_figures
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
 from calcdoc.notebook.scope import HandcalcsScope
@@ -67,7 +68,8 @@ def run_project(
     run = _Run(project, draws, lineage)
     code = replace(project.code, consulted=set())
     environment = _script_environment(project, run.sources)
-    with environment as judge, under(code), printing_decorator(run.handcalcs):
+    figures = keeping_figures(given.value for given in project.inputs.values())
+    with environment as judge, under(code), printing_decorator(run.handcalcs), figures:
         chapters = run.chapters(range(pause.after if pause else 0), progress)
         early = _audited(chapters, project)
         if pause:
@@ -248,7 +250,7 @@ class _Run:
             draws=self._draws,
             sources=self.sources,
             references=self.references,
-            accepted={a.check: a.reason for a in project.accepted if a.chapter == spec.id},
+            accepted={a.check: a for a in project.accepted if a.chapter == spec.id},
             where=start,
             add_prose=add_prose,
             warnings=self.handcalcs.warnings,
@@ -257,6 +259,8 @@ class _Run:
         names = {"__name__": "__main__", "__file__": str(spec.path)}
         kind = HandcalcsScope if isinstance(source, Notebook) else Scope
         scope = kind(source, names | {"__builtins__": shelf.builtins()}, recorder, shelf=shelf)
+        keep_typed(given.value for given in spec.inputs.values())
+        keep_typed(source.slips.numbers if source.slips else ())
         scope.overrides = dict(project.script_overrides)
         try:
             with recorder.active():

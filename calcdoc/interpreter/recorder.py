@@ -26,6 +26,16 @@ from calcdoc.model import (
     Target,
     Text,
 )
+from calcdoc.project.loader import Acceptance
+
+_UP_TO = "{reason} (up to a utilisation of {most})"
+_WORSE = (
+    "'{check}' was accepted up to a utilisation of {most}, and is now worse. Mend it, or accept "
+    "the new utilisation."
+)
+_NO_UTILISATION = (
+    "'{check}' has no utilisation to hold to the {most} that was accepted. Accept it without one."
+)
 
 # Not a context variable, which a script's threads would not see: their checks would be lost.
 _running: list["Recorder"] = []
@@ -48,8 +58,8 @@ class Recorder:
     draws: bool
     sources: Sources
     references: References
-    # Reasons for accepted failures, by the title of the check.
-    accepted: dict[str, str]
+    # By the title of the check.
+    accepted: dict[str, Acceptance]
     where: Location
     # Given a scope, Markdown and its place. It is handed down, since prose is a layer above.
     add_prose: Callable[[Any, str, Location], None]
@@ -88,8 +98,22 @@ class Recorder:
         return number, f"{kind}.{number}"
 
     def numbered_check(self, check: Check) -> Check:
-        reason = None if check.ok else self.accepted.get(check.title)
-        return replace(check, anchor=self.next_number("check")[1], accepted=reason)
+        acceptance = None if check.ok else self.accepted.get(check.title)
+        check = replace(check, anchor=self.next_number("check")[1])
+        return self._accepted(check, acceptance) if acceptance else check
+
+    def _accepted(self, check: Check, acceptance: Acceptance) -> Check:
+        """A utilisation is compared as it is printed, or to as many decimals as were stated."""
+        most, found = acceptance.utilisation, check.utilisation
+        if most is None:
+            return replace(check, accepted=acceptance.reason)
+        decimals = max(len(repr(float(most)).partition(".")[2]), 2)
+        limit = f"{most:.{decimals}f}"
+        if found is not None and round(found, decimals) <= most:
+            return replace(check, accepted=_UP_TO.format(reason=acceptance.reason, most=limit))
+        words = _NO_UTILISATION if found is None else _WORSE
+        self.warn(words.format(check=check.title, most=limit), check.source)
+        return check
 
     def add_check(self, check: Check) -> None:
         if self._held_checks is None:

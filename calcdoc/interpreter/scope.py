@@ -46,6 +46,8 @@ class Scope:
     symbols: dict[str, str] = field(default_factory=dict)
     # How each named truth value came about, so that check(ok) can show both sides.
     conditions: dict[str, Node] = field(default_factory=dict)
+    # Each list as it was last seen, by `changed_lists`.
+    lists: dict[str, Any] = field(default_factory=dict)
     # For a clause: the names that it returns, and what is known about its result.
     results: frozenset[str] = frozenset()
     goal: Goal = Goal()

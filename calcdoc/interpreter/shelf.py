@@ -12,6 +12,7 @@ from calcdoc.errors import Location, ScriptError, suggestion
 from calcdoc.interpreter.ancestry import of_name
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.model import Given, RestsOn, Target, input_key
+from calcdoc.notation.figures import figures_of
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import is_printable, value_of
 from calcdoc.units.quantity import is_scalar
@@ -72,7 +73,14 @@ class Shelf:
             self.inputs_read.add(name)
         if name in self._words and not name.startswith("_") and is_printable(value):
             note, target = (origin.note, origin.target) if origin else ("", None)
-            given = Given(self._where, name, symbol(name), value_of(value), note, origin=target)
+            given = Given(
+                self._where,
+                name,
+                symbol(name),
+                value_of(value, figures_of(value)),
+                note,
+                origin=target,
+            )
             self._lent.setdefault((chapter, name), given)
         return lent_copy(value)
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter import steps
+from calcdoc.interpreter.changed_lists import note_lists, restate_lists
 from calcdoc.interpreter.maths.operations import IN_PLACE, Several, binary
 from calcdoc.interpreter.native_blocks import run_block
 from calcdoc.interpreter.parts import overriding, part_symbol
@@ -29,15 +30,22 @@ class _Return(BaseException):
 
 
 def run_statements(scope: Scope, statements: list[ast.stmt]) -> None:
+    follows_lists = scope.source.slips is not None and not scope.quiet
     for statement in statements:
         if not scope.recorder.clause_depth:
             scope.recorder.where = scope.source.where(statement)
         try:
+            if follows_lists:
+                restate_lists(scope, statement)
             _run(scope, statement)
+            if follows_lists:
+                note_lists(scope, statement)
         except (Exception, SystemExit) as error:
             if not isinstance(statement, ast.If) or not hasattr(error, TRAIL):
                 scope.note_passage(error, statement.lineno)
             raise
+    if follows_lists:
+        restate_lists(scope, None)
 
 
 def _run(scope: Scope, statement: ast.stmt) -> None:

@@ -16,6 +16,8 @@ from calcdoc.interpreter.words import Wrapped
 from calcdoc.model import Block, Condition, RestsOn, Step, Text
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
+from calcdoc.notation.figures import figures_in
+from calcdoc.notation.like_units import as_length
 from calcdoc.notation.lines import candidates, in_result_unit, is_taken, worked_line
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
@@ -109,6 +111,8 @@ def worked(
         node, unit = node.node, unit or node.value.unit
     if wrapped and unit is None and isinstance(node, Leaf):
         unit = getattr(node.value, "unit", None)  # what is chosen is built as it was typed
+    if unit is None and (length := as_length(name, node.value)) is not node.value:
+        node = replace(node, value=length)
     value = _in_unit(node, unit)
     where = scope.source.where(statement)
     if scope.quiet or written is None or not is_printable(value):
@@ -165,11 +169,12 @@ def new_step(
     node = without_clashes(node)
     restated = to_restate(node, recorder.shown)
     recorder.shown |= restated | {written: value}
-    line = worked_line(node, value, recorder.style)
+    digits, put_in = figures_in(node, value)
+    line = worked_line(node, value, recorder.style, digits, put_in=put_in)
     if line.formula == written and line.substitution is None:
         line = replace(line, formula=None)
     number, anchor = recorder.next_number("equation")
-    listed = candidates(node, value, recorder.style) if is_scalar(value) else None
+    listed = candidates(node, value, recorder.style, digits) if is_scalar(value) else None
     if listed:
         line = replace(line, working=None)
     origin = origins.of_cited(node)

@@ -11,6 +11,7 @@ from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestio
 from calcdoc.files.text import read_text
 from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.interpreter.slips.items import Labelled
+from calcdoc.notation.figures import keep_typed
 from calcdoc.units.quantity import UnitError
 
 
@@ -62,6 +63,7 @@ def read_table(
     if not all(isinstance(cell, str) for cell in next(iter(columns.values()))):
         labels = [f"{headings[0]} = {label}" for label in labels]
     for key, values in columns.items():
+        keep_typed(values)
         columns[key] = Labelled(values, labels)
     return columns
 

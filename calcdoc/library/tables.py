@@ -1,14 +1,17 @@
 """`table`: values in columns, each with one unit and one number of decimals."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
+from calcdoc.library.headings import as_headed
 from calcdoc.model import Column, Maths, Table, Target, Text
+from calcdoc.notation.figures import figures_of
 from calcdoc.notation.numbers import DIGITS, decimals_latex, number_latex, rounded
 from calcdoc.notation.symbols import looks_like_symbol, symbol
 from calcdoc.notation.values import is_printable, require_real, value_of
@@ -83,6 +86,7 @@ def add_table(
         raise ScriptError(f"a table needs columns of one length: {counts or 'there are none'}.")
     if len(data) * lengths.pop() > limits.TABLE_CELLS:
         raise ScriptError(f"a table may have at most {limits.TABLE_CELLS} cells.")
+    data = {name: as_headed(str(name), cells) for name, cells in data.items()}
     laid_out = [
         _column(str(name), cells, DIGITS + (index == 0) if level else 0)
         for index, (name, cells) in enumerate(data.items())
@@ -103,6 +107,13 @@ def add_table(
     )
     recorder.add(block)
     return target
+
+
+def mark_failing(recorder: Recorder, anchor: str, rows: Iterable[int]) -> None:
+    """Of a table of this chapter."""
+    for place, block in enumerate(recorder.blocks):
+        if isinstance(block, Table) and block.anchor == anchor:
+            recorder.blocks[place] = replace(block, failing_rows=block.failing_rows.union(rows))
 
 
 def _stored(cell: Any) -> Any:
@@ -138,8 +149,12 @@ def _column(name: str, cells: list[Any], level: int = 0) -> tuple[Column, list[T
     counts = unit is None and all(isinstance(number, Integral) for number in numbers)
     sizes = list(shown.values())
     decimals = 0 if counts else _level_decimals(sizes, level) if level else _decimals(sizes)
+    figures = DIGITS if level or counts else figures_of(cells)
+    if figures > DIGITS and any(sizes):
+        ends = (-int(rounded(size, figures).as_tuple().exponent) for size in sizes if size)
+        decimals = None if decimals is None else max(decimals, *ends)
     written = [
-        (Maths(_number(shown[row], decimals)),) if row in shown else _on_its_own(cell)
+        (Maths(_number(shown[row], decimals, figures)),) if row in shown else _on_its_own(cell)
         for row, cell in enumerate(cells)
     ]
     return Column(name, heading, "" if unit is None else unit.text, "right"), written
@@ -165,8 +180,8 @@ def _level_decimals(numbers: list[float], figures: int) -> int | None:
     return next(n for n in range(most + 1) if all(round(x, n) == round(x, most) for x in numbers))
 
 
-def _number(number: float, decimals: int | None) -> str:
-    return number_latex(number) if decimals is None else decimals_latex(number, decimals)
+def _number(number: float, decimals: int | None, figures: int = DIGITS) -> str:
+    return number_latex(number, figures) if decimals is None else decimals_latex(number, decimals)
 
 
 def _on_its_own(cell: Any) -> Text:
@@ -176,4 +191,4 @@ def _on_its_own(cell: Any) -> Text:
         return ("yes" if cell else "no",)
     if isinstance(cell, str) or not is_printable(cell):
         return (re.sub(r"\s+", " ", str(cell)),)
-    return (Maths(value_of(cell).latex),)
+    return (Maths(value_of(cell, figures_of(cell)).latex),)

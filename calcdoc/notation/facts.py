@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.model import Fact, Line
 from calcdoc.notation import tree
+from calcdoc.notation.figures import figures_of
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
 from calcdoc.notation.numbers import DIGITS, MOST_DIGITS, rounded
 from calcdoc.notation.tree import Node
@@ -14,6 +15,7 @@ from calcdoc.notation.values import value_of
 from calcdoc.units.arithmetic import order
 from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
+from calcdoc.units.temperature import Temperature
 
 _HOLDS_FOR = {"<": (-1,), "<=": (-1, 0), ">": (1,), ">=": (0, 1), "==": (0,), "!=": (-1, 1)}
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -103,7 +105,7 @@ def _agreeing(results: list[Any], signs: list[str], unit: Unit | None) -> tuple[
             results[index] = results[index - 1]
     shown = [si_value(result) / (1 if unit is None else unit.value) for result in results]
     orders = [(a > b) - (a < b) for a, b in pairwise(shown)]
-    for digits in range(DIGITS, MOST_DIGITS):
+    for digits in range(max(map(figures_of, results)), MOST_DIGITS):
         printed = [
             rounded(value, MOST_DIGITS if isinstance(result, Integral) else digits)
             for value, result in zip(shown, results, strict=True)
@@ -123,6 +125,8 @@ def utilisation(node: Node) -> float | None:
     if not isinstance(node, tree.Comparison) or node.operators[0] in ("==", "!="):
         return None
     if len(node.operands) != 2 or not is_scalar(node.operands[0].value):
+        return None
+    if isinstance(node.operands[0].value, Temperature):  # its ratio would depend on the scale
         return None
     lesser, greater = (si_value(side.value) for side in node.operands)
     if node.operators[0].startswith(">"):

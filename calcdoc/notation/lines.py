@@ -9,8 +9,10 @@ from calcdoc.files import limits
 from calcdoc.model import Candidates, Line
 from calcdoc.notation import substitution, tree
 from calcdoc.notation.digits import digits_needed
+from calcdoc.notation.like_units import like_unit
 from calcdoc.notation.numbers import DIGITS, MOST_DIGITS, rounded
 from calcdoc.notation.other_units import result_unit
+from calcdoc.notation.temperatures import on_one_scale
 from calcdoc.notation.tree import Node
 from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
 from calcdoc.notation.values import require_real, typed_value, value_of
@@ -18,6 +20,7 @@ from calcdoc.units import quantity
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import Quantity, Unit, describe, is_angle, is_scalar, si_value
+from calcdoc.units.temperature import Temperature
 
 
 def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
@@ -31,7 +34,7 @@ def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
         if not isinstance(value, Quantity):
             raise quantity.UnitError(f"{describe(value)} cannot be shown in {describe(wanted)}.")
         return value.to(wanted)
-    if not isinstance(value, Quantity) or isinstance(value, Unit):
+    if not isinstance(value, Quantity) or isinstance(value, Unit | Temperature):
         return value
     if isinstance(node, tree.Leaf) and node.kind == "literal" or is_taken(node):
         return value.to(shown_unit(value))
@@ -40,7 +43,8 @@ def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
     match node:
         case tree.Product(operands=(tree.Call(name="floor" | "ceil"), tree.Leaf() as step)):
             return value.to(shown_unit(step.value))  # a multiple of 25 mm is round only in mm
-    return value.to(result_unit(value, substitution.natural_scale(node)))
+    like = like_unit(node, value)
+    return value.to(like or result_unit(value, substitution.natural_scale(node)))
 
 
 def _is_foreign(quantity: Quantity) -> bool:
@@ -58,11 +62,11 @@ def is_typed(node: Node) -> bool:
 
 
 def worked_line(
-    node: Node, result: Any, style: str, digits: int = DIGITS, *, throughout: bool = False
+    node: Node, result: Any, style: str, digits: int = DIGITS, *, put_in: int = DIGITS
 ) -> Line:
     """`result` is the node's value in the unit that the line ends in.
 
-    The result has `digits` figures, and with `throughout` so has every number put in.
+    The result has `digits` figures, and every number put in has at least `put_in`.
     """
     parts = tree.walk(node)
     taken = sum(map(is_taken, parts))
@@ -75,6 +79,9 @@ def worked_line(
         )
     for part in parts:
         require_real(part.value)
+    if Temperature in (type(part.value) for part in parts):
+        degree = next(v for v in (result, *(p.value for p in parts)) if type(v) is Temperature).unit
+        node = on_one_scale(node, degree)
 
     unit = result.unit if isinstance(result, Quantity) else None
     if isinstance(node, tree.Leaf) and _same_unit(node.value, unit):
@@ -91,9 +98,7 @@ def worked_line(
             numbers = substitution.with_units(expression)
         else:
             numbers = substitution.bare_numbers(expression, unit, each_term=each_term)
-        return numbers_latex(
-            numbers, digits_needed(numbers, printed, digits if throughout else DIGITS)
-        )
+        return numbers_latex(numbers, digits_needed(numbers, printed, put_in))
 
     shortened = _with_terms_worked(node, unit)
     substituted: str | None = numbers_of(node, shortened is not node)
@@ -163,10 +168,12 @@ def _in_unit(value: Any, unit: Unit | None) -> Any:
     return value.to(unit) if isinstance(value, Quantity) and unit is not None else value
 
 
-def candidates(node: Node, result: Any, style: str) -> Candidates | None:
+def candidates(node: Node, result: Any, style: str, digits: int = DIGITS) -> Candidates | None:
     """A line for each candidate, where the whole formula is a max or a min."""
     if not isinstance(node, tree.Call) or node.governing is None:
         return None
     unit = result.unit if isinstance(result, Quantity) else None
-    lines = tuple(worked_line(part, in_result_unit(part, unit), style) for part in node.operands)
+    lines = tuple(
+        worked_line(part, in_result_unit(part, unit), style, digits) for part in node.operands
+    )
     return Candidates("max" if node.name == "max" else "min", lines, node.governing)

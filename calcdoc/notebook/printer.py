@@ -98,7 +98,7 @@ class Printer:
         digits = min(precision + 1, ALL_TYPED)
         if digits > DIGITS and not step.candidates and not is_typed(node):
             line = worked_line(
-                without_clashes(node), value, self._recorder.style, digits, throughout=True
+                without_clashes(node), value, self._recorder.style, digits, put_in=digits
             )
             line = replace(line, formula=step.line.formula)
         if self._rendering.layout == "symbolic" and line.formula and line.substitution:

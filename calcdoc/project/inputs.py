@@ -14,6 +14,7 @@ from calcdoc.units import dimensions
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.parse import parse_quantity, starts_with_number
 from calcdoc.units.quantity import Quantity, describe
+from calcdoc.units.temperature import Temperature
 
 LONGEST_NOTE = 2000
 # Stands for any value that a chapter is to find for itself.
@@ -47,6 +48,10 @@ def read_inputs(table: TomlTable) -> dict[str, Input]:
                 key, f"'{key}' cannot be imported by a script. Use a name such as f_prime_c."
             )
             continue
+        if name in inputs:
+            table.complain(
+                key, f"to Python, '{key}' is the same name as an input above. Rename it."
+            )
         note = ref = ""
         try:
             if isinstance(written, dict):
@@ -109,6 +114,9 @@ def overriding_value(text: str, current: Any) -> Any:
         value = {"true": True, "false": False}.get(text.lower(), text)
     else:
         value = parse_quantity(text)
+        if isinstance(current, Temperature) and type(value) is Quantity and value.unit is not None:
+            is_degrees = value.dimensions == current.dimensions
+            value = Temperature(value.value, value.unit) if is_degrees else value
     require_same_kind(value, current)
     return value
 
@@ -121,6 +129,8 @@ def require_same_kind(value: Any, current: Any) -> None:
 def _kind(value: Any) -> str:
     if isinstance(value, list | tuple):
         return "a list, each item " + " or ".join(sorted({_kind(item) for item in value}))
+    if isinstance(value, Temperature):
+        return "a temperature, written as in '30 celsius'"
     if isinstance(value, Quantity):
         return dimensions.name(value.dimensions) or f"a quantity of {value.dimensions}"
     if is_number(value):

@@ -65,6 +65,8 @@ class Acceptance:
     check: str
     reason: str
     source: Location
+    # The utilisation that was accepted, if it is stated.
+    utilisation: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -287,7 +289,7 @@ def _script(table: TomlTable, root: Path) -> tuple[Path, str]:
 
 
 def _acceptance(table: TomlTable, chapters: tuple[ChapterSpec, ...]) -> Acceptance:
-    table.allow_only(("chapter", "check", "reason"))
+    table.allow_only(("chapter", "check", "reason", "utilisation"))
     chapter, check = table.text("chapter"), table.text("check")
     reason = table.text("reason", longest=LONGEST_NOTE).strip()
     ids = [spec.id for spec in chapters]
@@ -295,7 +297,10 @@ def _acceptance(table: TomlTable, chapters: tuple[ChapterSpec, ...]) -> Acceptan
         table.complain(None, "to accept a failure, give its 'chapter', 'check' and a 'reason'.")
     elif chapter not in ids:
         table.complain("chapter", f"there is no chapter '{chapter}'.{suggestion(chapter, ids)}")
-    return Acceptance(chapter, check, reason, table.where())
+    most = table.data.get("utilisation")
+    if most is not None and not (type(most) in (int, float) and 1 <= most < 1000):
+        table.complain("utilisation", "'utilisation' must be a number from 1 up, such as 1.05.")
+    return Acceptance(chapter, check, reason, table.where(), most)
 
 
 def _apply(

@@ -9,6 +9,8 @@ from calcdoc.units.catalogue import *
 from calcdoc.units.functions import *
 from calcdoc.units.quantity import Quantity as Quantity
 from calcdoc.units.quantity import UnitError as UnitError
+from calcdoc.units.temperature import celsius as celsius
+from calcdoc.units.temperature import fahrenheit as fahrenheit
 
 # Every unit and every public function, so that neither is listed twice.
 globals()["__all__"] = sorted(

@@ -8,6 +8,7 @@ from typing import Any
 from calcdoc.errors import suggestion
 from calcdoc.units import catalogue as u
 from calcdoc.units.quantity import Quantity, Unit, UnitError
+from calcdoc.units.temperature import celsius, fahrenheit
 
 _KNOWN: dict[str, Unit] = u.BY_SYMBOL | {
     alias: unit
@@ -25,6 +26,8 @@ _KNOWN: dict[str, Unit] = u.BY_SYMBOL | {
         (u.deg, "deg degree degrees"),
         (u.degC, "degC"),
         (u.degF, "degF"),
+        (celsius, "celsius Celsius"),
+        (fahrenheit, "fahrenheit Fahrenheit"),
         (u.kN * u.m, "kNm"),
         (u.MN * u.m, "MNm"),
         (u.N * u.m, "Nm"),

@@ -52,6 +52,10 @@ class Quantity(Physical):
             unit = parse_unit(unit)
         if not isinstance(unit, Unit) or unit.dimensions != self.dimensions:
             raise UnitError(f"{describe(self)} cannot be shown in {describe(unit)}.")
+        if type(unit) is not Unit:
+            raise UnitError(
+                f"{self} is a difference of temperature. Write a temperature as 30 * celsius."
+            )
         # kN/m does not say whether a force is per width, so that is carried on.
         is_line_load = self.dimensions == dimensions.LINE_LOAD
         per_width = self.per_width if is_line_load else unit.per_width
@@ -72,7 +76,10 @@ class Quantity(Physical):
     def _sum(self, other: Any, own_sign: int, other_sign: int) -> Any:
         if type(other) is Quantity and other.dimensions == self.dimensions:  # nearly every sum
             total = add(own_sign * self.value, other_sign * other.value)
-            return Quantity(total, self.dimensions, None, self.per_width or other.per_width)
+            per_width = self.per_width or other.per_width
+            if per_width and (_is_depth(self) or _is_depth(other)):
+                per_width = 0
+            return Quantity(total, self.dimensions, None, per_width)
         if hasattr(other, "__len__") or callable(other):
             return NotImplemented  # an array applies the operation to each of its items
         value = self._same_kind(other, "add" if own_sign == other_sign else "subtract")
@@ -91,6 +98,8 @@ class Quantity(Physical):
 
     def _product(self, other: Any, sign: int) -> Any:
         """Multiply (`sign` 1) or divide (-1) by another quantity."""
+        if type(other) is not Quantity and type(other) is not Unit and isinstance(other, Quantity):
+            return NotImplemented  # a temperature, which refuses
         value = self.value * other.value if sign > 0 else self.value / other.value
         dims = dimensions.product(self.dimensions, other.dimensions, sign)
         if dims == dimensions.NONE:
@@ -266,6 +275,12 @@ class Unit(Quantity):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Unit, (self.value, self.dimensions, self.terms, self.per_width)
+
+
+def _is_depth(value: Quantity) -> bool:
+    """Whether it has been typed or printed as a length, and not as an area per width."""
+    is_length = value.dimensions == dimensions.LENGTH and value.unit is not None
+    return is_length and not value.per_width and value.value != 0
 
 
 def _compares_itself(other: Any) -> bool:

@@ -34,7 +34,7 @@ WARNED = {
     "check('low' <= 'moderate', 'Risk')": "alphabet",
     "y = sorted(['C100', 'C30'])": "alphabet",
     "y = 1 if (1*kN, 9*kN*m) > (2*kN, 3*kN*m) else 2": "first items",
-    "check(30*degC <= 80*degF, 'Placing')": "fahrenheit(80)",
+    "check(30*degC <= 80*degF, 'Placing')": "80 * fahrenheit",
     "T = 30*degC\ny = max(T, 80*degF)": "differences of temperature",
     "y = 100*degF - 20*degC": "differences of temperature",
     "y = choose(30*degC, at_most=80*degF)": "differences of temperature",

@@ -26,7 +26,7 @@ _CIRCULAR_NAME = re.compile(r"(?i)_?(omega|ω)")
 _IN_RADIANS = ("radians", "deg2rad", "asin", "acos", "atan", "atan2")
 _TWO_SCALES = (
     "{0} and {1} are taken as differences of temperature, with no 32° between their scales. For "
-    "temperatures, write celsius(30) or fahrenheit(80). For differences, give both one unit, "
+    "temperatures, write 30 * celsius or 80 * fahrenheit. For differences, give both one unit, "
     "with .to(degC)."
 )
 _TWO_FREQUENCIES = (

@@ -114,6 +114,10 @@ class Script:
                     found[name_of(node.targets[0])] = node.value
         return found
 
+    @property
+    def numbers(self) -> list[float]:
+        return [n.value for n in self.nodes if type(n) is ast.Constant and type(n.value) is float]
+
     @cached_property
     def text(self) -> str:
         return "\n".join(self.lines)

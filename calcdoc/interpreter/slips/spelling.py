@@ -13,7 +13,7 @@ from calcdoc.units.quantity import Unit
 # They give a value and do nothing else.
 _PURE = frozenset(
     """abs max min sum round sorted all any len float int pow sqrt exp log log10 sin cos tan cot
-    asin acos atan atan2 floor ceil round_up round_down round_to celsius fahrenheit""".split()  # noqa: SIM905
+    asin acos atan atan2 floor ceil round_up round_down round_to""".split()  # noqa: SIM905
 )
 _COUNTING = ("range", "arange", "linspace", "subplots", "subplot", "reshape")
 _THROWN_AWAY = (

@@ -16,8 +16,9 @@ from calcdoc.interpreter.scope import Goal
 from calcdoc.interpreter.unrecorded import heard
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.library import checks
-from calcdoc.library.members.profiles import Profile, Requirement
+from calcdoc.library.members.profiles import Profile, Requirement, station_key
 from calcdoc.library.members.station import Station
+from calcdoc.library.tables import mark_failing
 from calcdoc.model import Check, Value
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Node
@@ -82,10 +83,19 @@ def _traced(traced: Call) -> Node:
         scope, traced.statement, [test, *map(traced.trace, words)], keywords
     )
     blocks = scope.recorder.blocks
+    failing = [] if verdict.value else [at for at in stations if not requirement.holds(at)]
+    for profile in profiles if failing else ():
+        profile.failing.update(map(station_key, failing))
+        for table, _, rows in profile.tables:
+            marked = (rows[key] for key in profile.failing.intersection(rows))
+            mark_failing(scope.recorder, table.anchor, marked)
     if blocks and isinstance(made := blocks[-1], Check):
         note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
         blocks[-1] = replace(
-            made, note=f"{made.note}, {note}".lstrip(", "), stations=_extent(stations)
+            made,
+            note=f"{made.note}, {note}".lstrip(", "),
+            stations=_extent(stations),
+            failing=tuple(dict.fromkeys(f"x = {at}" for at in failing)),
         )
     return verdict
 

@@ -77,6 +77,8 @@ class Profile:
         self.worked: dict[float, tuple[Any, Target | None]] = {}
         # The equations of stations that were worked only for a formula that uses them.
         self.asides: dict[float, Target | None] = {}
+        # The stations at which a check of it has failed.
+        self.failing: set[float] = set()
         self.lineage_key = ""
         if self.recorder and self.recorder.trail.is_kept:
             self.lineage_key = self._entered(self.recorder, function)

@@ -12,7 +12,7 @@ from calcdoc.library.cell_formulas import Defined, Tabled, add_key
 from calcdoc.library.inlining import inlined
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
-from calcdoc.library.tables import add_table
+from calcdoc.library.tables import add_table, mark_failing
 from calcdoc.model import Cells, Maths, Paragraph, Table, Target
 from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
@@ -48,6 +48,9 @@ def table_along(
     if legend:
         recorder.add(Paragraph(recorder.where, (*legend[1:], "."), is_key=True))
     _explain(recorder, place, list(stations), values)
+    if failing := set().union(*(value.failing for value in values)):
+        rows = (row for row, x in enumerate(stations) if station_key(x) in failing)
+        mark_failing(recorder, target.anchor, rows)
 
 
 def _explain(

@@ -14,13 +14,14 @@ from calcdoc.library import clauses
 from calcdoc.library.cell_formulas import add_key
 from calcdoc.library.inlining import inlined_clause
 from calcdoc.library.members.profiles import STATION
-from calcdoc.library.tables import add_table
-from calcdoc.model import Check, Lead
+from calcdoc.library.tables import add_table, mark_failing
+from calcdoc.model import Check, Lead, check_in
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import is_scalar
 
+_ROW = "row {number} ({name} = {value})"
 _GOVERNS: dict[str, Callable[[list[Any]], int]] = {
     "max": lambda values: values.index(max(values)),
     "min": lambda values: values.index(min(values)),
@@ -102,7 +103,7 @@ def _tabulated(
     names = list(dict.fromkeys([*stations[0], *(show or known)]))
     data = {name: [row.get(name) for row in rows] for name in names}
     place = len(recorder.blocks)
-    add_table(recorder, data, title, label, "", governing)
+    target = add_table(recorder, data, title, label, "", governing)
 
     @functools.cache
     def worked(row: int) -> dict[str, Node]:
@@ -116,7 +117,11 @@ def _tabulated(
     recorder.add(Lead(recorder.where, (f"The governing {what}, in full:",)))
     arguments = fixed | {name: Leaf(value, None) for name, value in stations[governing].items()}
     result, _ = clauses.run(recorder, clause, [], arguments, quiet=False, goal=goal or Goal())
-    _add_worse_checks(recorder, stations, [checks for _, _, checks in runs], governing)
+    checks = [made for _, _, made in runs]
+    _add_worse_checks(recorder, stations, checks, governing)
+    if failing := [row for row, made in enumerate(checks) if not all(c.ok for c in made)]:
+        mark_failing(recorder, target.anchor, failing)
+        _name_failing_rows(recorder, place, stations, checks)
     return result
 
 
@@ -129,6 +134,27 @@ def _run_quietly(
         result, scope = clauses.run(recorder, clause, [], arguments, quiet=True)
     values = {name: scope.names[name] for name in scope.assigned if not name.startswith("_")}
     return result.value, {k: v for k, v in values.items() if is_printable(v)}, checks
+
+
+def _name_failing_rows(
+    recorder: Recorder, place: int, stations: list[dict[str, Any]], checks: list[list[Check]]
+) -> None:
+    """In the worst of each check that has been printed since `place`."""
+    rows: dict[Any, dict[str, None]] = {}
+    for number, (station, made) in enumerate(zip(stations, checks, strict=True), 1):
+        name, value = next(iter(station.items()))
+        called = _ROW.format(number=number, name=name, value=value)
+        for check in (check for check in made if not check.ok):
+            rows.setdefault((check.source, check.title), {})[called] = None
+    for at in range(len(recorder.blocks) - 1, place, -1):
+        block: Any = recorder.blocks[at]
+        found = check_in(block)
+        if found and not found.ok and (names := rows.pop((found.source, found.title), None)):
+            found = replace(found, failing=tuple(names))
+            is_choice = not isinstance(block, Check)
+            recorder.blocks[at] = (
+                replace(block, choice=replace(block.choice, check=found)) if is_choice else found
+            )
 
 
 def _add_worse_checks(
