@@ -7,7 +7,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from io import StringIO
 
 from calcdoc.build import pipeline
-from calcdoc.cli.terminal import progress_line, report_checks, report_problems, say
+from calcdoc.cli.terminal import progress_line, report_checks, report_pins, report_problems, say
 from calcdoc.model import Book
 from calcdoc.output.results import results_json
 from calcdoc.project.loader import Project
@@ -33,6 +33,7 @@ def build(arguments: Namespace) -> int:
     status = _status(book, strict=arguments.strict)
     with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
         report_problems(book.warnings, arguments.project, "warning: ")
+        report_pins(book)
         report_checks(book, every=False)
         print(*(built.folder / f"{book.name}.{suffix}" for suffix in formats), sep="\n")
     if not seen.doubt:
@@ -52,6 +53,8 @@ def check(arguments: Namespace) -> int:
     if arguments.json:
         print(results_json(book), end="")
     else:
+        if not arguments.locked:
+            report_pins(book)
         report_checks(book, every=not arguments.locked)
     if arguments.locked and not _is_as_recorded(project, book, aside=arguments.json):
         return 1

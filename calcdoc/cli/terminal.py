@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from calcdoc.errors import Problem
-from calcdoc.model import Book
+from calcdoc.model import Book, is_pin
 from calcdoc.model.wording import some_of
 from calcdoc.project.loader import project_root
 
@@ -62,6 +62,12 @@ def report_checks(book: Book, *, every: bool) -> None:
     if len(listed) < len(checks):
         print(f"  and {len(checks) - len(listed)} more that pass")
     print(book.verdict)
+
+
+def report_pins(book: Book) -> None:
+    for chapter in book.chapters:
+        for pin in filter(is_pin, chapter.blocks):
+            print(f"Automatic design in {chapter.id}:", *pin.text.split("\n"), sep="\n  ")
 
 
 def count(text: str) -> int:

@@ -41,7 +41,7 @@ def check(condition: bool, title: str = "", ref: str = "", *, utilisation: bool 
     where, test, words = _seen_from(sys._getframe(1), recorder)
     test = Node(condition) if test is None else test
     made = new_check(recorder, where, test, title or words, Remark("", ref), utilisation)
-    made = _with_items_named(recorder, made)
+    made = _with_items_named(recorder, replace(made, is_titled=bool(title)))
     recorder.add_check(replace(made, rests_on=lineage.of_running_statement(recorder)))
     return made.ok
 
@@ -123,6 +123,7 @@ def traced_check(
     remark = Remark(note, values.get("ref") or comment.ref or scope.fallback.ref)
     where, rated = scope.source.where(statement), values.get("utilisation", True)
     made = new_check(scope.recorder, where, given["condition"], title, remark, rated)
+    made = replace(made, is_titled=bool(values.get("title") or comment.note))
     keys = lineage.of_statement(scope, statement) | scope.recorder.trail.steps_in(
         given["condition"]
     )

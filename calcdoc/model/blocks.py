@@ -91,6 +91,8 @@ class Check:
     stations: tuple[int, Value] | None = None
     # Of a check over many items, rows or stations: those that fail, in words.
     failing: tuple[str, ...] = ()
+    # False where the title is only the Python of the comparison, which the page does not print.
+    is_titled: bool = True
 
     @property
     def blocks_the_build(self) -> bool:

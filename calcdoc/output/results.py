@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc import model
 from calcdoc.model import Book, Chapter, Check, CodeBasis, Comparison, Given, Line, Step, Table
+from calcdoc.output.layout.runs import omissions
 
 FORMAT = 1
 
@@ -19,6 +20,7 @@ def results_json(book: Book) -> str:
         "style": book.settings.style,
         "ok": book.ok,
         "warnings": [{"source": str(w.where), "message": w.message} for w in book.warnings],
+        "not_checked": [{"what": said.what, "parts": parts} for said, parts in omissions(book)],
         "code": book.code and _code(book.code),
         "inputs": [_given(given) for given in book.inputs],
         "chapters": [_chapter(book, chapter) for chapter in book.chapters],
@@ -63,6 +65,8 @@ def _chapter(book: Book, chapter: Chapter) -> dict[str, Any]:
         "title": model.plain_text(chapter.title),
         "steps": [_step(step) | _from(book, step) for step in chapter.steps],
         "checks": [_check(check) for check in chapter.checks],
+        "summary": [_summarised(s) for s in chapter.summary if isinstance(s, model.Summarised)],
+        "pins": [block.text for block in chapter.blocks if model.is_pin(block)],
         "tables": [_table(table) for table in tables],
     }
 
@@ -77,6 +81,11 @@ def _from(book: Book, step: Step) -> dict[str, str]:
         elif not step.line.taken or step.ref.startswith("Table"):
             words = words or step.ref
     return {"from": words} if words else {}
+
+
+def _summarised(said: model.Summarised) -> dict[str, Any]:
+    value = said.value
+    return {"what": said.what, "si": value.si, "value": value.shown, "unit": value.unit}
 
 
 def _step(step: Step) -> dict[str, Any]:

@@ -7,7 +7,7 @@
 \LoadClass[10pt]{article}
 
 \RequirePackage{iftex,amsmath,lmodern,array,longtable,multicol,graphicx,xcolor}
-\RequirePackage[left=44mm,right=12.5mm,top=35mm,bottom=15mm]{geometry}
+\RequirePackage[left=44mm,right=12.5mm,top=33mm,bottom=14mm]{geometry}
 \ifluatex
   \RequirePackage[no-math]{fontspec}
   % Characters that Latin Modern lacks come from the listed fonts.
@@ -99,14 +99,20 @@
 \newcommand\calcofficerow[1]{%
   \g@addto@macro\calc@officerows{\hbox to \calc@across{#1\hss}\hrule}%
   \advance\calc@officeheight\dimexpr9.5mm+0.4pt\relax
-  \geometry{top=\dimexpr35mm+\calc@officeheight\relax}}
+  \geometry{top=\dimexpr33mm+\calc@officeheight\relax}}
 % {share of the row, as 2/5}{label}{text}
 \newcommand\calcofficecell[3]{\calc@cell{\dimexpr\calc@across*#1\relax}{#2}{#3}}
 \newcommand\calccompanycell[2]{%
   \ifvoid\calc@logo\else\kern1.5mm\vbox to 9.5mm{\vss\copy\calc@logo\vss}\fi
   \calc@cell{\dimexpr\calc@across*#1-\wd\calc@logo\ifvoid\calc@logo\else-1.5mm\fi\relax}{}%
     {\bfseries\textcolor{calcaccent}{#2}}}
+% Whether this sheet has the rule of the margin column, and whether the next is to have it.
 \newif\ifcalc@margin
+\newif\ifcalc@nextmargin
+\newcommand\calc@nomargin{\global\calc@marginfalse\global\calc@nextmarginfalse}
+% For a table that takes in the margin column.
+\newenvironment{calcwide}{\par\calc@nomargin\LTleft=-24mm \advance\linewidth24mm }%
+  {\global\calc@nextmargintrue}
 
 % A cell's text wraps, then shrinks, until it fits.
 \newcommand\calc@squeeze[2]{%
@@ -152,9 +158,11 @@
   \@nameuse{calc@bars\the\c@page}}
 % The title block names the chapter at the top of the sheet.
 \def\calc@latest{}
-\newcommand\calc@namesheet[1]{\gdef\calc@latest{#1}%
-  \ifdim\pagetotal=0pt \global\let\calc@chapter\calc@latest\fi}
-\AddToHook{shipout/after}{\global\let\calc@chapter\calc@latest}
+\newcommand\calc@namesheet[1]{\gdef\calc@latest{#1}\global\calc@nextmargintrue
+  \ifdim\pagetotal=0pt \calc@turnsheet\fi}
+\newcommand\calc@turnsheet{%
+  \global\let\calc@chapter\calc@latest\global\let\ifcalc@margin\ifcalc@nextmargin}
+\AddToHook{shipout/after}{\calc@turnsheet}
 \newcommand\calclastsheet{\par\nobreak\label{last.sheet}}
 
 % A code reference in the margin column. Up to two lines of it take no room in the text.
@@ -190,9 +198,9 @@
 \newcommand\calc@barfrom[2]{\gdef\calc@barsheet{#1}\gdef\calc@bartop{#2}}
 \newcommand\calc@barto[2]{%
   \@whilenum\calc@barsheet<#1\do{%
-    \calc@addbar{\calc@barsheet}{\numexpr\calc@bartop\relax}{\dimexpr15mm\relax}%
+    \calc@addbar{\calc@barsheet}{\numexpr\calc@bartop\relax}{\dimexpr14mm\relax}%
     \xdef\calc@barsheet{\the\numexpr\calc@barsheet+1}%
-    \xdef\calc@bartop{\number\dimexpr15mm+\textheight\relax}}%
+    \xdef\calc@bartop{\number\dimexpr14mm+\textheight\relax}}%
   \calc@addbar{#1}{\numexpr\calc@bartop\relax}{\numexpr#2-130000\relax}}
 
 % ---- Cover and headings
@@ -200,8 +208,8 @@
 \newenvironment{calccover}{%
   \gdef\calc@chapter{Cover}\calcanchor{cover}\bookmark[dest=cover,level=0]{Cover}\par
   \begin{list}{}{\leftmargin=-12mm\rightmargin=10mm}\item[]\sffamily\raggedright}%
-  {\end{list}\clearpage\global\calc@margintrue}
-\newcommand\calcnocover{\global\calc@margintrue}
+  {\end{list}\clearpage}
+\newcommand\calcnocover{}
 \newcommand\calccovertitle[3]{%
   \vspace*{\stretch{2}}%
   {\color{calcquiet}\large CALCULATION BOOK\par}\vskip5mm
@@ -226,13 +234,13 @@
 
 % {anchor}{number}{title}{bookmark}
 \newcommand\calcchapter[4]{\par\@nobreakfalse\everypar{}%
-  \calcneed{52mm}\calc@namesheet{\calc@numbered{#2}#3}%
+  \calcneed{46mm}\calc@namesheet{\calc@numbered{#2}#3}%
   \ifdim\pagetotal>0pt \penalty-300 \addvspace{22pt}\fi
   \ifcalc@partopens\calc@partopensfalse\calc@part\fi
   \calc@heading{\fontsize{16}{19}\selectfont}{#1}{#2}{#3}\calc@bookmark{#1}{0}{#4}%
   \nobreak\vskip4pt{\color{calcaccent}\hrule height0.8pt}\nobreak\vskip6pt\@afterheading}
 \newcommand\calcsection[4]{%
-  \calcneed{26mm}\if@nobreak\else\penalty-200 \fi\addvspace{12pt}\calc@heading{\large}{#1}{#2}{#3}%
+  \calcneed{22mm}\if@nobreak\else\penalty-200 \fi\addvspace{12pt}\calc@heading{\large}{#1}{#2}{#3}%
   \calc@bookmark{#1}{1}{#4}\nobreak\vskip1pt\@afterheading}
 \newcommand\calcsubsection[4]{%
   \calcneed{22mm}\penalty-100 \addvspace{10pt}\calc@heading{\normalsize}{#1}{#2}{#3}%
@@ -255,7 +263,7 @@
     \rlap{\makebox[12mm][r]{\calcsheet{#2}}}\par}}
 
 % The symbols stand in two columns, which take in the margin's.
-\newenvironment{calcsymbols}{\par\small\global\calc@marginfalse\@nobreakfalse\everypar{}%
+\newenvironment{calcsymbols}{\par\small\calc@nomargin\@nobreakfalse\everypar{}%
   \multicolsep=0pt \columnsep=7mm \advance\linewidth24mm \@totalleftmargin=-24mm
   \begin{multicols}{2}}{\end{multicols}}
 % {symbol}{meaning}{unit}{where it is defined}
@@ -399,13 +407,13 @@
   \fbox{\makebox[18mm][l]{\color{#1}\rule{\dimexpr#2\dimexpr18mm\relax\relax}{5pt}}}}}
 
 % {anchor}{Figure n}{caption}{options for the picture}{file}
-\newcommand\calcfigure[5]{\calc@gap{10pt}%
+\newcommand\calcfigure[5]{\calc@gap{7pt}%
   \sbox\calc@box{\includegraphics[#4]{#5}}%
   \ifdim\wd\calc@box>\linewidth\sbox\calc@box{\resizebox{\linewidth}{!}{\usebox\calc@box}}\fi
   \ifdim\ht\calc@box>0.75\textheight\sbox\calc@box{\resizebox{!}{0.75\textheight}{\usebox\calc@box}}\fi
   \leavevmode\vbox{\hsize=\linewidth\parshape0
-    \hbox{\hypertarget{#1}{}\label{#1}}\hbox to \linewidth{\hss\usebox\calc@box\hss}\vskip5pt
-    \calc@caption{#2}{#3}}\par\addvspace{10pt}}
+    \hbox{\hypertarget{#1}{}\label{#1}}\hbox to \linewidth{\hss\usebox\calc@box\hss}\vskip2pt
+    \calc@caption{#2}{#3}}\par\addvspace{8pt}}
 
 % ---- Bound documents
 
@@ -421,9 +429,8 @@
   \calcparagraph It has \calc@pages\ page\ifnum\calc@pages>1 s\fi.\par\penalty0
   \calc@free=\dimexpr\textheight-\pagetotal-5mm\relax
   \ifdim\calc@free<0.8\textheight\clearpage\calc@free=\textheight\fi
-  \global\calc@marginfalse\calc@page=0
-  \@whilenum\calc@page<\calc@pages\do{\advance\calc@page1 \calc@boundpage{#1}}%
-  \global\calc@margintrue}
+  \calc@nomargin\calc@page=0
+  \@whilenum\calc@page<\calc@pages\do{\advance\calc@page1 \calc@boundpage{#1}}}
 \newcommand\calc@boundpage[1]{%
   \sbox\calc@box{\includegraphics[page=\the\calc@page]{#1}}%
   \ifdim\wd\calc@box>\ht\calc@box\sbox\calc@box{\rotatebox{90}{\usebox\calc@box}}\fi

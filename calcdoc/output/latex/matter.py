@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from calcdoc.model import Book, Maths
+from calcdoc.model import Book, Heading, Lead, Maths, Table
 from calcdoc.notation.widths import maths_width
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import bookmark_text
 from calcdoc.output.latex.sheet import signatures
-from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column
+from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column, room_for
 from calcdoc.output.latex.working import command, verdict
 from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.cover import signed_alike
@@ -43,6 +43,9 @@ class Matter:
             "calcchapter", section.anchor, section.number, section.title
         )
         for index, item in enumerate(section.parts):
+            following = section.parts[index + 1 : index + 2]
+            if isinstance(item, Heading | Lead) and following and isinstance(following[0], Table):
+                written += room_for(following[0], more=10)
             latex = self._inline.at(item.source) + self._part(item)
             barred = index in section.changed
             written += f"\\calcbeginchange\n{latex}\\calcendchange\n" if barred else latex
@@ -74,8 +77,8 @@ class Matter:
 
     def _verdicts(self, table: items.Verdicts) -> str:
         if table.is_design:
-            rest = rest_column("24mm", "32mm", "8mm", "15mm", "8mm")
-            columns = f"L{{24mm}}{rest}L{{32mm}}R{{8mm}}"
+            rest = rest_column("22mm", "48mm", "8mm", "15mm", "8mm")
+            columns = f"L{{22mm}}{rest}L{{48mm}}R{{8mm}}"
         elif len(table.headings) > 1:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:
@@ -91,9 +94,10 @@ class Matter:
                 rows.append(rf"\calcgroup{{{len(headings)}}}{{{title}}}")
             rows += (self._rated(row, has_bar=not table.is_design) for row in group)
         layout = f"@{{}}{columns}C{{15mm}}R{{8mm}}@{{}}"
-        return "\\calcneed{24mm}\\nobreak\\smallskip" + long_table(
-            layout, heading_row(*headings), rows, kept=titles
-        )
+        written = long_table(layout, heading_row(*headings), rows, kept=titles)
+        if table.is_design:
+            written = f"\\begin{{calcwide}}{written}\\end{{calcwide}}\n"
+        return "\\calcneed{24mm}\\nobreak\\smallskip" + written
 
     def _rated(self, row: items.Rated, *, has_bar: bool) -> str:
         inline, mark = self._inline, self._inline.at(row.source)

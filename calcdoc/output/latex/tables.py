@@ -17,6 +17,7 @@ from calcdoc.output.layout.columns import (
 )
 
 _SIZES = tuple(zip((r"\small", r"\footnotesize"), EMS, strict=True))
+_KEPT_WHOLE = 10
 ROW_BAR = r"\calcchangedrow "
 _LETTERS = {"left": "l", "centre": "c", "right": "r"}
 
@@ -53,12 +54,17 @@ def heading_row(*headings: str) -> list[str]:
     return [" & ".join(rf"{{\sffamily\bfseries {heading}}}" for heading in headings)]
 
 
+def room_for(table: Table, more: int = 0) -> str:
+    """A short table is kept whole; a long one starts only where a few rows fit."""
+    opening = table.rows if len(table.rows) < _KEPT_WHOLE else table.rows[:4]
+    widths = (sum(part_width(part) for cell in row for part in cell) for row in opening)
+    lines = sum(1 + width // 45 for width in widths)
+    lines += len(phrases.caption(table)) // 80
+    return command("calcneed", f"{min(22 + more + 4.2 * lines, 220):.0f}mm")
+
+
 def table_latex(inline: Inline, table: Table) -> str:
-    name = phrases.name(table)
-    # A short table is kept whole; a long one starts only where a few rows fit.
-    opening = table.rows if len(table.rows) < 15 else table.rows[:4]
-    lines = sum(1 + sum(part_width(p) for cell in row for p in cell) // 45 for row in opening)
-    written = command("calcneed", f"{min(20 + 4.6 * lines, 220):.0f}mm")
+    name, written = phrases.name(table), room_for(table)
     if name:
         caption = inline.escaped(phrases.caption(table))
         written += command(

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 from calcdoc.errors import Location
-from calcdoc.model import Block, Check, Given, Maths, Picture, Target, Text
+from calcdoc.model import Block, Check, Given, Maths, Picture, Styled, Target, Text
 from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.output.layout.phrases import by_number, joined, strong
 
 _VALUE_HEADINGS = ("Symbol", "Value", "Meaning")
 _INPUTS_USED = Target("inputs", "Inputs"), " used: "
 _BORROWED = "From earlier chapters: "
+_DEFAULT = "(default)"
 _UNPRINTED = "not worked on the page"
 
 
@@ -44,6 +45,7 @@ class Values:
 
     def cells(self, given: Given) -> tuple[Text, ...]:
         trial: Text = (" ", strong(TRIAL_VALUE)) if given.overridden else ()
+        trial += (" ", Styled("emphasis", (_DEFAULT,))) if given.is_default else ()
         return (Maths(given.symbol),), (Maths(given.value.latex),), (given.note, *trial)
 
 

@@ -7,6 +7,7 @@ from calcdoc import model
 from calcdoc.model import Book, Chapter, Part
 from calcdoc.model.building import heading, paragraph
 from calcdoc.output.layout import cautions, closing, opening
+from calcdoc.output.layout.brief import abridged, counterpart
 from calcdoc.output.layout.items import BoundPdf, Item, Section, Values, ValuesUsed
 from calcdoc.output.layout.outline import CONTENTS, contents
 from calcdoc.output.layout.runs import Run, runs
@@ -27,7 +28,9 @@ _TITLES = {
     "symbols": "Symbols",
     "colophon": "How this book was made",
 }
-_WORKING = "Working"
+_WORKING, _INPUTS, _DEFAULTS = "Working", "Inputs", "Defaults used"
+_DEFAULTS_MEANT = "The project gives no value for these inputs, so the usual one is taken."
+_FOR, _AND_LATER = "For ", ", and for later chapters that take them from it:"
 
 
 def sections(book: Book, engine: str) -> list[Section]:
@@ -40,7 +43,7 @@ def sections(book: Book, engine: str) -> list[Section]:
         title = (_TITLES[anchor],)
         return [Section(book.sources[""], anchor, "", title, tuple(items))] if items else []
 
-    design, verdict = opening.design(book, in_parts), opening.verdict(book, in_parts)
+    design, verdict = opening.design(book, in_parts), opening.verdict(book)
     attention, checks = opening.attention(book, in_parts), opening.summary_of_checks(book, in_parts)
     first = [
         *own("design", design and [verdict, *design]),
@@ -61,7 +64,7 @@ def sections(book: Book, engine: str) -> list[Section]:
 def _sheet(book: Book, in_parts: Sequence[Run], engine: str) -> list[Section]:
     """The verdicts, the working and the provenance, under the one title."""
     where, working = book.sources[""], _chapter(book, book.chapters[0])
-    head = [opening.verdict(book, in_parts), *opening.design(book, in_parts)]
+    head = [opening.verdict(book), *opening.design(book, in_parts)]
     head += opening.summary_of_checks(book, in_parts)
     attention = opening.attention(book, in_parts, with_failures=False)
     if attention and not any(isinstance(item, model.Heading) for item in working.parts[:1]):
@@ -92,13 +95,34 @@ def _basis(book: Book) -> list[Item]:
         parts.append(paragraph(book.sources.get("code", where), _CODE.format(code=settings.code)))
     parts += [paragraph(where, _units(book)), *book.basis]
     if book.all_inputs:
-        parts.append(heading(where, "inputs", "Inputs"))
-    if book.inputs:
-        parts.append(Values(where, book.inputs))
-    for chapter in (chapter for chapter in book.chapters if chapter.own_inputs):
-        lead = ("For ", chapter.target, ", and for later chapters that take them from it:")
-        parts.append(Values(chapter.source, chapter.own_inputs, lead=lead))
+        parts.append(heading(where, "inputs", _INPUTS))
+    if typed := tuple(given for given in book.inputs if not given.is_default):
+        parts.append(Values(where, typed))
+    parts += _own_inputs(book, defaults=False)
+    usual = tuple(given for given in book.inputs if given.is_default)
+    if (own := _own_inputs(book, defaults=True)) or usual:
+        parts += [heading(where, "defaults", _DEFAULTS), paragraph(where, _DEFAULTS_MEANT)]
+        parts += [Values(where, usual)] if usual else []
+        parts += own
     return parts
+
+
+def _own_inputs(book: Book, *, defaults: bool) -> list[Item]:
+    """What a part gives to all its chapters is listed once."""
+    listed: list[Item] = []
+    for part, chapters in book.parts:
+        shared: set[tuple[str, str]] = set()
+        for chapter in chapters:
+            givens = tuple(
+                given
+                for given in chapter.own_inputs
+                if given.is_default == defaults and (given.name, given.value.latex) not in shared
+            )
+            if givens:
+                lead = (_FOR, chapter.target, f" ({part.title})" if part else "", _AND_LATER)
+                listed.append(Values(chapter.source, givens, lead=lead))
+            shared |= {(given.name, given.value.latex) for given in givens if part}
+    return listed
 
 
 def _chapters(book: Book, run: Run) -> list[Section]:
@@ -114,14 +138,18 @@ def _chapter(book: Book, chapter: Chapter) -> Section:
         if givens
     ]
     marked = [pair for pair in cautions.marked(book, chapter) if not model.is_pin(pair[1])]
-    changed = {at for at, (index, _) in enumerate(marked, len(used)) if index in chapter.changed}
+    head: list[Item] = [*used]
+    if first := counterpart(book, chapter):
+        left_out, marked = abridged(chapter, marked, first)
+        head.append(left_out)
+    changed = {at for at, (index, _) in enumerate(marked, len(head)) if index in chapter.changed}
     changed |= {at for at, line in enumerate(used) if any(given.changed for given in line.givens)}
     return Section(
         chapter.source,
         chapter.anchor,
         str(chapter.number),
         chapter.title,
-        (*used, *(block for _, block in marked)),
+        (*head, *(block for _, block in marked)),
         chapter.id,
         frozenset(changed),
     )

@@ -10,10 +10,14 @@ from calcdoc.model import Book, Chapter, Check, LineBreak, Maths, Styled, Target
 from calcdoc.model.building import heading, paragraph
 from calcdoc.output.layout import cautions, phrases
 from calcdoc.output.layout.items import Item, Rated, Verdicts
-from calcdoc.output.layout.runs import Run, checks_titled, member, neighbours
+from calcdoc.output.layout.runs import Run, checks_titled, member, neighbours, omissions
 
 _DESIGN_HEADINGS = ("Item", "Design", "Governed by")
 _CHECK_HEADINGS = ("Check", "Chapter")
+# More parts of one kind than this would not fit two sheets, if each had all its rows.
+_MOST_APART = 2
+_COMMON = "Alike in all {count}"
+_COMMON_TO = "{parts}. The check shown is the worst in any of them."
 _NO_CHECK = "Not checked"
 _FAILURES, _OMISSIONS = "Failures", "Not checked"
 _OMITTED = "The verdicts of these calculations say nothing of the following."
@@ -33,25 +37,53 @@ _OF_A_RANGE = re.compile(r"\b(apply|applies|applicab\w+|ranges?)\b", re.IGNORECA
 Found = tuple[Chapter, Check]
 
 
-def verdict(book: Book, runs: Sequence[Run]) -> model.Paragraph:
+def verdict(book: Book) -> model.Paragraph:
     text: Text = phrases.strong(book.verdict), *cautions.announcement(book)
-    if _omissions(book, runs):
+    if omissions(book):
         text += (f" {_SOME_OMITTED} ", Target("not-checked", _SEE_LIST), ".")
     return paragraph(book.sources[""], *text)
 
 
 def design(book: Book, runs: Sequence[Run]) -> list[Item]:
+    """What several parts of one kind all have alike is said once, after the last of them."""
+    rows = [[row for c in run.chapters for row in _designed(book, run, c)] for run in runs]
+    kinds = [run.heading and run.chapters[0].file for run in runs]
     items: list[Item] = []
-    for run in runs:
+    for at, run in enumerate(runs):
+        alike = [index for index, kind in enumerate(kinds) if kind and kind == kinds[at]]
+        common = _common([rows[index] for index in alike]) if len(alike) > _MOST_APART else {}
         said = (entry for chapter in run.chapters for entry in chapter.summary)
         figures = [entry for entry in said if isinstance(entry, model.Figure)]
-        rows = tuple(row for chapter in run.chapters for row in _designed(book, run, chapter))
-        if run.heading and (figures or rows):
-            items.append(heading(run.heading.source, f"design.{run.heading.anchor}", run.title))
+        own = [row for row in rows[at] if row.cells[:2] not in common]
+        if (figures or own) and (run.heading or items):
+            first = run.chapters[0]
+            title = (run.title,) if run.heading else _span_of(run)
+            items.append(model.Heading(first.source, f"design.part.{first.number}", 1, "", title))
         items += [replace(f, anchor=f"design.{n}") for n, f in enumerate(figures, len(items))]
-        if rows:
-            items.append(Verdicts(rows[0].source, _DESIGN_HEADINGS, (("", rows),), is_design=True))
+        items += _design_table(own)
+        if common and at == alike[-1]:
+            title = (_COMMON.format(count=len(alike)),)
+            items.append(model.Heading(book.sources[""], f"design.common.{at}", 1, "", title))
+            names = "; ".join(runs[index].title for index in alike)
+            items.append(paragraph(book.sources[""], _COMMON_TO.format(parts=names)))
+            items += _design_table(list(common.values()))
     return items
+
+
+def _design_table(rows: list[Rated]) -> list[Verdicts]:
+    groups = (("", tuple(rows)),)
+    return [Verdicts(rows[0].source, _DESIGN_HEADINGS, groups, is_design=True)] if rows else []
+
+
+def _common(parts: list[list[Rated]]) -> dict[tuple[Text, ...], Rated]:
+    """Each with the worst of its checks. A row that lacks a check in any part stays with each."""
+    found = {}
+    for words in (row.cells[:2] for row in parts[0]):
+        same = [row for rows in parts for row in rows if row.cells[:2] == words]
+        is_everywhere = all(any(row.cells[:2] == words for row in rows) for rows in parts)
+        if is_everywhere and len({row.check is None for row in same}) == 1:
+            found[words] = min(same, key=lambda row: model.severity(row.check) if row.check else ())
+    return found
 
 
 def _designed(book: Book, run: Run, chapter: Chapter) -> Iterator[Rated]:
@@ -85,29 +117,17 @@ def attention(book: Book, runs: Sequence[Run], *, with_failures: bool = True) ->
         rows = tuple(_row(c, check, parts[c.number]) for c, check in failed)
         items += [heading(where, "failures", _FAILURES), _table(book, [("", rows)])]
     items += cautions.listed(book)
-    if omitted := _omissions(book, runs):
+    omitted = [
+        paragraph(said.source, said.what, f" ({'; '.join(names)})" if names else "")
+        for said, names in omissions(book)
+    ]
+    if omitted:
         items += [
             heading(where, "not-checked", _OMISSIONS),
             paragraph(where, _OMITTED),
             model.Listing(where, "bulleted", tuple((line,) for line in omitted)),
         ]
     return items
-
-
-def _omissions(book: Book, runs: Sequence[Run]) -> list[model.Paragraph]:
-    """Each is said once, with the parts that it holds for."""
-    found: dict[str, tuple[model.Omission, dict[str, None]]] = {}
-    for run in runs:
-        for chapter in run.chapters:
-            for said in (entry for entry in chapter.summary if isinstance(entry, model.Omission)):
-                among = book.chapters if said.anywhere else neighbours(book, run, chapter)
-                if not checks_titled(among, said.unless):
-                    part = "" if said.anywhere else run.title or member(chapter)
-                    found.setdefault(said.what, (said, {}))[1][part] = None
-    return [
-        paragraph(said.source, what, "" if "" in parts else f" ({'; '.join(parts)})")
-        for what, (said, parts) in found.items()
-    ]
 
 
 def summary_of_checks(book: Book, runs: Sequence[Run]) -> list[Item]:
@@ -154,7 +174,7 @@ def _table(book: Book, groups: list[tuple[str, tuple[Rated, ...]]]) -> Verdicts:
 
 
 def _title(check: Check) -> Text:
-    return (check.title,)
+    return (Maths(check.test) if check.test and not check.is_titled else phrases.title(check),)
 
 
 def _row(chapter: Chapter, check: Check, part: str) -> Rated:

@@ -8,6 +8,7 @@ from calcdoc.model.wording import some_of
 
 _MOST_NAMED = 60
 ACCEPTED = "Accepted:"
+UNTITLED = "Check"
 SINCE = "Since"
 AND = "and"
 GOVERNS = "← governs"
@@ -36,12 +37,16 @@ def chain(line: Line) -> str:
     return " = ".join(line.parts)
 
 
+def title(check: Check) -> str:
+    return check.title if check.is_titled else UNTITLED
+
+
 def note(block: Step | Check | model.Condition) -> Text:
     """The note or title, with restated values and the units that a formula takes its values in."""
     units = dict.fromkeys(pair for line in model.lines_of(block) for pair in line.entered_in)
     restated: list[Text] = [(Maths(f"{symbol} = {value}"),) for symbol, value in block.reminders]
     said = joined([*restated, *((Maths(symbol), f" in {unit}") for symbol, unit in units)])
-    words = block.title if isinstance(block, Check) else block.note
+    words = title(block) if isinstance(block, Check) else block.note
     if not words:
         text: Text = said and ("With ", *said)
     else:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, takewhile
 
-from calcdoc.model import Book, Chapter, Check
+from calcdoc.model import Book, Chapter, Check, Omission
 from calcdoc.output.layout.items import PartHeading
 
 
@@ -30,11 +30,11 @@ def member(chapter: Chapter) -> str:
 def runs(book: Book) -> list[Run]:
     """Neighbours that are titled for one member make a part, where the project names none."""
     found: list[Run] = []
-    for title, group in groupby(book.chapters, member):
-        chapters = tuple(group)
-        if title and len(chapters) > 1:
-            first = chapters[0]
-            found.append(Run(PartHeading(first.source, f"part.{first.number}", title), chapters))
+    for (part, name), group in groupby(book.chapters, lambda c: (c.part, c.part or member(c))):
+        first = (chapters := tuple(group))[0]
+        if part or (name and len(chapters) > 1):
+            source, title = (part.source, part.title) if part else (first.source, member(first))
+            found.append(Run(PartHeading(source, f"part.{first.number}", title), chapters))
         elif found and not found[-1].heading:
             found[-1] = Run(None, found[-1].chapters + chapters)
         else:
@@ -55,3 +55,16 @@ def checks_titled(chapters: Sequence[Chapter], starts: Sequence[str]) -> list[Ch
     wanted = tuple(start.casefold() for start in starts)
     checks = (check for chapter in chapters for check in chapter.checks) if wanted else ()
     return [check for check in checks if check.title.casefold().startswith(wanted)]
+
+
+def omissions(book: Book) -> list[tuple[Omission, list[str]]]:
+    """Each that holds, once, with the parts that it holds for; none for the whole book."""
+    found: dict[str, tuple[Omission, dict[str, None]]] = {}
+    for run in runs(book):
+        for chapter in run.chapters:
+            for said in (entry for entry in chapter.summary if isinstance(entry, Omission)):
+                among = book.chapters if said.anywhere else neighbours(book, run, chapter)
+                if not checks_titled(among, said.unless):
+                    part = "" if said.anywhere else run.title or member(chapter)
+                    found.setdefault(said.what, (said, {}))[1][part] = None
+    return [(said, [] if "" in parts else list(parts)) for said, parts in found.values()]
