@@ -39,7 +39,7 @@ def note_lists(scope: Scope, statement: ast.stmt) -> None:
         seen, origin = scope.lists.get(name), scope.origins.get(name)
         if seen is None or seen.value is not value or seen.origin is not origin:
             scope.lists[name] = _Seen(value, origin, items)
-        elif not _are_same(seen.items, items):
+        elif not are_same(seen.items, items):
             seen.items, seen.changed_by = items, statement
 
 
@@ -51,7 +51,7 @@ def _gives_no_list(scope: Scope, statement: ast.stmt) -> bool:
     return False
 
 
-def _are_same(before: list[Any], now: list[Any]) -> bool:
+def are_same(before: list[Any], now: list[Any]) -> bool:
     if len(before) != len(now):
         return False
     # An array of floats gives new objects each time.

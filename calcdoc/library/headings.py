@@ -13,6 +13,8 @@ from calcdoc.units.temperature import Temperature
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 # L, ft and L in ft and L / ft, where the words may as well be no unit at all.
 _TRAILING = re.compile(r"(?:, | in | / )([^,()\[\]]+)$")
+# Span ft and x_ft, but not V_k or d_in.
+_LAST_WORD = re.compile(r"(?: |_(?!in$|min$))([^ _]{2,})$")
 
 
 def as_headed(heading: str, cells: list[Any]) -> list[Any]:
@@ -28,13 +30,15 @@ def as_headed(heading: str, cells: list[Any]) -> list[Any]:
 
 
 def _named_in(heading: str, quantities: list[Quantity]) -> Unit | None:
-    for found in (*_BRACKETED.finditer(heading), *_TRAILING.finditer(heading)):
+    for found in (
+        f for form in (_BRACKETED, _TRAILING, _LAST_WORD) for f in form.finditer(heading)
+    ):
         try:
             unit = parse_unit(found[1])
         except UnitError:
             continue
         others = [quantity for quantity in quantities if quantity.dimensions != unit.dimensions]
-        if not others:
+        if not others and (found.re is _BRACKETED or found[1] != "min"):
             return unit
         # M (min), Span(s) and V(h) name no time, and V(m) may be a function.
         is_spaced = heading[: found.start()].endswith(" ") or found[0].startswith("[")

@@ -6,6 +6,7 @@ from types import MethodType
 from typing import Any
 
 from calcdoc.interpreter import ancestry, lineage
+from calcdoc.interpreter.changed_lists import are_same
 from calcdoc.interpreter.maths.operations import Several, as_operand
 from calcdoc.interpreter.parts import overriding, part_symbol
 from calcdoc.interpreter.reading.syntax import as_written, loop_counters, own_nodes, stored_names
@@ -60,6 +61,23 @@ class Watcher:
         self._statement = self._nodes[index]
         self._seen.clear()
         self.headings_above(self._statement.lineno)
+        if self._prints and self._scope.lists:
+            self._restate_lists()
+
+    def _restate_lists(self) -> None:
+        """Those that the statement reads, and that have changed since they were printed."""
+        blocks, at = self._scope.recorder.blocks, self._statement
+        for part in own_nodes(getattr(at, "value", None) or getattr(at, "test", ast.Pass())):
+            name = getattr(part, "id", "")
+            native, items = self._scope.lists.get(name, ([], []))
+            if self._scope.names.get(name) is native and not are_same(items, native):
+                self._scope.lists[name] = native, list(native)
+                node = Node(stock.strict(native, self._session))
+                keys, where = ancestry.of_name(self._scope.names, name), self._source.where(at)
+                written = self._scope.symbol_of(name)
+                if self.printer.step(name, written, node, native, where, rests_on=keys):
+                    step: Any = blocks[-1]
+                    blocks[-1] = replace(step, revealed=True)
 
     def headings_above(self, line: int) -> None:
         """Prints the `## text` lines, short of any that belong to a branch not taken."""
@@ -180,6 +198,8 @@ class Watcher:
             name, written, node, native, where, note, unit, keys, python
         ):
             self._follower.printed(name, anchor)
+            if isinstance(native, list):
+                self._scope.lists[name] = native, list(native)
 
     def _symbol(self, target: ast.expr) -> str | None:
         return part_symbol(self._scope, target)

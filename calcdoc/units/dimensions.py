@@ -20,6 +20,7 @@ MOMENT = of(force=1, length=1)
 LINE_LOAD = of(force=1, length=-1)
 STRESS = of(force=1, length=-2)
 UNIT_WEIGHT = of(force=1, length=-3)
+HEAT = of(heat=1)
 
 _NAMES = {
     NONE: "an angle",

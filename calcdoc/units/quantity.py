@@ -79,7 +79,9 @@ class Quantity(Physical):
             per_width = self.per_width or other.per_width
             if per_width and (_is_depth(self) or _is_depth(other)):
                 per_width = 0
-            return Quantity(total, self.dimensions, None, per_width)
+            # Degrees keep their scale, so that meeting the other scale can still be noticed.
+            is_kept = self.unit is other.unit and self.dimensions == dimensions.HEAT
+            return Quantity(total, self.dimensions, self.unit if is_kept else None, per_width)
         if hasattr(other, "__len__") or callable(other):
             return NotImplemented  # an array applies the operation to each of its items
         value = self._same_kind(other, "add" if own_sign == other_sign else "subtract")

@@ -27,6 +27,7 @@ ARRAYS = "import numpy as np; P = np.array([1*kN, 9*kN]); R = np.array([2*kN, 3*
         (LISTS + "check([p <= r for p, r in zip(P, R)], 'Bolts')", None),
         (ARRAYS + "check(P <= R, 'Bolts')", 3),
         (ARRAYS + "check(3*kN >= P, 'Bolts')", 3),
+        (ARRAYS + "check((P <= R).all(), 'Bolts')", None),
         (ARRAYS + "check(np.all(P <= R), 'Bolts')", None),
         (ARRAYS + "check((P <= R) & (P > 0*kN), 'Bolts')", None),
     ],
@@ -116,7 +117,7 @@ def test_sound_idioms_keep_pythons_meaning(desk):
         LISTS
         + """
 import sys, numpy as np
-a = 1 if sys.version_info >= (3, 9) and (2, 0, 1) > (1, 7) else 0
+a = 1 if sys.version_info >= (3, 9) and (2, 0) >= (1, 7) else 0
 b = max((p, name) for p, name in zip(P, "xy"))[1]
 c = sorted([(2*m, 1*m), (1*m, 5*m)])[0][1]
 d = max(P, R, key=sum)[1]

@@ -109,7 +109,7 @@ def test_an_accepted_utilisation_is_a_number(desk):
 
 
 @pytest.mark.parametrize(
-    "heading", ["L (ft)", "L [ft]", "Span, ft", "Span in feet", "L (max) (ft)"]
+    "heading", ["L (ft)", "L [ft]", "L_ft", "Span, ft", "Span in feet", "L (max) (ft)"]
 )
 def test_cells_follow_their_heading(desk, heading):
     assert desk.results(f"table({{'{heading}': [3*m]}}, 'Spans')").tables[0]["units"] == ["ft"]
@@ -127,6 +127,12 @@ def test_a_heading_of_another_kind_is_refused(desk):
 def test_a_list_that_has_changed_is_restated(desk, change):
     steps = desk.results(f"w = [1.0, 2.0]\n{change}\ny = sum(w)").steps
     assert [s["value"] for s in steps if s["name"] in "wy"] == [[1, 2], [1, 2, 5], 8]
+
+
+def test_a_notebook_restates_a_list_that_a_silent_cell_has_changed(desk):
+    cells = "# %%\n# %%render\nw = [1.0, 2.0]\n# %%\nw.append(5.0)\n# %%\n# %%render\ny = sum(w)\n"
+    steps = desk.results(of=desk.write("n.py", cells)).steps
+    assert [step["value"] for step in steps] == [[1, 2], [1, 2, 5], 8]
 
 
 DECK = "M = 30*kN*m/m; d = 150*mm; f = 30*MPa\n"

@@ -13,11 +13,12 @@ from calcdoc.interpreter.slips.items import Outcomes, Setting, Side, is_array, i
 from calcdoc.interpreter.slips.measures import judge_scales
 from calcdoc.interpreter.slips.script import Script, called, is_operation, number_in, quoted
 from calcdoc.units.arithmetic import is_truth
+from calcdoc.units.dimensions import LENGTH
 from calcdoc.units.quantity import Quantity
 
 _ORDERINGS = (ast.Lt, ast.LtE, ast.Gt, ast.GtE)
 _SINGLE = frozenset({int, float, Quantity, str})
-_KEY_NAMES = re.compile(r"(?i)key|best|rank|score|version")
+_KEY_NAMES = re.compile(r"(?i)key|best|rank|score|vers|\bver\b|major|release|edition|year|date")
 _DATE = re.compile(r"\d{4}-\d\d(-\d\d.*)?")
 _BY_ALPHABET = "text is ordered by the alphabet, which puts {0!r} before {1!r}."
 _BY_NUMBER = (
@@ -97,6 +98,11 @@ def _judge_order(
 ) -> None:
     if type(a) is float or type(a) is int:
         return
+    if texts := [side for side in (a, b) if is_array(side) and _holds_text(side)]:
+        other = b if texts[0] is a else a
+        others = list(other) if is_array(other) or is_many(other) else [other] * len(texts[0])
+        for pair in zip(texts[0], others, strict=False):
+            _judge_order(script, node, operands, in_check, *pair)
     if not (isinstance(a, str) and isinstance(b, str)):
         judge_scales(script, node, operands, a, b)
         return
@@ -106,6 +112,10 @@ def _judge_order(
     are_letters = len(a) == len(b) == 1 and not in_check
     if a != b and not are_letters and not (_DATE.fullmatch(a) and _DATE.fullmatch(b)):
         script.doubt(node, "text", _BY_ALPHABET.format(first, second) + _BY_NUMBER)
+
+
+def _holds_text(array: Any) -> bool:
+    return array.ndim == 1 and isinstance(next(iter(array), None), str)
 
 
 def _by_numbers(text: str) -> list[Any]:
@@ -129,17 +139,19 @@ def _are_keys(script: Script, node: ast.expr, in_check: bool, a: Any, b: Any, si
     if not (isinstance(a, tuple) and isinstance(b, tuple)):
         return False
     words = ast.unparse(node)
-    if _is_version(a) and _is_version(b):
-        return not in_check or "version" in words.lower()
+    are_whole = _is_version(a) and _is_version(b)
     if in_check:
-        return False
+        return are_whole and "version" in words.lower()
     names = [words, *(getattr(holder, "name", "") for holder in script.holders(node))]
     if _KEY_NAMES.search(words) or {"__lt__", "__le__", "__gt__", "__ge__"}.intersection(names):
         return True
-    if "=" in sign or (a and _is_of_one_kind(a)):
+    if are_whole and (len(a) != len(b) or (sign in ("<", ">=") and re.search(r"\(\d.*\)$", words))):
+        return True  # v >= (1, 2)
+    if not are_whole and ("=" in sign or (a and _is_of_one_kind(a))):
         return False
     # Such as (cost, name) < (least, its_name), but also (V, M) > (V_r, M_r).
-    measured = [(x, y) for x, y in zip(a, b, strict=False) if isinstance(x, Quantity | float)]
+    kinds = int if are_whole else (Quantity, float)
+    measured = [(x, y) for x, y in zip(a, b, strict=False) if isinstance(x, kinds)]
     if len({x < y for x, y in measured if x != y}) > 1:
         message = (
             "these tuples are ordered by their first items, and a later item says otherwise. "
@@ -175,7 +187,7 @@ def _judge_candidates(script: Script, node: ast.Call, values: Any) -> None:
     if all(isinstance(value, str) for value in values):
         _judge_texts(script, node, sorted(values))
     elif name == "sorted":
-        return
+        _judge_rows(script, node, values)
     elif all(is_many(value) and len(value) > 1 and _is_of_one_kind(value) for value in values):
         # max(zip(M, x)) and the like find the row that governs.
         if isinstance(first, tuple) and (len(node.args) == 1 or _is_version(first)):
@@ -193,6 +205,18 @@ def _judge_candidates(script: Script, node: ast.Call, values: Any) -> None:
     else:
         for value in values[1:]:
             judge_scales(script, node, node.args, first, value)
+
+
+def _judge_rows(script: Script, node: ast.Call, rows: Any) -> None:
+    """Points and the rows of a table are sorted by their first items. Lists of loads are not."""
+    items = [item for row in rows if isinstance(row, list) for item in row]
+    if items and _is_of_one_kind(items) and _kind(items[0]) not in (False, LENGTH):
+        pairs = (
+            pair for low, high in pairwise(sorted(rows)) for pair in zip(low, high, strict=False)
+        )
+        if any(low > high for low, high in pairs):
+            message = "sorted() orders these lists by their first items alone. Give it a key."
+            script.doubt(node, "rows", message)
 
 
 def _judge_texts(script: Script, node: ast.Call, texts: list[str]) -> None:
@@ -215,6 +239,8 @@ def bounds(script: Script, node: ast.Call) -> None:
 def every(script: Script, node: ast.Call) -> None:
     """all() and any(), where a verdict may hang on them."""
     holder, given = script.parents.get(node), node.args[:1]
+    if not given and isinstance(node.func, ast.Attribute):  # (P <= R).all()
+        given = [node.func.value]
     is_named = isinstance(holder, ast.Assign) and type(script.parents.get(holder)) is ast.Module
     if not (is_named or _standing(script, node)[0]) or not given:
         return

@@ -66,6 +66,18 @@ def summed(script: Script, node: ast.BinOp) -> None:
         script.observe(pair, partial(judge_scales, script, node, pair))
 
 
+def ratio(script: Script, node: ast.BinOp) -> None:
+    """Of two frequencies. Only a script that speaks of them has its divisions watched."""
+    pair = node.left, node.right
+
+    def judge(a: Any, b: Any) -> None:
+        if getattr(a, "dimensions", None) == Hz.dimensions:
+            judge_scales(script, node, pair, a, b)
+
+    if script.speaks_of_frequency and all(map(_may_have_a_scale, pair)):
+        script.observe(pair, judge)
+
+
 def _may_have_a_scale(node: ast.expr) -> bool:
     """Arithmetic leaves a value with no unit of its own, unless it is one that is being typed."""
     if is_operation(node, ast.Mult, ast.Div):
@@ -148,7 +160,17 @@ def _judge_factor(script: Script, node: ast.expr, value: Any) -> None:
 
 def circular(script: Script, node: ast.Call) -> None:
     """sin(30). A product, such as omega * t, may well be many radians."""
-    if len(node.args) != 1 or is_operation(node.args[0], ast.Mult):
+    if len(node.args) != 1:
+        return
+    factors = factors_of(node.args[0])
+    is_in_degrees = (
+        called(node.args[0]) in ("degrees", "rad2deg") or _conversion(script, factors) < 0
+    )
+    if is_in_degrees and all(name_of(part) != "deg" for part, _ in factors):
+        script.warn(
+            node, f"{called(node)}() is given degrees as a bare number. Do not convert them."
+        )
+    if is_in_degrees or is_operation(node.args[0], ast.Mult):
         return
 
     def judge(given: Any) -> None:

@@ -27,6 +27,7 @@ _BY_OPERANDS = {
 _BY_OPERATOR: dict[type[ast.AST], Rule] = {
     **dict.fromkeys((ast.Add, ast.Sub), measures.summed),
     ast.Mult: arithmetic.after_a_slash,
+    ast.Div: measures.ratio,
     ast.Pow: arithmetic.power,
     ast.Mod: arithmetic.per_cent,
     ast.Invert: comparisons.inverted,
@@ -37,6 +38,8 @@ def _call(script: Script, node: ast.Call) -> None:
     name, owner = called(node), getattr(node.func, "value", None)
     if name == "to":
         measures.converted(script, node)
+    elif name in ("all", "any") and not node.args:
+        comparisons.every(script, node)
     elif name in _BY_FUNCTION and name not in script.functions:
         is_numpys_own = name in ("max", "min", "choose") and owner is not None
         if not is_numpys_own and (owner is None or name_of(owner) in ("math", "np", "numpy")):

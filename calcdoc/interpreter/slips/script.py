@@ -1,6 +1,7 @@
 """A source as the rules see it, and the three things that a rule can do: refuse, warn, watch."""
 
 import ast
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -117,6 +118,10 @@ class Script:
     @property
     def numbers(self) -> list[float]:
         return [n.value for n in self.nodes if type(n) is ast.Constant and type(n.value) is float]
+
+    @cached_property
+    def speaks_of_frequency(self) -> bool:
+        return bool(re.search(r"(?i)\bHz\b|\brad\b|omega|ω|frequenc", self.text))
 
     @cached_property
     def text(self) -> str:

@@ -16,6 +16,8 @@ _PURE = frozenset(
     asin acos atan atan2 floor ceil round_up round_down round_to""".split()  # noqa: SIM905
 )
 _COUNTING = ("range", "arange", "linspace", "subplots", "subplot", "reshape")
+_BEFORE_A_COMMA = re.compile(r"(?<![\w.])(\d+|[1-9]\d{0,2}(\.\d{3})+)$")
+_AFTER_A_COMMA = re.compile(r"\d{3}(?!\d)|\d+(?![\d.])")
 _THROWN_AWAY = (
     "the value of this line is thrown away. Give it a name, as in x = ..., or remove the line."
 )
@@ -116,15 +118,17 @@ def commas(script: Script, node: ast.Tuple | ast.List | ast.Call) -> None:
         return
     gaps = [script.between(*pair) for pair in pairwise(items)]
     for (left, right), gap in zip(pairwise(items), gaps, strict=True):
-        before = re.search(r"(?<![\w.])\d+$", script.typed(left)) if gap == "," else None
-        if not before or not (after := re.match(r"\d+", script.typed(right))):
+        before = _BEFORE_A_COMMA.search(script.typed(left)) if gap == "," else None
+        if not before or not (after := _AFTER_A_COMMA.match(script.typed(right))):
             continue
         is_thousands = len(after[0]) == 3 and len(before[0]) <= 3 and before[0] != "0"
         are_bare = number_in(left) is not None and number_in(right) is not None
         units = [name_of(p) for p, _ in factors_of(right) if _is_unit(p)]
-        meant = before[0] + ("" if is_thousands else ".") + after[0]
+        grouped = re.search(r"\b[1-9]\d{0,2}(,\d{3}){2,}", script.typed(node))
+        typed = grouped[0] if grouped else f"{before[0]},{after[0]}"
+        meant = typed.replace(".", "").replace(",", "" if is_thousands or grouped else ".")
         message = (
-            f"the comma in {before[0]},{after[0]} parts two values. For one number, write "
+            f"the comma in {typed} parts two values. For one number, write "
             f"{' * '.join([meant, *units[:1]])}. For two, put a space after the comma."
         )
         if _is_one_value(script, node):

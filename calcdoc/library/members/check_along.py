@@ -13,6 +13,7 @@ from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.parts import ORDERINGS
 from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.interpreter.scope import Goal
+from calcdoc.interpreter.slips.measures import judge_scales
 from calcdoc.interpreter.unrecorded import heard
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.library import checks
@@ -78,6 +79,8 @@ def _traced(traced: Call) -> Node:
         station.leaf(side.value) if isinstance(side.value, Profile) else as_operand(side)
         for side in sides
     )
+    if scope.source.slips:
+        judge_scales(scope.source.slips, call, (left, right), *(side.value for side in compared))
     test = tree.Comparison(requirement.holds(x), compared, (sign,))
     verdict = checks.traced_check(
         scope, traced.statement, [test, *map(traced.trace, words)], keywords
