@@ -264,14 +264,14 @@
 
 % The symbols stand in two columns, which take in the margin's.
 \newenvironment{calcsymbols}{\par\small\calc@nomargin\@nobreakfalse\everypar{}%
-  \multicolsep=0pt \columnsep=7mm \advance\linewidth24mm \@totalleftmargin=-24mm
+  \multicolsep=0pt \columnsep=6mm \advance\linewidth24mm \@totalleftmargin=-24mm
   \begin{multicols}{2}}{\end{multicols}}
 % {symbol}{meaning}{unit}{where it is defined}
 \newcommand\calcsymbol[4]{\sbox\calc@box{\calcfit{70mm}{#1}\kern2mm}%
-  {\leftskip=15mm \rightskip=11mm plus 1fil \parfillskip=0pt \interlinepenalty=9000
-    \leavevmode\hskip-15mm\ifdim\wd\calc@box<15mm \wd\calc@box=15mm \fi\usebox\calc@box
+  {\leftskip=13mm \rightskip=10.5mm plus 1fil \parfillskip=0pt \interlinepenalty=9000
+    \leavevmode\hskip-13mm\ifdim\wd\calc@box<13mm \wd\calc@box=13mm \fi\usebox\calc@box
     \hskip0pt\relax#2 \textcolor{calcquiet}{#3}\nobreak\hfill
-    \rlap{\makebox[11mm][r]{\calcfit{10.5mm}{#4}}}\par}}
+    \rlap{\makebox[10.5mm][r]{\calcfit{10.3mm}{#4}}}\par}}
 
 % ---- Working
 
@@ -291,11 +291,24 @@
 % Where both fit, the note stands before the line, which starts at a tab if it can.
 \newsavebox\calc@notebox
 \newdimen\calc@free
+% Beside a fraction or a brace there is the height for a note of two lines.
+\newcommand\calc@foldnote[1]{%
+  \ifdim\dimexpr\ht\calc@box+\dp\calc@box\relax>18pt \ifdim\calc@free>33mm
+  \ifdim\calc@width<1.8\calc@free
+    \ifdim\calc@free>62mm \ifdim\calc@width<100mm \calc@free=62mm \fi\fi
+    \setbox\calc@notebox\vbox{\hsize=\dimexpr\calc@free-5mm\relax\hfuzz=\maxdimen
+      \sffamily\small\raggedright\hyphenpenalty\@M#1\par}%
+    \ifdim\ht\calc@notebox<21pt
+      \setbox\calc@notebox\hbox{\lower\ifdim\ht\calc@notebox>13pt 5.5pt\else0pt\fi\box\calc@notebox}%
+      \calc@width=\calc@free
+    \fi
+  \fi\fi\fi}
 \newcommand\calc@beside[3]{%
   \calc@free=\dimexpr\linewidth-#3-\wd\calc@box-1mm\relax
   \calc@width=\maxdimen
   \ifdim\calc@free>15mm \if\relax\detokenize{#2}\relax\else
     \sbox\calc@notebox{\sffamily\small#2}\calc@width=\dimexpr\wd\calc@notebox+5mm\relax
+    \ifdim\calc@width>\calc@free\calc@foldnote{#2}\fi
   \fi\fi
   \ifdim\calc@width>\calc@free\setbox\calc@notebox\box\voidb@x\calc@note{#1}{#2}\else
     \ifdim\calc@free>62mm \calc@free=62mm \fi
@@ -338,9 +351,12 @@
 % {anchor}{number}{reference}{note}{the candidates in a brace}{the same, if that is too wide}
 \newcommand\calccandidates[6]{%
   \calc@gap{6pt}\calc@measure{#5}%
-  \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\calc@note{#3}{#4}#6\else
+  \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\def\calc@itsnote{\calc@beside{#3}{#4}{13mm}}#6\else
     \calc@beside{#3}{#4}{13mm}%
     \calc@line{13mm}{0pt}{\calcanchor{#1}$\displaystyle#5$}{\calc@number{#2}}\fi}
+% {anchor}{number}{the result}, above candidates that stand one under another
+\newcommand\calclisted[3]{\calc@measure{#3}\calc@itsnote
+  \calc@line{13mm}{2em}{\calcanchor{#1}$\displaystyle#3$}{\calc@number{#2}}}
 \newcommand\calcsubline[3]{\nobreak\vskip2pt
   \calc@line{13mm}{3em}{\if\relax\detokenize{#1}\relax\else\calclabel{#1}\fi$\displaystyle#3$}%
     {\if\relax\detokenize{#2}\relax\else\calc@number{#2}\fi}}
@@ -396,7 +412,7 @@
 % {columns}{title of the rows that follow}
 \newcommand\calcgroup[2]{\multicolumn{#1}{@{}l}{\rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
 \newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut#1, continued}\vskip2pt}}
-\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1\def\arraystretch{1.03}%
+\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1%
   \longtable{#2}}{\endlongtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\hspace{0pt}}p{#1}}
 \newcolumntype{C}[1]{>{\centering\arraybackslash\hspace{0pt}}p{#1}}

@@ -38,7 +38,7 @@ def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
     writer = BlockWriter(Inline(book.targets, unicode_engine=settings.tex == "lualatex"))
     matter = Matter(book, writer)
     listed = sections(book, engine)
-    written = {section.anchor: matter.section(section) for section in chapters_first(listed)}
+    written = {s.anchor: matter.section(s, is_last=s is listed[-1]) for s in chapters_first(listed)}
     preamble = sheet.title_block(book, writer)
     cover = "\\calcnocover\n" if book.is_sheet else sheet.cover(book, writer)
     parts = [cover, *matter.in_order(listed, written), "\\calclastsheet\n"]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from calcdoc.model import Book, Heading, Lead, Maths, Table
 from calcdoc.notation.widths import maths_width
 from calcdoc.output.latex.blocks import BlockWriter
+from calcdoc.output.latex.ending import ending
 from calcdoc.output.latex.inline import bookmark_text
 from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column, room_for
@@ -32,7 +33,7 @@ class Matter:
                 yield "\\calcendpart\n"
             yield written[section.anchor]
 
-    def section(self, section: Section) -> str:
+    def section(self, section: Section, *, is_last: bool) -> str:
         written = "\\calcafresh\n" * section.starts_afresh
         if (part := section.within) and section.opens_part:
             written += self._inline.at(part.source)
@@ -42,7 +43,9 @@ class Matter:
         written += self._writer.heading(
             "calcchapter", section.anchor, section.number, section.title
         )
+        last, room = ending(section.parts) if is_last else (-1, 0)
         for index, item in enumerate(section.parts):
+            written += command("calcneed", f"{room:.0f}mm") if index == last else ""
             following = section.parts[index + 1 : index + 2]
             if isinstance(item, Heading | Lead) and following and isinstance(following[0], Table):
                 written += room_for(following[0], more=10)
@@ -60,7 +63,7 @@ class Matter:
             case items.ValuesUsed():
                 return command("calcgivens", self._inline.text(part.text, breaks=True))
             case items.LeftOut():
-                anchors = "".join(rf"\calclabel{{{anchor}}}" for anchor in part.anchors)
+                anchors = "".join(rf"\calcanchor{{{anchor}}}" for anchor in part.anchors)
                 return command("calcgivens", anchors + self._inline.text(part.text))
             case items.SymbolList():
                 return self._symbols(part)

@@ -47,10 +47,10 @@ def _candidates(inline: Inline, step: Step, candidates: Candidates) -> tuple[str
         rf"\end{{alignedat}}\right\}} = {result}"
     )
     which = phrases.candidates_lead(candidates)
-    listed = command("calcsubline", "", "", rf"{symbol} = \calcword{{{which}}}")
+    head = rf"{symbol} = {result}\calcword{{, {which}}}"
+    listed = command("calclisted", step.anchor, step.number, head)
     for line, mark in zip(lines, marks, strict=True):
         listed += command("calcsubline", "", "", rf"\quad {line}\calcbreak{{0}}{mark}")
-    listed += command("calcsubline", step.anchor, step.number, f"{symbol} = {result}")
     return braced if len(lines) <= _MOST_IN_A_BRACE else r"\kern2\linewidth", listed
 
 

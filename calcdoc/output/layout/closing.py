@@ -1,5 +1,7 @@
 """What ends a book: its symbols, and how it was made."""
 
+from itertools import groupby
+
 from calcdoc import model
 from calcdoc.model import Book, Target
 from calcdoc.model.building import heading, paragraph, plain_table
@@ -28,6 +30,7 @@ _COUNTS = {
     "taken": "Values taken as computed",
 }
 _TAKEN = "Equations with a value taken as computed: "
+_TO = " to "
 _AUDIT_TITLE, _REVISIONS = "Audit", "All revisions"
 
 
@@ -116,6 +119,11 @@ def _counts(book: Book) -> list[tuple[str, str]]:
 
 
 def _taken(book: Book) -> list[model.Paragraph]:
-    taken = [step for chapter in book.chapters for step in chapter.steps if step.line.taken]
-    links = joined((Target(step.anchor, step.number),) for step in taken)
-    return [model.Paragraph(book.sources[""], (_TAKEN, *links, "."), is_key=True)] if taken else []
+    stretches: list[model.Text] = []
+    for chapter in book.chapters:
+        for is_taken, group in groupby(chapter.steps, lambda step: bool(step.line.taken)):
+            links = [(Target(step.anchor, step.number),) for step in group]
+            if is_taken:
+                stretches += [joined((links[0], links[-1]), _TO)] if links[2:] else links
+    text = _TAKEN, *joined(stretches), "."
+    return [model.Paragraph(book.sources[""], text, is_key=True)] if stretches else []

@@ -85,8 +85,6 @@ def _candidates(step: Step, candidates: Candidates) -> list[Equation]:
     fits = width(mathml(step.symbol + braced, step.source)) <= _WIDEST_BRACE
     if fits and len(lines) <= _MOST_IN_A_BRACE:
         return [Equation(step.symbol, braced, step.number)]
-    return [
-        Equation(step.symbol, f"= {_word(phrases.candidates_lead(candidates))}"),
-        *(Equation("", line, is_listed=True) for line in lines),
-        Equation(step.symbol, f"= {result}", step.number),
-    ]
+    head = f"= {result}{_word(f', {phrases.candidates_lead(candidates)}')}"
+    listed = (Equation("", line, is_listed=True) for line in lines)
+    return [Equation(step.symbol, head, step.number), *listed]
