@@ -5,7 +5,7 @@ section carries the barriers and sidewalks (DC2), which all girders share, and t
 (DW). Diaphragms over the bearings load no span, and are left out.
 """
 
-from book.bridge import L, L_nc, N_g, S, b_sw, d_e, gamma_c, h_d, h_h, h_iws, q_DW, span, w, x_A, x_mid
+from book.bridge import L, L_nc, N_g, S, b_sw, d_e, gamma_c, h_d, h_h, h_iws, q_DW, span, w, w_b, x_A, x_mid
 from book.girder import A_g, b_tf, b_w
 from book.inputs import N_dia, P_add, surfacing, w_add_DC1, w_add_DC2, w_add_DW, w_bar
 from book.section import b_t, position
@@ -99,7 +99,7 @@ _has_point_loads = any(P_add)
 if _has_point_loads:
     from book.inputs import P_add_case, x_add
 
-    expect(x_add, x_A, span.bearings[1], listed=True)
+    expect(x_add, *span.faces(w_b), listed=True, advice="Give the station of each load in P_add.")
     expect(P_add_case, one_of=CASES, listed=True)
     """## Added point loads
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy
-from projects.section_reference import BT_72, Section, block, perimeter, root, slab
+from projects.section_reference import BT_72, Section, perimeter, root, slab, stacked
 
 from projects import traffic_reference as traffic
 
@@ -66,7 +66,7 @@ class Girder:
     b_eff: float = 0
     t_s: float = 0
     # The share of the gain from deck shrinkage, and whether an exterior girder may become interior.
-    gain: float = 0
+    gain: float = 1
     widened: bool = False
 
     code = traffic.US
@@ -262,6 +262,7 @@ class Girder:
             * K_df
             * (1 + 0.7 * creep(t_f, t_d))
         )
+        self.held = held
         parts = {"SR": SR, "CR": CR, "R1": R1, "SD": SD, "CD": CD, "R2": R1}
         parts |= {"SS": self.gain * SS} if self.gain else {}
         return parts | {"LT": SR + CR + 2 * R1 + SD + CD - self.gain * SS}
@@ -281,6 +282,11 @@ class Girder:
         alone = self.g.stress(y, DC1, **self.prestress(self.z(x), self.f_pe(self.z(x))))
         return alone + self.c.stress(y, DC2 + DW + (live and live * self.live(x, "M", sign)))
 
+    def from_shrinkage(self, y):
+        if self.losses != "refined" or "SS" not in self.refined:
+            return 0
+        return self.c.stress(y, 0, self.held, self.h - self.h_d / 2)
+
     def camber(self):
         """Upward, from the prestress at midspan, acting in full from where bond starts."""
 
@@ -296,17 +302,19 @@ class Girder:
         return min(max(0.85 - 0.05 * (f - 4), 0.65), 0.85)
 
     def flexure(self, A_ps, y_ps, cap=math.inf):
-        d_p, beta_1, shape = self.h - y_ps, self.beta_1(self.f_cd), (self.b_eff, self.h_d, self.b_w)
+        d_p, beta_1 = self.h - y_ps, self.beta_1(self.f_cd)
+        flange = self.h_hs + self.h_g - self.outline[-2][0]
+        shape = (self.b_eff, self.h_d), (self.outline[-1][1], flange), (self.b_w, math.inf)
 
         def f_ps(c):
             return min(self.f_pu * (1 - 0.28 * c / d_p), cap)
 
         c = root(
-            lambda c: 0.85 * self.f_cd * block(beta_1 * c, *shape)[0] - A_ps * f_ps(c),
+            lambda c: 0.85 * self.f_cd * stacked(beta_1 * c, shape)[0] - A_ps * f_ps(c),
             0,
             3 * self.h,
         )
-        arm, eps_t = d_p - block(beta_1 * c, *shape)[1], 0.003 * (d_p - c) / c
+        arm, eps_t = d_p - stacked(beta_1 * c, shape)[1], 0.003 * (d_p - c) / c
         M_r = numpy.interp(eps_t, [0.002, 0.005], [0.75, 1]) * A_ps * f_ps(c) * arm
         return {"A_ps": A_ps, "d_p": d_p, "c": c, "f_ps": f_ps(c), "M_r": M_r, "arm": arm}
 

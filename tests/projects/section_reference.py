@@ -66,3 +66,12 @@ def block(a, b, h_f, b_w):
     """The area of a T's stress block, and the depth to its centroid."""
     flange, web = b * min(a, h_f), b_w * max(a - h_f, 0)
     return flange + web, (flange * min(a, h_f) + web * (a + h_f)) / 2 / (flange + web)
+
+
+def stacked(a, rectangles):
+    """The same for widths and thicknesses from the top down."""
+    area = moment = top = 0
+    for b, t in rectangles:
+        t = min(t, a - top)
+        area, moment, top = area + b * t, moment + b * t * (top + t / 2), top + t
+    return area, moment / area

@@ -64,7 +64,7 @@ def rectangular(request, cases):
 
 def run_and_reference(folder, name):
     if name == "interior":
-        return book("bulb-tee"), name, Girder((*HARPED, Strands(4, 6)))
+        return book("bulb-tee"), name, Girder(EXTERIOR)
     if name == "exterior":
         return book("bulb-tee"), name, Girder(EXTERIOR, exterior=True, widened=True)
     if name == "debonded":
@@ -75,9 +75,8 @@ def run_and_reference(folder, name):
             "interior",
             Girder(SLEEVED, spans=(1200,), losses="approximate", N_dia=2, P_dia=diaphragm),
         )
-    run = variant(folder, FLANGED, "edition = 2020", "edition = 2012", "use = 0.0", "use = 1.0")
+    run = variant(folder, FLANGED, "edition = 2020", "edition = 2012")
     sizes = {
-        "gain": 1,
         "S": 54,
         "w_o": 24,
         "h_d": 7,
@@ -172,12 +171,12 @@ def test_stresses_in_service(case):
     columns(
         case,
         US.stress,
-        service_f_top_perm=lambda x: g.stress(x, 72),
-        service_f_top_all=lambda x: g.stress(x, 72, 1),
-        service_f_top_half=lambda x: g.stress(x, 72) / 2 + fatigue(x, 72),
-        service_f_bot_fat=lambda x: g.stress(x, 0) + fatigue(x, 0),
+        service_f_top_perm=lambda x: g.stress(x, 72) + g.from_shrinkage(72),
+        service_f_top_all=lambda x: g.stress(x, 72, 1) + g.from_shrinkage(72),
+        service_f_top_half=lambda x: (g.stress(x, 72) + g.from_shrinkage(72)) / 2 + fatigue(x, 72),
+        service_f_bot_fat=lambda x: g.stress(x, 0) + g.from_shrinkage(0) + fatigue(x, 0),
         service_f_bot_perm=lambda x: g.stress(x, 0),
-        service_f_bot_III=lambda x: g.stress(x, 0, 0.8),
+        service_f_bot_III=lambda x: g.stress(x, 0, 0.8) + g.from_shrinkage(0),
         service_f_deck=lambda x: (
             g.E_cd / g.E_c * g.c.stress(g.h, sum(g.permanent(x)[1:]) + g.live(x))
         ),
@@ -247,6 +246,49 @@ def test_longitudinal_steel(rectangular):
     )
     there = g.resistance(crack)
     assert_steps(run, f"{side}-shear", US.force, T_r_end=there["A_ps"] * there["f_ps"])
+
+
+def test_principal_tension(rectangular):
+    run, side, g = rectangular
+    x = g.critical()
+    V = sum(g.permanent(x, "V")) + 0.8 * g.live(x, "V") - g.V_p(g.z(x))
+
+    def principal(y):
+        heights = (numpy.arange(2000) + 0.5) * y / 2000
+        Q = (numpy.interp(heights, *zip(*g.outline, strict=True)) @ (g.c.y_b - heights)) * y / 2000
+        f = max(g.stress(x, y), g.stress(x, y, 0.8))
+        tau = V * Q / (g.c.I * 6)
+        return numpy.linalg.eigvalsh([[f, tau], [tau, 0]]).max()
+
+    # The book also counts the deck's shrinkage where it adds tension, which is low in the web.
+    assert_steps(run, f"{side}-web", US.stress, f_1=max(map(principal, (g.g.y_b, g.c.y_b, 64.5))))
+
+
+def test_fatigue_of_the_cracked_exterior_girder(cases):
+    run, _, g = cases("exterior")
+    x, y = g.L / 2, (numpy.arange(7200) + 0.5) / 100
+    M = 1.75 * g.factors(g.L)[2] * 1.15 * g.beam.envelope(x, "M")["fat"]
+    strips = numpy.interp(y, *zip(*g.outline, strict=True)) / 100
+    before = g.stress(x, y) + g.from_shrinkage(y)
+    deck, y_deck, n = g.b_eff * g.h_d * g.E_cd / g.E_c, g.h - g.h_d / 2, g.E_p / g.E_c
+
+    def sums(at_soffit, slope):
+        """The force and the sagging moment that fibres with no tension add."""
+        change = (numpy.minimum(before + at_soffit - slope * y, 0) - before) * strips
+        others = numpy.array([deck, n * g.A_ps]) * (
+            at_soffit - slope * numpy.array([y_deck, g.y_pm])
+        )
+        turn = slope * deck * g.h_d**2 / 12 - change @ y - others @ [y_deck, g.y_pm]
+        return change.sum() + others.sum(), turn
+
+    def soffit(slope):
+        return root(lambda f: sums(f, slope)[0], -10, 10)
+
+    slope = root(lambda slope: sums(soffit(slope), slope)[1] - M, 0, 0.1)
+    assert before[0] + g.c.stress(0, M) > 0.095 * 7.5**0.5
+    found = run.at("exterior-service", "Delta_f_p", x * US.length) / US.stress
+    assert found == pytest.approx(n * (soffit(slope) - 2 * slope), rel=2e-3)
+    assert not run.steps("interior-service", "Delta_f_p")
 
 
 def test_splitting_and_hold_down(case):

@@ -30,8 +30,8 @@ ONE_BY_ONE = ("value = [1, 2]", "value = [1, 1, 1]")
 VARIANTS = {
     "as shipped": ((), {}),
     "short set, 2012": (
-        (*SHORT_SET, *ONE_BY_ONE, "edition = 2020", "edition = 2012", "use = 0.0", "use = 1.0"),
-        {"slip": 2, "K": 3e-6, "edition": 2012, "gain": 1, "stages": ((2,), (0,), (1,))},
+        (*SHORT_SET, *ONE_BY_ONE, "edition = 2020", "edition = 2012"),
+        {"slip": 2, "K": 3e-6, "edition": 2012, "stages": ((2,), (0,), (1,))},
     ),
     "one end": (ONE_END, STACKED),
     "one end, long set": ((*ONE_END, '"6 mm"', '"20 mm"'), STACKED | {"slip": 20}),
@@ -148,9 +148,14 @@ def test_service_and_flexure(case):
     columns(
         run,
         SI.stress,
-        service_f_top_all=lambda x: g.stress(x, 1600, 1),
-        service_f_bot_III=lambda x: g.stress(x, 0, 0.8),
+        service_f_top_all=lambda x: g.stress(x, 1600, 1) + g.from_shrinkage(1600),
     )
+
+    def soffit(x):
+        return g.stress(x, 0, 0.8) + g.from_shrinkage(0)
+
+    # It passes through zero, so it is held to a share of its limit.
+    assert_column(run, "service.f_bot_III", SI, SI.stress, soffit, scale=0.5 * g.f_c**0.5)
 
 
 def test_shear_with_ducts(case):
