@@ -1,6 +1,7 @@
 """Runs chapters again as plain Python, for an automatic design to judge its candidates by."""
 
 import builtins
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -15,6 +16,8 @@ from calcdoc.library.trials import Place, at_place
 from calcdoc.project.loader import Project, import_name
 
 Names = dict[str, Any]
+# A chapter with this line, as a load rating has, takes a design as it finds it.
+_STANDS_ASIDE = re.compile(r"(?m)^__judges_designs__ = False\b")
 
 
 @dataclass
@@ -53,7 +56,9 @@ def _depending_on(place: Trials) -> list[int]:
     needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
     chosen = [place.index]
     for index in later[1:]:
-        if needs[index] & {ids[i] for i in chosen}:
+        if needs[index] & {ids[i] for i in chosen} and not _STANDS_ASIDE.search(
+            place.script(index).text
+        ):
             chosen.append(index)
     for index in reversed(later):
         if index not in chosen and any(ids[index] in needs[i] for i in chosen):

@@ -43,7 +43,11 @@ class Shelf:
         return vars(builtins) | {"__import__": importing_book(self._book)}
 
     def _book(self, chapter: str, wanted: Sequence[str]) -> Any:
-        return self.module(chapter) if chapter and wanted else _View("book", self.module, list)
+        return self.module(chapter) if chapter and wanted else self._package()
+
+    def _package(self) -> ModuleType:
+        """`dir(book)` lists the chapters, for a script that gathers from them all."""
+        return _View("book", self.module, list, tuple(self._exports))
 
     def module(self, chapter: str) -> ModuleType:
         if chapter not in self._exports:
@@ -128,9 +132,12 @@ def lent_copy(value: Any) -> Any:
 
 
 class _View(ModuleType):
-    def __init__(self, name: str, look_up: Any, names: Any) -> None:
+    def __init__(self, name: str, look_up: Any, names: Any, listed: Sequence[str] = ()) -> None:
         super().__init__(name)
-        self.__look_up, self.__names = look_up, names
+        self.__look_up, self.__names, self.__listed = look_up, names, listed
+
+    def __dir__(self) -> list[str]:
+        return list(self.__listed or self.__names())
 
     def __getattr__(self, name: str) -> Any:
         if name == "__all__":

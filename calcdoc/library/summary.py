@@ -1,14 +1,15 @@
 """`summarise` and `not_checked`: what a script says on the opening sheets of the book."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcdoc.drawing.figures import drawn
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
-from calcdoc.model import Figure, Omission, Summarised
+from calcdoc.library.tables import table
+from calcdoc.model import Figure, Omission, Summarised, Table
 from calcdoc.notation.values import is_printable, value_of
 
 
@@ -16,6 +17,8 @@ def summarise(what: str, value: Any, *, governed_by: str | Sequence[str] = ()) -
     """Put a value, a text or a figure on the design summary.
 
     `governed_by` gives the starts of checks' titles. The worst of those checks stands beside it.
+    A list of dicts is a table: it prints here, and opens the book with all else that this chapter
+    summarises. `governed_by` then gives each row's check, and a row whose check fails is marked.
     """
     recorder = active_recorder()
     if recorder is None:
@@ -26,6 +29,15 @@ def summarise(what: str, value: Any, *, governed_by: str | Sequence[str] = ()) -
             raise ScriptError("no check governs a figure. Summarise the value that it shows.")
         picture = drawn(recorder, recorder.where, value)
         _add(recorder, Figure(recorder.where, "", "", what, picture))
+    elif isinstance(value, list) and value and all(isinstance(row, Mapping) for row in value):
+        if titles and len(titles) != len(value):
+            raise ScriptError("for a table, governed_by gives the title of one check for each row.")
+        table(value, what)
+        made = next(block for block in reversed(recorder.blocks) if isinstance(block, Table))
+        _add(
+            recorder,
+            Summarised(recorder.where, what, value_of(f"Table {made.number}"), titles, made),
+        )
     elif is_printable(value):
         shown = value_of(title_text(value, "the text") if isinstance(value, str) else value)
         _add(recorder, Summarised(recorder.where, what, shown, titles))

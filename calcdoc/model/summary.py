@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from calcdoc.errors import Location
-from calcdoc.model.blocks import Value
+from calcdoc.model.blocks import Table, Value
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +19,8 @@ class Summarised:
     what: str
     value: Value
     governed_by: tuple[str, ...] = ()
+    # A table has a sheet of its own, and `governed_by` has the title of each row's check.
+    table: Table | None = None
 
 
 @dataclass(frozen=True, slots=True)

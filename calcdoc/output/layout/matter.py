@@ -45,7 +45,12 @@ def sections(book: Book, engine: str) -> list[Section]:
 
     design, verdict = opening.design(book, in_parts), opening.verdict(book)
     attention, checks = opening.attention(book, in_parts), opening.summary_of_checks(book, in_parts)
+    leading = [
+        Section(book.sources[""], f"leading.{number}", "", (title,), (verdict, *items))
+        for number, (title, items) in enumerate(opening.leading_sheets(book).items())
+    ]
     first = [
+        *leading,
         *own("design", design and [verdict, *design]),
         *own("attention", attention and [verdict, *attention]),
     ]

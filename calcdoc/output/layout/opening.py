@@ -44,6 +44,33 @@ def verdict(book: Book) -> model.Paragraph:
     return paragraph(book.sources[""], *text)
 
 
+def leading_sheets(book: Book) -> dict[str, list[Item]]:
+    """By title, from each chapter that summarises a table. A later one replaces its namesake."""
+    failing = {check.title for _, check in book.checks_worst_first() if not check.ok}
+    sheets: dict[str, list[Item]] = {}
+    for chapter in filter(_leads, book.chapters):
+        said = [entry for entry in chapter.summary if isinstance(entry, model.Summarised)]
+        items: list[Item] = []
+        for entry in said:
+            if table := entry.table:
+                rows = frozenset(n for n, title in enumerate(entry.governed_by) if title in failing)
+                anchor = f"leading.{table.anchor}"
+                items.append(replace(table, anchor=anchor, failing_rows=rows, rules=()))
+            else:
+                what = phrases.strong(f"{entry.what}:")
+                items.append(paragraph(entry.source, what, " ", _shown(entry.value)))
+        sheets[next(entry.what for entry in said if entry.table)] = items
+    return sheets
+
+
+def _leads(chapter: Chapter) -> bool:
+    return any(isinstance(entry, model.Summarised) and entry.table for entry in chapter.summary)
+
+
+def _shown(value: model.Value) -> str | Maths:
+    return value.shown if isinstance(value.shown, str) else Maths(value.latex)
+
+
 def design(book: Book, runs: Sequence[Run]) -> list[Item]:
     """What several parts of one kind all have alike is said once, after the last of them."""
     rows = [[row for c in run.chapters for row in _designed(book, run, c)] for run in runs]
@@ -89,12 +116,11 @@ def _common(parts: list[list[Rated]]) -> dict[tuple[Text, ...], Rated]:
 def _designed(book: Book, run: Run, chapter: Chapter) -> Iterator[Rated]:
     """A chapter that summarises nothing is spoken for by what it chooses."""
     said = [entry for entry in chapter.summary if isinstance(entry, model.Summarised)]
-    for entry in said:
+    for entry in () if _leads(chapter) else said:
         checks = checks_titled(neighbours(book, run, chapter), entry.governed_by)
         worst = min(checks, key=model.severity, default=None)
         governs = _title(worst) if worst else (_NO_CHECK if entry.governed_by else "",)
-        value = entry.value
-        shown = value.shown if isinstance(value.shown, str) else Maths(value.latex)
+        shown = _shown(entry.value)
         yield Rated(entry.source, ((_for(entry.what, run, chapter),), (shown,), governs), worst)
     for step in () if said else chapter.steps:
         if choice := step.choice:
