@@ -167,9 +167,7 @@ def circular(script: Script, node: ast.Call) -> None:
         called(node.args[0]) in ("degrees", "rad2deg") or _conversion(script, factors) < 0
     )
     if is_in_degrees and all(name_of(part) != "deg" for part, _ in factors):
-        script.warn(
-            node, f"{called(node)}() is given degrees as a bare number. Do not convert them."
-        )
+        script.warn(node, f"{called(node)}() is given degrees as a bare number. Keep the radians.")
     if is_in_degrees or is_operation(node.args[0], ast.Mult):
         return
 
