@@ -100,6 +100,18 @@ def exterior_lever_rule(S: Quantity, d_e: Quantity) -> float:
     return 1.2 * R
 
 
+@calc(ref="C4.6.2.2.1")
+def lever_rule(N_lanes: int, m_p: float, n_w: int, Sigma_z: Quantity, S: Quantity) -> float:
+    DF_lever = m_p * (n_w - Sigma_z / S) / 2  # Share of a lane by the lever rule
+    return DF_lever
+
+
+@calc(ref="4.6.2.2.2d")
+def overhang_in_formulas(d_e: Quantity) -> Quantity:
+    """Roadway beyond the girder, held at the least that the formulas allow."""
+    return max(d_e, either(-300 * mm, -1 * ft))
+
+
 @calc(ref="Table 4.6.2.2.2d-1")
 def exterior_moment_ratio(d_e: Quantity) -> float:
     """Exterior over interior factor for moment."""

@@ -1,5 +1,7 @@
 """Design lanes, the live-load effect on a beam, and load combinations (Section 3)."""
 
+from typing import Any
+
 from calcdoc import calc, either
 from calcdoc.units import Quantity, floor, ft, mm
 
@@ -23,9 +25,17 @@ def live_load_effect(DF: float, IM: float, Q_axles: Quantity, Q_lane: Quantity) 
 
 
 @calc(ref="3.6.1.3.1")
-def on_girder(DF: float, Q_HL: Quantity, k_PL: float, Q_lane: Quantity) -> Quantity:
+def on_girder(
+    DF: float, Q_HL: Quantity, k_PL: float, Q_lane: Quantity, DF_PL: Any = None
+) -> Quantity:
     """Pedestrians, where there are any, stand as the lane load does."""
-    _has_pedestrians = bool(k_PL)
+    # With DF_PL, they go with that factor, and DF is for trucks on the sidewalk without them.
+    _has_pedestrians, _is_enveloped = bool(k_PL), DF_PL is not None
+    if _is_enveloped:
+        _is_negative = bool(Q_HL < 0)
+        if _is_negative:
+            return min(DF * Q_HL, DF_PL * Q_HL + k_PL * Q_lane)
+        return max(DF * Q_HL, DF_PL * Q_HL + k_PL * Q_lane)
     if _has_pedestrians:
         return DF * Q_HL + k_PL * Q_lane
     return DF * Q_HL

@@ -1,19 +1,19 @@
 """# Precast girder"""
 
-from book.inputs import girder
-from calcdoc import check, expect, figure, summarise, table
+from book.inputs import girder, girder_file
+from calcdoc import check, expect, figure, summarise, table, taken_from
 from calcdoc.bridge.drawings.girder import girder_section
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.outline import Outline
+from calcdoc.bridge.girders.own_shapes import listed_shape, own_shapes
 from calcdoc.units import m, mm
 
-expect(girder, one_of=["outline", "stated", *catalogue.names("girders")])
+expect(girder, one_of=["outline", "stated", *catalogue.names("girders"), *own_shapes(girder_file)])
 
-_name, _is_stated = girder, girder == "stated"
-_listed = None if _name in ("outline", "stated") else catalogue.girder(_name)
+_listed = listed_shape(girder, girder_file)
 
-if _listed and _listed.outline:
-    f"""The girder is the catalogue's {girder}. {_listed.note}"""
+if _listed.outline:
+    f"""The girder is the shape {girder}. {_listed.note}"""
     outline = _listed.outline
 else:
     from book.inputs import b_bf, b_fillet, b_tf, b_w, h_g, t_bf, t_bt, t_fillet, t_tf, t_tt
@@ -30,42 +30,55 @@ else:
     expect(t_bf, 50 * mm, h_g)
     outline = Outline(h_g, b_tf, b_w, b_bf, t_tf, t_tt, t_fillet, b_fillet, t_bt, t_bf)
 
-figure(girder_section(outline, outline.properties[1]), "The girder's outline and its centroid, to scale")
+figure(
+    girder_section(outline, outline.properties[1]), "The girder's outline and its centroid, to scale", label="outline"
+)
 
-_outline = outline
-h_g = _outline.depth  # Depth of the girder
-b_w = _outline.web  # Width of the web
-b_tf = _outline.top_width  # Width of the top flange
-b_bf = _outline.bottom_width  # Width of the bottom flange
-t_bf = _outline.bottom_flange  # Thickness of the bottom flange
+h_g = taken_from(outline.depth, "{@outline}")  # Depth of the girder
+b_w = taken_from(outline.web, "{@outline}")  # Width of the web
+b_tf = taken_from(outline.top_width, "{@outline}")  # Width of the top flange
+b_bf = taken_from(outline.bottom_width, "{@outline}")  # Width of the bottom flange
+t_bf = taken_from(outline.bottom_flange, "{@outline}")  # Thickness of the bottom flange
 
-if not (_listed and _listed.outline and _listed.properties):
-    table(outline.parts(), "The outline as trapezoids from the top down, with their sums. y is from the soffit")
-    _parts = outline.parts()[-1]
-    _Ay, _I_o, _Ad2 = _parts["A·y"], _parts["I_o"], _parts["A·d²"]
-    A_o = _parts["A"]  # Area of the outline
-    y_o = _Ay / A_o  # From the soffit to the outline's centroid
-    I_o = _I_o + _Ad2  # Second moment of the outline
+if not _listed.is_complete:
+    table(
+        outline.parts(),
+        "The outline as trapezoids from the top down, with their sums",
+        label="parts",
+        key={
+            "t": "depth of a part",
+            "b_top": "width at its top",
+            "b_bot": "width at its bottom",
+            "A": "its area",
+            "y": "from the soffit to its centroid",
+            "A·y": "its first moment about the soffit",
+            "I_o": "its own second moment",
+            "A·d²": "its area times the squared distance from the outline's centroid",
+        },
+    )
+    sums = outline.parts()[-1]
+    A_o = taken_from(sums["A"], "{@parts}")  # Area of the outline
+    y_o = taken_from(sums["A·y"], "{@parts}") / A_o  # From the soffit to the outline's centroid
+    I_o = taken_from(sums["I_o"], "{@parts}") + taken_from(sums["A·d²"], "{@parts}")  # Second moment of the outline
 
-if _is_stated:
+if girder == "stated":
     """The stated properties are used, and the outline serves for widths, cover and drawings."""
     from book.inputs import A_g, I_g, y_b
 
     expect(A_g, 0.05 * m**2, 5 * m**2)
     expect(I_g, 1e-3 * m**4, 10 * m**4)
     expect(y_b, 100 * mm, h_g)
-elif _listed and _listed.properties:
-    """The catalogue's properties are used."""
-    _area, _centroid, _inertia = _listed.properties
-    A_g = _area  # Area of the girder
-    y_b = _centroid  # From the soffit to the girder's centroid
-    I_g = _inertia  # Second moment of the girder
+elif _listed.properties:
+    """The listed properties are used."""
+    A_g = taken_from(_listed.properties[0], _listed.cited_as)  # Area of the girder
+    y_b = taken_from(_listed.properties[1], _listed.cited_as)  # From the soffit to the girder's centroid
+    I_g = taken_from(_listed.properties[2], _listed.cited_as)  # Second moment of the girder
 else:
     A_g = A_o  # Area of the girder
     y_b = y_o  # From the soffit to the girder's centroid
     I_g = I_o  # Second moment of the girder
 
-if _is_stated or (_listed and not _listed.outline):
+if girder == "stated" or (_listed.properties and not _listed.is_complete):
     check(0.95 <= A_o / A_g <= 1.05, "The outline agrees with the area used")
     check(0.95 <= y_o / y_b <= 1.05, "The outline agrees with the centroid used")
     check(0.95 <= I_o / I_g <= 1.05, "The outline agrees with the second moment used")
@@ -74,4 +87,4 @@ y_t = h_g - y_b  # From the girder's centroid to its top
 S_t = I_g / y_t  # Section modulus at the top of the girder
 S_b = I_g / y_b  # Section modulus at the soffit
 
-summarise("Girder shape", girder if _listed else f"As drawn, with a web of {b_w}")
+summarise("Girder shape", girder if _listed.cited_as else f"As drawn, with a web of {b_w}")

@@ -1,6 +1,7 @@
 """A girder bridge in section and elevation, to scale. Each function returns what `figure` takes."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from calcdoc.bridge.drawings.sketch import FULL_WIDTH, INK, QUIET, STEEL, Point, Sketch
@@ -43,10 +44,10 @@ def girder_section(outline: Outline, y_b: Quantity) -> Callable[[], Any]:
             at = (x - 2 * point, top.value / 2)
             sketch.text(at, str(top), "right", "center", rotation=90)
         label_at = -1.0
-        for band in outline.bands:
-            sketch.upright(half + 12 * point, band.low, band.high, "", side=1)
-            label_at = max((band.low + band.high) / 2, label_at + 9 * point)
-            depth = length(band.high - band.low)
+        for low, high in pairwise(sorted({round(y, 9) for (_, y), _ in outline.sharp_corners})):
+            sketch.upright(half + 12 * point, low, high, "", side=1)
+            label_at = max((low + high) / 2, label_at + 9 * point)
+            depth = length(high - low)
             sketch.text((half + 17 * point, label_at), str(depth), "left", "center")
         return sketch.figure
 

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from typing import cast
 
@@ -10,6 +10,10 @@ from calcdoc.authoring import DATA, parse_quantity
 from calcdoc.bridge.girders.outline import Outline
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.units import Quantity, inch
+
+DIMENSIONS = tuple(field.name for field in fields(Outline))
+# With the power of length in each.
+PROPERTIES = {"A": 2, "y_b": 1, "I": 4}
 
 
 @cache
@@ -89,17 +93,27 @@ class Girder:
     depth: Quantity | None
     properties: tuple[Quantity, Quantity, Quantity] | None
     note: str
+    cited_as: str = ""
+    # Whether its outline and its properties are both given, and known to agree.
+    is_complete: bool = False
 
 
 def girder(name: str) -> Girder:
     row = entry("girders", name)
+    powers = dict.fromkeys(DIMENSIONS, 1) | PROPERTIES
+    sizes = {key: float(row[key]) * inch**power for key, power in powers.items() if row[key]}
+    listed = girder_of(sizes, row["note"], f"Catalogue: {name}")
+    return replace(listed, is_complete=bool(listed.outline and listed.properties))
 
-    def inches(column: str, power: int = 1) -> Quantity:
-        return untyped(float(row[column]) * inch**power)
 
+def girder_of(sizes: dict[str, Quantity], note: str, cited_as: str) -> Girder:
+    """From those of the dimensions and properties that a row of shapes gives."""
+    sizes = {key: untyped(size) for key, size in sizes.items()}
+    dimensions = {key: sizes[key] for key in DIMENSIONS if key in sizes}
     return Girder(
-        outline=Outline(*(inches(field.name) for field in fields(Outline))) if row["web"] else None,
-        depth=inches("depth") if row["depth"] else None,
-        properties=(inches("A", 2), inches("y_b"), inches("I", 4)) if row["A"] else None,
-        note=row["note"],
+        outline=Outline(**dimensions) if "web" in sizes else None,
+        depth=sizes.get("depth"),
+        properties=(sizes["A"], sizes["y_b"], sizes["I"]) if "A" in sizes else None,
+        note=note,
+        cited_as=cited_as,
     )

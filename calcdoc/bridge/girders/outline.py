@@ -1,5 +1,6 @@
 """The outline of an I-girder or a bulb-tee, as a stack of trapezoids."""
 
+import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -9,6 +10,12 @@ from typing import Any, Self
 from calcdoc.bridge.measures import force, length
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity
+
+_NONE = length(0)
+# An arc is drawn as chords that each turn by no more than this.
+_CHORD = math.radians(12)
+
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,11 @@ class Band:
     def width(self, y: float) -> float:
         share = (y - self.low) / (self.high - self.low)
         return self.width_low + share * (self.width_high - self.width_low)
+
+    @property
+    def lateral_inertia(self) -> float:
+        low, high = self.width_low, self.width_high
+        return (self.high - self.low) * (low + high) * (low**2 + high**2) / 48
 
     def moment(self, order: int, about: float) -> float:
         """∫ b (y - about)ⁿ dy. Simpson's rule is exact up to the second moment."""
@@ -43,37 +55,70 @@ class Outline:
     fillet_width: Quantity
     bottom_taper: Quantity
     bottom_flange: Quantity
+    bottom_fillet_depth: Quantity = _NONE
+    bottom_fillet_width: Quantity = _NONE
+    chamfer: Quantity = _NONE
+    # The radii that round the web into each flange, and the flanges' tips.
+    r_web_top: Quantity = _NONE
+    r_web_bottom: Quantity = _NONE
+    r_tip: Quantity = _NONE
 
     def __post_init__(self) -> None:
         if self.web_top <= self.web_bottom:
             raise ScriptError("the flanges and tapers take up the girder's whole depth.")
-        if self.web + 2 * self.fillet_width > self.top_width or self.web > self.bottom_width:
+        top, bottom = (self.web + 2 * b for b in (self.fillet_width, self.bottom_fillet_width))
+        if top > self.top_width or bottom > self.bottom_width:
             raise ScriptError("the web and its fillets are wider than a flange.")
+        if self.chamfer > self.bottom_flange or 2 * self.chamfer >= self.bottom_width:
+            raise ScriptError("the chamfer is larger than the bottom flange.")
+        sharp = [point for point, _ in self.sharp_corners]
+        reaches = [math.dist(point, arc[0]) for point, arc in zip(sharp, self._arcs, strict=True)]
+        faces = zip(pairwise(sharp), pairwise(reaches), strict=True)
+        if any(sum(taken) > math.dist(*ends) + 1e-9 for ends, taken in faces):
+            raise ScriptError("a radius is too large for the faces that it joins.")
 
     def __deepcopy__(self, _: Any) -> Self:
         return self
 
     @property
     def web_bottom(self) -> float:
-        return (self.bottom_flange + self.bottom_taper).value
+        return (self.bottom_flange + self.bottom_taper + self.bottom_fillet_depth).value
 
     @property
     def web_top(self) -> float:
         return (self.depth - self.top_flange - self.top_taper - self.fillet_depth).value
 
     @cached_property
+    def sharp_corners(self) -> list[tuple[Point, float]]:
+        """Each corner of the right half from the soffit up, and the radius that rounds it."""
+        top, bottom, web = (b.value / 2 for b in (self.top_width, self.bottom_width, self.web))
+        chamfer, tip, depth = self.chamfer.value, self.r_tip.value, self.depth.value
+        haunch = self.web_bottom - self.bottom_fillet_depth.value
+        corners = [
+            ((bottom - chamfer, 0.0), 0.0),
+            ((bottom, chamfer), 0.0),
+            ((bottom, self.bottom_flange.value), tip),
+            ((web + self.bottom_fillet_width.value, haunch), self.r_web_bottom.value),
+            ((web, self.web_bottom), 0.0),
+            ((web, self.web_top), self.r_web_top.value),
+            ((web + self.fillet_width.value, self.web_top + self.fillet_depth.value), 0.0),
+            ((top, depth - self.top_flange.value), tip),
+            ((top, depth), 0.0),
+        ]
+        later = (b for a, b in pairwise(corners) if math.dist(a[0], b[0]) > 1e-9)
+        return [corners[0], *later]
+
+    @cached_property
+    def _arcs(self) -> list[list[Point]]:
+        """The points that stand for each corner."""
+        points, radii = zip(*self.sharp_corners, strict=True)
+        inner = map(_rounded, points, points[1:], points[2:], radii[1:])
+        return [[points[0]], *inner, [points[-1]]]
+
+    @cached_property
     def levels(self) -> list[tuple[float, float]]:
         """The height and the width at each corner, from the soffit up."""
-        top, bottom, web = self.top_width.value, self.bottom_width.value, self.web.value
-        return [
-            (0, bottom),
-            (self.bottom_flange.value, bottom),
-            (self.web_bottom, web),
-            (self.web_top, web),
-            (self.web_top + self.fillet_depth.value, web + 2 * self.fillet_width.value),
-            (self.depth.value - self.top_flange.value, top),
-            (self.depth.value, top),
-        ]
+        return [(y, 2 * z) for arc in self._arcs for z, y in arc]
 
     @cached_property
     def bands(self) -> list[Band]:
@@ -100,11 +145,7 @@ class Outline:
     @cached_property
     def lateral_inertia(self) -> Quantity:
         """The second moment about the web's centreline."""
-        terms = (
-            (b.high - b.low) * (b.width_low + b.width_high) * (b.width_low**2 + b.width_high**2)
-            for b in self.bands
-        )
-        return sum(terms) / 48 * length(1) ** 4
+        return sum(band.lateral_inertia for band in self.bands) * length(1) ** 4
 
     def parts(self) -> list[dict[str, Any]]:
         """A row for each band from the top down, and their sums."""
@@ -156,6 +197,20 @@ class Outline:
                 }
             )
         return rows
+
+
+def _rounded(before: Point, corner: Point, after: Point, radius: float) -> list[Point]:
+    """The points of the arc that is tangent to both faces at a corner."""
+    at = complex(*corner)
+    arriving, leaving = at - complex(*before), complex(*after) - at
+    turn = cmath.phase(leaving / arriving)
+    if not radius or abs(turn) < 1e-9:
+        return [corner]
+    along, chords = arriving / abs(arriving), math.ceil(abs(turn) / _CHORD)
+    start = at - along * radius * math.tan(abs(turn) / 2)
+    spoke = along * complex(0, -math.copysign(radius, turn))
+    points = (start + spoke * (cmath.rect(1, turn * i / chords) - 1) for i in range(chords + 1))
+    return [(point.real, point.imag) for point in points]
 
 
 @lru_cache(maxsize=4096)  # each trial of a design asks about the same places
