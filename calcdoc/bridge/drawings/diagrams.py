@@ -46,7 +46,7 @@ def diagram(
         }
         known = (value for values in curves.values() for value in values if value is not None)
         unit = book_unit(max(known, key=abs))
-        figure, axes = _axes(2.2, f"{what} ({unit})", from_zero)
+        figure, axes = _axes(1.9, f"{what} ({unit})", from_zero)
         along = [x / long_unit() for x in stations]
         for index, (label, values) in enumerate(curves.items()):
             numbers = [np.nan if value is None else value / unit for value in values]

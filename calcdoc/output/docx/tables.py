@@ -92,7 +92,7 @@ def _widths(grid: Grid, room: float) -> list[float]:
     table = grid.as_table()
     extents = [extent(table, index) for index in range(len(grid.columns))]
     # In ems, since these hold more than their text.
-    rating = {UTILISATION: 9.0 if grid.has_bars else 4.8, VERDICT: 4.4}
+    rating = {UTILISATION: 9.0 if grid.has_bars else 2.8, VERDICT: 4.4}
     for index, ems in rating.items() if grid.is_rated else ():
         extents[index] = Extent(ems, ems)
     if grid.filler is not None:

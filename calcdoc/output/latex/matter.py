@@ -1,5 +1,6 @@
 """Writes the sections, with the tables that only calcdoc itself makes."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from calcdoc.model import Book, Heading, Lead, Maths, Table
@@ -14,10 +15,19 @@ from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.cover import signed_alike
 from calcdoc.output.layout.items import Section
 
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[A-Za-z]{1,3}\b)")
+
 
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:
     widest = max((3.3 * maths_width(latex) for latex in maths), default=0)
     return f"{min(max(widest, least), most):.0f}mm"
+
+
+def _room_with_heading(item: items.Item) -> str:
+    """A table starts a new sheet if it must, and would leave its heading behind."""
+    if isinstance(item, Table):
+        return room_for(item, more=10)
+    return command("calcneed", "42mm") if isinstance(item, items.Verdicts | items.Values) else ""
 
 
 class Matter:
@@ -46,9 +56,8 @@ class Matter:
         last, room = ending(section.parts) if is_last else (-1, 0)
         for index, item in enumerate(section.parts):
             written += command("calcneed", f"{room:.0f}mm") if index == last else ""
-            following = section.parts[index + 1 : index + 2]
-            if isinstance(item, Heading | Lead) and following and isinstance(following[0], Table):
-                written += room_for(following[0], more=10)
+            if isinstance(item, Heading | Lead):
+                written += "".join(map(_room_with_heading, section.parts[index + 1 : index + 2]))
             latex = self._inline.at(item.source) + self._part(item)
             barred = index in section.changed
             written += f"\\calcbeginchange\n{latex}\\calcendchange\n" if barred else latex
@@ -86,9 +95,7 @@ class Matter:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:
             columns = rest_column("28mm", "15mm", "8mm") + "L{28mm}"
-        utilisation, outcome = phrases.RATING_HEADINGS
-        utilisation = phrases.UTILISATION.capitalize() if table.is_design else utilisation
-        headings = *table.headings, utilisation, outcome, rf"\llap{{{phrases.SHEET}}}"
+        headings = *table.headings, *table.rating_headings, rf"\llap{{{phrases.SHEET}}}"
         rows: list[str] = []
         titles = set()
         for title, group in table.groups:
@@ -104,7 +111,9 @@ class Matter:
 
     def _rated(self, row: items.Rated, *, has_bar: bool) -> str:
         inline, mark = self._inline, self._inline.at(row.source)
-        first, *cells = (inline.text(cell, breaks=True) for cell in row.cells)
+        first, *cells = (
+            _BEFORE_UNIT.sub("~", inline.text(cell, breaks=True)) for cell in row.cells
+        )
         first = rf"{mark}\calcmargin{{{inline.escaped(row.ref)}}}{first}"
         rating = outcome = sheet = ""
         if check := row.check:

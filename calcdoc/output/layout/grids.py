@@ -49,7 +49,7 @@ def grids(item: Tabular) -> list[Grid]:
         return [Grid(columns, rows, item.lead, filler=2)]
     if isinstance(item, items.SymbolList):
         return [Grid(columns, tuple(map(_symbol, item.symbols)), filler=1)]
-    columns += tuple(Column(heading, (heading,)) for heading in phrases.RATING_HEADINGS)
+    columns += tuple(Column(heading, (heading,)) for heading in item.rating_headings)
     rated: list[GridRow] = []
     for title, group in item.groups:
         rated += [GridRow(item.source, ((),) * len(columns), title=title)] if title else []

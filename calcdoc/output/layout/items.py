@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from calcdoc.errors import Location
 from calcdoc.model import Block, Check, Given, Maths, Picture, Styled, Target, Text
 from calcdoc.model.wording import TRIAL_VALUE
-from calcdoc.output.layout.phrases import by_number, joined, strong
+from calcdoc.output.layout.phrases import RATING_HEADINGS, UTILISATION, by_number, joined, strong
 
 _VALUE_HEADINGS = ("Symbol", "Value", "Meaning")
 _INPUTS_USED = Target("inputs", "Inputs"), " used: "
@@ -32,6 +32,11 @@ class Verdicts:
     headings: tuple[str, ...]
     groups: tuple[tuple[str, tuple[Rated, ...]], ...]
     is_design: bool = False
+
+    @property
+    def rating_headings(self) -> tuple[str, str]:
+        utilisation, verdict = RATING_HEADINGS
+        return UTILISATION.capitalize() if self.is_design else utilisation, verdict
 
 
 @dataclass(frozen=True, slots=True)

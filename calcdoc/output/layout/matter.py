@@ -52,7 +52,7 @@ def sections(book: Book, engine: str) -> list[Section]:
     first = [
         *leading,
         *own("design", design and [verdict, *design]),
-        *own("attention", attention and [verdict, *attention]),
+        *own("attention", attention and [opening.verdict(book, is_beside_list=True), *attention]),
     ]
     rest = [
         *own("summary", [opening.key(book), *checks] if checks else [verdict]),
@@ -69,7 +69,8 @@ def sections(book: Book, engine: str) -> list[Section]:
 def _sheet(book: Book, in_parts: Sequence[Run], engine: str) -> list[Section]:
     """The verdicts, the working and the provenance, under the one title."""
     where, working = book.sources[""], _chapter(book, book.chapters[0])
-    head = [opening.verdict(book), *opening.design(book, in_parts)]
+    head: list[Item] = [opening.verdict(book, is_beside_list=True), *opening.design(book, in_parts)]
+    head += (item for items in opening.leading_sheets(book).values() for item in items)
     head += opening.summary_of_checks(book, in_parts)
     attention = opening.attention(book, in_parts, with_failures=False)
     if attention and not any(isinstance(item, model.Heading) for item in working.parts[:1]):

@@ -18,6 +18,7 @@ _CHECK_HEADINGS = ("Check", "Chapter")
 _MOST_APART = 2
 _COMMON = "Alike in all {count}"
 _COMMON_TO = "{parts}. The check shown is the worst in any of them."
+_CHAPTERS = "Chapters {} to {}"
 _NO_CHECK = "Not checked"
 _FAILURES, _OMISSIONS = "Failures", "Not checked"
 _OMITTED = "The verdicts of these calculations say nothing of the following."
@@ -37,9 +38,9 @@ _OF_A_RANGE = re.compile(r"\b(apply|applies|applicab\w+|ranges?)\b", re.IGNORECA
 Found = tuple[Chapter, Check]
 
 
-def verdict(book: Book) -> model.Paragraph:
+def verdict(book: Book, *, is_beside_list: bool = False) -> model.Paragraph:
     text: Text = phrases.strong(book.verdict), *cautions.announcement(book)
-    if omissions(book):
+    if not is_beside_list and omissions(book):
         text += (f" {_SOME_OMITTED} ", Target("not-checked", _SEE_LIST), ".")
     return paragraph(book.sources[""], *text)
 
@@ -84,7 +85,7 @@ def design(book: Book, runs: Sequence[Run]) -> list[Item]:
         own = [row for row in rows[at] if row.cells[:2] not in common]
         if (figures or own) and (run.heading or items):
             first = run.chapters[0]
-            title = (run.title,) if run.heading else _span_of(run)
+            title = _named(run, [c for c in run.chapters if any(_designed(book, run, c))])
             items.append(model.Heading(first.source, f"design.part.{first.number}", 1, "", title))
         items += [replace(f, anchor=f"design.{n}") for n, f in enumerate(figures, len(items))]
         items += _design_table(own)
@@ -162,15 +163,18 @@ def summary_of_checks(book: Book, runs: Sequence[Run]) -> list[Item]:
         found = [(chapter, check) for chapter in run.chapters for check in chapter.checks]
         if found and (run.heading or items):
             first = run.chapters[0]
-            title = (run.title,) if run.heading else _span_of(run)
+            title = _named(run, [chapter for chapter in run.chapters if chapter.checks])
             items.append(model.Heading(first.source, f"summary.{first.number}", 1, "", title))
         items += [_table(book, _grouped(found))] if found else []
     return items
 
 
-def _span_of(run: Run) -> Text:
-    first, last = run.chapters[0], run.chapters[-1]
-    return first.title if first is last else (f"Chapters {first.number} to {last.number}",)
+def _named(run: Run, meant: Sequence[Chapter]) -> Text:
+    """By its part, or else by those of its chapters that have something to show."""
+    if run.heading:
+        return (run.title,)
+    first, last = (meant or run.chapters)[0], (meant or run.chapters)[-1]
+    return first.title if first is last else (_CHAPTERS.format(first.number, last.number),)
 
 
 def key(book: Book) -> model.Paragraph:
