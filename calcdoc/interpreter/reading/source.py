@@ -89,7 +89,7 @@ class Source:
     def _guard(self, *, is_notebook: bool) -> None:
         from calcdoc.interpreter.slips.rules import apply_rules
 
-        self.slips = Script(self.nodes, self._lines, self.at, self.parents, is_notebook)
+        self.slips = Script(self.nodes, self._lines, self.at, lambda: self.parents, is_notebook)
         apply_rules(self.slips)
         if self.slips.refusals:
             raise BuildError(*dict.fromkeys(self.slips.refusals))

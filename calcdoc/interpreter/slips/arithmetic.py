@@ -116,23 +116,26 @@ def caret(script: Script, node: ast.expr | ast.stmt, left: ast.expr, right: ast.
 
 
 def power(script: Script, node: ast.BinOp) -> None:
-    holder, base, exponent = script.parents.get(node), number_in(node.left), number_in(node.right)
     if is_operation(node.right, ast.Pow) and "(" not in script.between(node.left, node.right):
         message = "Python reads a**b**c as a**(b**c), and Excel as (a**b)**c. Add the brackets."
         script.warn(node, message)
-    is_negated = isinstance(holder, ast.UnaryOp) and type(holder.op) is ast.USub
-    is_even = exponent is not None and exponent % 2 == 0
-    if is_negated and is_even and base not in (None, 10) and script.typed(holder)[1] != "(":
-        typed = script.typed(node)
-        message = (
-            f"-{typed} is negative, unlike in Excel. Write -({typed}) or (-{base})**{exponent}."
-        )
-        script.warn(node, message)
-    match holder:
-        case ast.BinOp(above, ast.Div(), ast.Constant(int(root))) if (
-            above is node and exponent == 1
-        ):
-            meant = f"{quoted(node.left)}**(1/{root})"
+
+
+def negated(script: Script, node: ast.UnaryOp) -> None:
+    """-2**2. A power of ten is a large number, and meant to be negative."""
+    match node.operand:
+        case ast.BinOp(ast.Constant(base), ast.Pow(), ast.Constant(int(exponent))):
+            if base != 10 and exponent % 2 == 0 and script.typed(node)[1:2] != "(":
+                typed = script.typed(node.operand)
+                advice = f"Write -({typed}) or (-{base!r})**{exponent}."
+                script.warn(node, f"-{typed} is negative, unlike in Excel. {advice}")
+
+
+def root(script: Script, node: ast.BinOp) -> None:
+    """x**1/2"""
+    match node.left, node.right:
+        case ast.BinOp(base, ast.Pow(), ast.Constant(1)), ast.Constant(int(below)):
+            meant = f"{quoted(base)}**(1/{below})"
             script.warn(node, f"the power is taken before the division. For a root, write {meant}.")
 
 
@@ -141,8 +144,8 @@ def after_a_slash(script: Script, node: ast.BinOp) -> None:
     left = node.left
     if not (isinstance(left, ast.BinOp) and type(left.op) is ast.Div):
         return
-    is_spaced = script.between(left.left, left.right) == " / "
-    if is_spaced and script.between(left, node.right) == "*" and not _is_typed(left.left):
+    is_tight = script.between(left, node.right) == "*"
+    if is_tight and script.between(left.left, left.right) == " / " and not _is_typed(left.left):
         below = f"{quoted(left.right, 'b')} * {quoted(node.right, 'c')}"
         message = (
             f"only {quoted(left.right, 'the first factor')} is below the line here. "

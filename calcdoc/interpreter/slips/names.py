@@ -22,8 +22,8 @@ _AS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХ�
 def _bindings(script: Script) -> list[tuple[str, Any]]:
     found: list[tuple[str, Any]] = []
     for node in script.nodes:
-        if type(node) is ast.Name and type(node.ctx) is ast.Store:
-            found.append((node.id, node))
+        if type(node) is ast.Name:
+            found += [(node.id, node)] if type(node.ctx) is ast.Store else ()
         elif type(node) is ast.arg:
             found.append((node.arg, node))
         elif type(node) is ast.ImportFrom and (node.module or "").startswith("book"):

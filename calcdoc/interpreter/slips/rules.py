@@ -24,14 +24,16 @@ _BY_OPERANDS = {
     ast.Mult: arithmetic.repeated,
     ast.BitXor: arithmetic.caret,
 }
-_BY_OPERATOR: dict[type[ast.AST], Rule] = {
-    **dict.fromkeys((ast.Add, ast.Sub), measures.summed),
-    ast.Mult: arithmetic.after_a_slash,
-    ast.Div: measures.ratio,
-    ast.Pow: arithmetic.power,
-    ast.Mod: arithmetic.per_cent,
-    ast.Invert: comparisons.inverted,
+_BY_OPERATOR: dict[type[ast.AST], tuple[Rule, ...]] = {
+    **dict.fromkeys((ast.Add, ast.Sub), (measures.summed,)),
+    ast.Mult: (arithmetic.after_a_slash,),
+    ast.Div: (measures.ratio, arithmetic.root),
+    ast.Pow: (arithmetic.power,),
+    ast.Mod: (arithmetic.per_cent,),
+    ast.USub: (arithmetic.negated,),
+    ast.Invert: (comparisons.inverted,),
 }
+_NOT_OF_LISTS = (ast.Sub, ast.Div, ast.Pow)
 
 
 def _call(script: Script, node: ast.Call) -> None:
@@ -47,14 +49,18 @@ def _call(script: Script, node: ast.Call) -> None:
 
 
 def _operation(script: Script, node: ast.BinOp | ast.UnaryOp) -> None:
-    if rule := _BY_OPERATOR.get(type(node.op)):
+    kind = type(node.op)
+    for rule in _BY_OPERATOR.get(kind, ()):
         rule(script, node)
-    if isinstance(node, ast.BinOp):
-        if of_operands := _BY_OPERANDS.get(type(node.op)):
-            of_operands(script, node, node.left, node.right)
-        is_product = is_operation(node, ast.Mult, ast.Div)
-        if is_product and not is_operation(script.parents.get(node), ast.Mult, ast.Div):
-            measures.product(script, node)
+    if not isinstance(node, ast.BinOp):
+        return
+    if kind is ast.BitXor or (kind in _BY_OPERANDS and node not in script.no_lists):
+        _BY_OPERANDS[kind](script, node, node.left, node.right)
+    elif kind in _NOT_OF_LISTS or node in script.no_lists:
+        script.no_lists.update((node.left, node.right))
+    is_product = script.speaks_of_degrees and kind in (ast.Mult, ast.Div)
+    if is_product and not is_operation(script.parents.get(node), ast.Mult, ast.Div):
+        measures.product(script, node)
 
 
 def _augmented(script: Script, node: ast.AugAssign) -> None:
@@ -79,8 +85,7 @@ _BY_SYNTAX: dict[type[ast.AST], tuple[Rule, ...]] = {
 
 
 def apply_rules(script: Script) -> None:
-    # From the leaves up, so that a value is looked at before anything stands in for it.
-    for node in reversed(script.nodes):
+    for node in script.nodes:
         for rule in _BY_SYNTAX.get(type(node), ()):
             rule(script, node)
     vet_names(script)

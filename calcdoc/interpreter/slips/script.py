@@ -1,7 +1,6 @@
 """A source as the rules see it, and the three things that a rule can do: refuse, warn, watch."""
 
 import ast
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -34,11 +33,13 @@ class Script:
     nodes: list[ast.AST]
     lines: list[str]
     at: Callable[[int], Location]
-    parents: Mapping[ast.AST, ast.AST]
+    find_parents: Callable[[], Mapping[ast.AST, ast.AST]]
     is_notebook: bool
     refusals: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     watches: dict[ast.AST, Watch] = field(default_factory=dict)
+    # Operands of arithmetic that would refuse a list, and so need no watching for one.
+    no_lists: set[ast.AST] = field(default_factory=set)
     # What all() was last given in the check at each place.
     required: dict[Location, Any] = field(default_factory=dict)
 
@@ -120,8 +121,16 @@ class Script:
         return [n.value for n in self.nodes if type(n) is ast.Constant and type(n.value) is float]
 
     @cached_property
+    def parents(self) -> Mapping[ast.AST, ast.AST]:
+        return self.find_parents()
+
+    @cached_property
+    def speaks_of_degrees(self) -> bool:
+        return any(word in self.text for word in ("deg", "180", "57.", ".0174"))
+
+    @cached_property
     def speaks_of_frequency(self) -> bool:
-        return bool(re.search(r"(?i)\bHz\b|\brad\b|omega|ω|frequenc", self.text))
+        return any(word in self.text.lower() for word in ("hz", "rad", "omega", "ω", "frequenc"))
 
     @cached_property
     def text(self) -> str:

@@ -28,7 +28,7 @@ _CONTINUED = (
 
 
 def statement(script: Script, node: ast.Expr) -> None:
-    value, holder = node.value, script.parents.get(node)
+    value = node.value
     is_signed = isinstance(value, ast.BinOp | ast.UnaryOp) and script.typed(node)[0] in "+-"
     if is_signed and _follows_a_formula(script, node):
         (script.warn if script.is_notebook else script.refuse)(node, _CONTINUED)
@@ -37,7 +37,7 @@ def statement(script: Script, node: ast.Expr) -> None:
         return
     if isinstance(value, ast.Compare):
         script.warn(node, "a comparison on its own has no effect. Put it in check(...).")
-    elif _does_nothing(script, value) and not isinstance(holder, ast.Try):  # which may probe
+    elif _does_nothing(script, value) and not isinstance(script.parents[node], ast.Try):
         script.warn(node, _THROWN_AWAY)
 
 
