@@ -134,7 +134,7 @@ def moment_factors(L):
 
 DFM, DFM_fat = moment_factors(L)
 
-if span.shortest_for_hogging < L:
+if span.is_shorter_for_hogging:
     L_neg = taken_from(span.shortest_for_hogging, "The mean of the spans beside a pier")  # Span for hogging [4.6.2.2.1]
     DFM_neg, DFM_fat_neg = moment_factors(L_neg)
 elif span.is_continuous:
@@ -194,7 +194,7 @@ if position == "exterior" and b_sw > either(600 * mm, 2 * ft) and sidewalk == "m
     else:
         DFM_PL = max(DFM_1_PL, DFM_2_PL)  # For moment, with pedestrians
         DFV_PL = c_skew * max(DFV_1_PL, DFV_2_PL)  # For shear, with pedestrians
-    if span.shortest_for_hogging < L:
+    if span.is_shorter_for_hogging:
         DFM_1_PL, DFM_2_PL = moment_shares(L_neg, d_rf, N_road, DF_road_1, DF_road)
         DFM_neg_PL = max(DFM_1_PL, DFM_2_PL, DFM_PL)  # For hogging, with pedestrians
     elif span.is_continuous:

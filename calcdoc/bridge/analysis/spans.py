@@ -94,6 +94,10 @@ class Span:
     def girder_length(self) -> Quantity:
         return self.bearings[1] - self.bearings[0] + 2 * self.beyond_bearing
 
+    @property
+    def is_shorter_for_hogging(self) -> bool:
+        return bool(self.shortest_for_hogging < self.L)
+
     def faces(self, bearing_length: Quantity) -> list[Quantity]:
         """The stations of the bearings' inner faces."""
         left, right = self.bearings[0] + bearing_length / 2, self.bearings[1] - bearing_length / 2

@@ -37,7 +37,7 @@ def _row(book: Book, inline: Inline, grid: Grid, row: GridRow) -> str:
     cells[0] = margin(inline, row.ref) + cells[0]
     if isinstance(check := row.subject, Check):
         cells[UTILISATION] = _bar(check) * grid.has_bars + cells[UTILISATION]
-        cells[VERDICT] = f'<a href="#{check.anchor}">{verdict(check)}</a>'
+        cells[VERDICT] = verdict(check)
     anchor = input_anchor(book, row.subject) if isinstance(row.subject, Given) else ""
     written = "".join(
         f'<td class="{column.align} {_wrapping(text)}">{cell}</td>'

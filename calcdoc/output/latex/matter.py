@@ -12,6 +12,7 @@ from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column, room_for
 from calcdoc.output.latex.working import command, verdict
 from calcdoc.output.layout import items, phrases
+from calcdoc.output.layout.columns import part_width
 from calcdoc.output.layout.cover import signed_alike
 from calcdoc.output.layout.items import Section
 
@@ -21,6 +22,15 @@ _BEFORE_UNIT = re.compile(r"(?<=\d) (?=[A-Za-z]{1,3}\b)")
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:
     widest = max((3.3 * maths_width(latex) for latex in maths), default=0)
     return f"{min(max(widest, least), most):.0f}mm"
+
+
+def _design_widths(table: items.Verdicts) -> tuple[str, str]:
+    """Of the first and third columns. They are the same in every part, unless an item is long."""
+    cells = [row.cells for _, group in table.groups for row in group]
+    item, governing = (3 * max(sum(map(part_width, row[at])) for row in cells) for at in (0, 2))
+    if item <= 24:
+        return "24mm", "48mm"
+    return f"{min(item, 48):.0f}mm", f"{min(max(governing, 24), 42):.0f}mm"
 
 
 def _room_with_heading(item: items.Item) -> str:
@@ -89,8 +99,9 @@ class Matter:
 
     def _verdicts(self, table: items.Verdicts) -> str:
         if table.is_design:
-            rest = rest_column("22mm", "48mm", "8mm", "15mm", "8mm")
-            columns = f"L{{22mm}}{rest}L{{48mm}}R{{8mm}}"
+            item, governing = _design_widths(table)
+            rest = rest_column(item, governing, "8mm", "15mm", "8mm")
+            columns = f"L{{{item}}}{rest}L{{{governing}}}R{{8mm}}"
         elif len(table.headings) > 1:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:

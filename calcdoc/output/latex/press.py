@@ -35,7 +35,7 @@ _WAIT_FOR_THE_BOOK = (
 _NO_PDF = (
     r"\ifdefined\pdfdraftmode\pdfdraftmode=1 \fi"
     r"\expandafter\def\csname calc@sheetframe\endcsname{}"
-    r"\expandafter\def\csname calc@number\endcsname#1{}"
+    r"\expandafter\def\csname calc@number\endcsname#1{\small(}"  # it bears on the line's depth
     r"\def\calcanchor#1{\leavevmode\hbox{}}"
     r"\def\hyperlink#1#2{\leavevmode{#2}}\def\textcolor#1#2{\leavevmode{#2}}"
 )

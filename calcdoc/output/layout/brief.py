@@ -2,7 +2,8 @@
 
 from collections import deque
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import groupby
+from dataclasses import replace
+from itertools import compress, groupby, takewhile
 
 from calcdoc import model
 from calcdoc.model import Block, Book, Chapter, Condition, Heading, Lead, Step, Target, Text
@@ -10,8 +11,9 @@ from calcdoc.output.layout import phrases
 from calcdoc.output.layout.items import LeftOut
 
 _BRIEF = "This chapter is brief: it shows all its checks, and what differs from "
-_ALSO = ". The explanations are not repeated."
+_ALSO = ". Explanations are not repeated, and a formula that is given there is cited."
 _SAME = " Left out, because they are the same there: "
+_BY = "by "
 _EQUATIONS, _TO, _AS = "Eq. ", " to ", " as "
 
 # A block, and its index in the chapter unless it is the mark of a warning.
@@ -34,16 +36,38 @@ def abridged(
     ]
     for at in range(1, len(placed)):
         is_warned = placed[at - 1][0] is None
-        is_key = getattr(placed[at][1], "is_key", False)
-        kept[at] = kept[at] or is_warned or (is_key and kept[at - 1])
+        kept[at] = kept[at] or is_warned or _cites_for_table(placed, kept, at)
     _keep_introductions([block for _, block in placed], kept)
     dropped = [(placed[at][1], twin) for at, twin in enumerate(twins) if not kept[at]]
     text: Text = _BRIEF, first.target, _ALSO
     if same := phrases.joined(_named(dropped), "; "):
         text += (_SAME, *same, ".")
     anchors = tuple(filter(None, (getattr(block, "anchor", "") for block, _ in dropped)))
-    shown = [pair for pair, is_kept in zip(placed, kept, strict=True) if is_kept]
+    formulas = {(step.symbol, step.line.formula): step for step in reversed(first.steps)}
+    shown = [(index, _shortened(block, formulas)) for index, block in compress(placed, kept)]
     return LeftOut(chapter.source, text, anchors), shown
+
+
+def _cites_for_table(placed: Sequence[Placed], kept: Sequence[bool], at: int) -> bool:
+    """Whether it is the key to a table that is shown, and says where that one's values are from."""
+    block = placed[at][1]
+    if not (isinstance(block, model.Paragraph) and block.is_key):
+        return False
+    above = (n for n in range(at - 1, -1, -1) if not getattr(placed[n][1], "is_key", False))
+    cites = any(isinstance(part, Target | model.Reference) for part in block.text)
+    return cites and kept[next(above, at)]
+
+
+def _shortened(block: Block, formulas: dict[tuple[str, str | None], Step]) -> Block:
+    """A formula that the counterpart has is cited, and only its numbers are printed."""
+    if not isinstance(block, Step) or block.candidates or block.origin:
+        return block
+    line = block.line
+    twin = formulas.get((block.symbol, line.formula))
+    if not (twin and line.formula and line.substitution):
+        return block
+    origin = _BY, phrases.by_number(twin.target)
+    return replace(block, line=replace(line, formula=None, working=None), origin=origin)
 
 
 def _printed(block: Block) -> Hashable:
@@ -99,12 +123,21 @@ def _keep_introductions(blocks: Sequence[Block], kept: list[bool]) -> None:
             is_led = False
             continue
         if isinstance(block, Lead):
-            kept[at] = kept[at] or is_led
+            kept[at] = kept[at] or (is_led and _leads_to_kept(blocks, kept, at))
             is_led = is_led and at > 0 and isinstance(blocks[at - 1], Lead | Condition)
         elif isinstance(block, Condition):
             kept[at] = kept[at] or (block.leads and any(kept[at + 1 : at + 2]))
         is_led = is_led or (kept[at] and not isinstance(block, Lead))
         in_headings |= {1, 2, 3} if kept[at] else set()
+
+
+def _leads_to_kept(blocks: Sequence[Block], kept: Sequence[bool], at: int) -> bool:
+    """A station holds until the next lead-in, and a clause's name only over the clause's steps."""
+    if any(isinstance(part, model.Maths) for part in getattr(blocks[at], "text", ())):
+        return True
+    file = blocks[at + 1].source.file
+    following = takewhile(lambda n: blocks[n].source.file == file, range(at + 1, len(blocks)))
+    return any(kept[n] for n in following)
 
 
 def _named(dropped: Sequence[tuple[Block, Block | None]]) -> Iterator[Text]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calcdoc.errors import Location
-from calcdoc.model import Check, Column, Given, Maths, Table, Text
+from calcdoc.model import Check, Column, Given, Maths, Table, Target, Text
 from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import column_groups
 
@@ -79,5 +79,7 @@ def _symbol(entry: items.Symbol) -> GridRow:
 def _rated(row: items.Rated) -> GridRow:
     if (check := row.check) is None:
         return GridRow(row.source, (*row.cells, (), ()), row.ref)
-    cells = *row.cells, (check.utilisation_text,), (check.verdict,)
+    title = Target(check.anchor, check.title)
+    linked = (tuple(title if part == check.title else part for part in cell) for cell in row.cells)
+    cells = *linked, (check.utilisation_text,), (check.verdict,)
     return GridRow(row.source, cells, row.ref, subject=check)
