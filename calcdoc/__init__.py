@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from calcdoc.library.members.profiles import value_at as value_at
     from calcdoc.library.members.table_along import table_along as table_along
     from calcdoc.library.members.tabulate import tabulate as tabulate
+    from calcdoc.library.numerics.integrals import integrate as integrate
+    from calcdoc.library.numerics.interpolation import interpolate as interpolate
+    from calcdoc.library.numerics.roots import solve as solve
     from calcdoc.library.provisions import either as either
     from calcdoc.library.provisions import provision as provision
     from calcdoc.library.shown_to import shown_to as shown_to
@@ -44,10 +47,13 @@ else:
         "either": "provisions",
         "expect": "expectations",
         "figure": "figures",
+        "integrate": "numerics.integrals",
+        "interpolate": "numerics.interpolation",
         "lightest": "trials",
         "not_checked": "summary",
         "provision": "provisions",
         "read_table": "csv_tables",
+        "solve": "numerics.roots",
         "summarise": "summary",
         "shown_to": "shown_to",
         "table": "tables",

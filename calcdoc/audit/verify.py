@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from calcdoc.audit.cells import CellAudit, FalseCellError
+from calcdoc.audit.proofs import FalseProofError, read_items, tie
 from calcdoc.audit.reader import UnreadableError, without_unit, work_out
 from calcdoc.errors import BuildError, Problem
-from calcdoc.model import AuditCounts, Block, Fact, Line, Step, Table, facts_of, lines_of
+from calcdoc.model import AuditCounts, Block, Fact, Line, Step, Table, facts_of, lines_of, proofs_in
 
 TOLERANCE = 0.001
 
@@ -30,13 +31,20 @@ def audit(blocks: Iterable[Block], style: str) -> AuditCounts:
     reworked = comparisons = taken = cells = 0
     tables = CellAudit()
     problems = []
+    blocks = list(blocks)
+    proofs = proofs_in(blocks)
     for block in blocks:
         try:
             lines = list(lines_of(block))
             reworked += sum(_rework(line, style) for line in lines)
             comparisons += sum(map(_compare, facts_of(block)))
             cells += tables.table(block) if isinstance(block, Table) else 0
-        except (UnreadableError, _FalseLineError, FalseCellError) as error:
+            if isinstance(block, Step) and isinstance(block.line.result.si, tuple):
+                read_items(block.line.result)
+            if isinstance(block, Step) and block.anchor in proofs:
+                tie(block, proofs[block.anchor])
+                taken -= block.line.taken
+        except (UnreadableError, _FalseLineError, FalseCellError, FalseProofError) as error:
             message = (
                 f"the audit refuses this line as it would be printed: {error}. This is a fault in "
                 "calcdoc; please report it. Splitting the formula into steps may avoid it."

@@ -2,6 +2,7 @@
 
 import builtins
 import re
+import traceback
 from collections.abc import Iterable, Mapping
 
 import calcdoc
@@ -11,6 +12,7 @@ from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.scope import TRAIL
 from calcdoc.library.expectations import UnmetError
 from calcdoc.project.inputs import Input
+from calcdoc.units.quantity import UnitError
 
 _WORDS, _UNITS = (vars(module)["__all__"] for module in (calcdoc, units))
 # By Python's own words for what other programs allow.
@@ -25,6 +27,12 @@ _SLIPS = {
     r"'(list|tuple|numpy.ndarray)' object is not callable": "the first item is P[0], not P(1).",
     r"(list|tuple) index out of range": "Python counts from 0: the items are P[0] to P[-1].",
     r"for [&|]: ": "join tests with 'and' or 'or', not with & or |.",
+}
+
+_INSTEAD_OF = {
+    "scipy.optimize": "solve(f, lower, upper)",
+    "scipy.integrate": "integrate(f, lower, upper)",
+    "scipy.interpolate": "interpolate(x, xs, ys)",
 }
 
 
@@ -54,6 +62,8 @@ def _expected_name(source: Source, line: int) -> str:
 
 def _explained(error: BaseException, inputs: Iterable[str]) -> str:
     text = str(error)
+    if isinstance(error, UnitError | TypeError) and (advice := _advice_on_numerics(error)):
+        return advice
     match error:
         case ScriptError():
             return text
@@ -86,6 +96,22 @@ def _explained(error: BaseException, inputs: Iterable[str]) -> str:
 
 def _advice_on_slip(text: str) -> str:
     return next((advice for pattern, advice in _SLIPS.items() if re.search(pattern, text)), "")
+
+
+def _advice_on_numerics(error: BaseException) -> str:
+    """For another library's solver that has been given quantities."""
+    if not re.search(r"as a plain number|bare number|Quantity|dtype\('O'\)|ufunc", str(error)):
+        return ""
+    for frame, _ in traceback.walk_tb(error.__traceback__):
+        module = ".".join(str(frame.f_globals.get("__name__")).split(".")[:2])
+        is_interp = module == "numpy.lib" and frame.f_code.co_name == "interp"
+        if instead := _INSTEAD_OF.get("scipy.interpolate" if is_interp else module):
+            return (
+                f"{frame.f_code.co_qualname.partition('.')[0]}() works in plain numbers, and has "
+                f"met a quantity. Use {instead} from calcdoc: solve, integrate and interpolate "
+                "take quantities, and print their working."
+            )
+    return ""
 
 
 def _advice_on_name(name: str, error: BaseException, inputs: Iterable[str]) -> str:

@@ -12,12 +12,13 @@ from dataclasses import replace
 from functools import lru_cache
 from types import ModuleType
 
+from calcdoc.errors import Location
 from calcdoc.interpreter.ancestry import NOTHING, of_function, of_name, own
 from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.recorder import Origin, Recorder
 from calcdoc.interpreter.scope import Scope
-from calcdoc.model import RestsOn, Unnumbered
+from calcdoc.model import Check, RestsOn, Step, Unnumbered
 from calcdoc.notation.tree import Node
 
 _BINDERS = (ast.For, ast.Lambda, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
@@ -206,6 +207,21 @@ def passed_by(scope: Scope, test: ast.AST) -> None:
         for part in walk(branching):
             if isinstance(part, ast.Name) and isinstance(part.ctx, ast.Store):
                 add_to(scope, part.id, keys)
+
+
+def tie_checks(scope: Scope, start: int) -> None:
+    """A loop's checks were made before its steps were printed, and rest on those that they read."""
+    blocks = scope.recorder.blocks
+    made = [block for block in blocks[start:] if isinstance(block, Step)]
+    by_line: dict[Location, RestsOn] = {}
+    for place in range(start, len(blocks)) if made and scope.recorder.trail.is_kept else ():
+        if isinstance(check := blocks[place], Check):
+            if check.source not in by_line:
+                statement = scope.source.statement_at(check.source)
+                read = {getattr(part, "id", "") for part in walk(statement)} if statement else set()
+                used = [step for step in made if step.name.partition("[")[0] in read] or made
+                by_line[check.source] = frozenset(step.anchor for step in used)
+            blocks[place] = replace(check, rests_on=check.rests_on | by_line[check.source])
 
 
 def _guards(source: Source, node: ast.AST) -> Iterator[ast.expr]:

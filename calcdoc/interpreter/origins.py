@@ -39,7 +39,15 @@ def of_cited(node: Node) -> Text:
     """Of the value itself, or of each that stands in its formula."""
     if isinstance(node, Cited):
         return node.origin
-    cited = (part for part in tree.walk(node) if type(part) is Cited and part.kind != "literal")
+    parts = tree.walk(node)
+    if found := dict.fromkeys(p.origin for p in parts if type(p) is tree.Revealed and p.origin):
+        own = [*found, *filter(None, [_of_values(parts)])]
+        return tuple(part for text in own for part in ("; ", *text))[1:]
+    return _of_values(parts)
+
+
+def _of_values(parts: list[Node]) -> Text:
+    cited = (part for part in parts if type(part) is Cited and part.kind != "literal")
     by_origin: dict[Text, dict[str, None]] = {}
     for part in (part for part in cited if part.origin):
         by_origin.setdefault(part.origin, {})[part.symbol or value_of(part.value).latex] = None

@@ -19,6 +19,7 @@ from calcdoc.notation.facts import facts
 from calcdoc.notation.figures import figures_in
 from calcdoc.notation.like_units import as_length
 from calcdoc.notation.lines import candidates, in_result_unit, is_taken, worked_line
+from calcdoc.notation.matrices import is_matrix
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
@@ -115,12 +116,17 @@ def worked(
         node = replace(node, value=length)
     value = _in_unit(node, unit)
     where = scope.source.where(statement)
-    if scope.quiet or written is None or not is_printable(value):
+    is_shown = not scope.quiet and written is not None
+    is_new = is_shown and not is_printable(value)
+    if is_new and is_matrix(value):
+        node = scope.recorder.working.of_matrix(node)
+    elif is_new or not is_shown:
         if wrapped:
             wrapped.unprinted(scope.recorder, where, Leaf(value, written), name, remark)
         if owner:
             lineage.add_to(scope, owner, keys)
         return value, None
+    assert written is not None
     is_typed = origins.is_all_typed(node)
     if isinstance(node, tree.Comparison | tree.Logic):
         print_condition(scope, [node], statement, with_remark=False)
@@ -131,13 +137,14 @@ def worked(
     origin = step.origin
     if not (step.line.formula or wrapped):
         origin = _origin(scope, name, node, step, is_typed=is_typed)
-    step, itself = replace(step, rests_on=keys, origin=origin), frozenset([step.anchor])
+    step = replace(step, rests_on=keys, origin=origin, revealed=is_new)
+    itself = frozenset([step.anchor])
     scope.recorder.trail.printed(value, step.anchor)
     if owner:
         lineage.add_to(scope, owner, itself)
     if wrapped:
         step = wrapped.printed(scope.recorder, step, Leaf(value, written), remark)
-    return value, add_step(scope.recorder, step)
+    return value, add_step(scope.recorder, step, node, value)
 
 
 def _origin(scope: Scope, name: str, node: Node, step: Step, *, is_typed: bool) -> Text:
@@ -186,8 +193,11 @@ def new_step(
     )
 
 
-def add_step(recorder: Recorder, step: Step) -> Origin:
+def add_step(recorder: Recorder, step: Step, node: Node | None = None, value: Any = None) -> Origin:
+    """With its working and its value, whatever confirms the step follows it."""
     recorder.add(step)
+    if isinstance(node, tree.Explained) and node.after:
+        node.after(recorder, step, value)
     return Origin(step.target, step.note)
 
 

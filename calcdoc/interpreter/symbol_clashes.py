@@ -14,8 +14,12 @@ from calcdoc.notation.values import value_of
 from calcdoc.units.quantity import is_scalar, si_value
 
 
-def _named(node: Node) -> list[tuple[str, Any]]:
-    leaves = (part for part in tree.walk(node) if isinstance(part, Leaf) and part.kind == "name")
+class _Formula(str):
+    """What a function stands for, as LaTeX."""
+
+
+def _named(parts: list[Node]) -> list[tuple[str, Any]]:
+    leaves = (part for part in parts if isinstance(part, Leaf) and part.kind == "name")
     return [(leaf.symbol, leaf.value) for leaf in leaves if leaf.symbol and is_scalar(leaf.value)]
 
 
@@ -26,7 +30,7 @@ def _same(a: Any, b: Any) -> bool:
 
 def without_clashes(node: Node) -> Node:
     """Where one symbol would stand for two values in a formula, the values stand instead."""
-    latest = dict(named := _named(node))
+    latest = dict(named := _named(tree.walk(node)))
     clashing = {symbol for symbol, value in named if not _same(value, latest[symbol])}
 
     def cleared(part: Node) -> Node:
@@ -43,13 +47,18 @@ def to_restate(node: Node, shown: Mapping[str, Any]) -> dict[str, Any]:
         # A side that is a lone symbol states its own value.
         sides = (side for side in node.operands if not isinstance(side, Leaf))
         return {k: v for side in sides for k, v in to_restate(side, shown).items()}
-    return {
+    parts = tree.walk(node)
+    defined = (pair for part in parts if type(part) is tree.Revealed for pair in part.definitions)
+    return {name: _Formula(latex) for name, latex in defined} | {
         symbol: value
-        for symbol, value in _named(node)
+        for symbol, value in _named(parts)
         if not _same(value, shown.get(symbol))
         and (symbol in shown or not (isinstance(node, Leaf) or symbol.endswith(("]", ")"))))
     }
 
 
 def reminders(restated: Mapping[str, Any]) -> Reminders:
-    return tuple((symbol, value_of(value).latex) for symbol, value in restated.items())
+    return tuple(
+        (symbol, str(value) if type(value) is _Formula else value_of(value).latex)
+        for symbol, value in restated.items()
+    )

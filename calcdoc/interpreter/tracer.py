@@ -35,11 +35,21 @@ class Tracer:
         # A check shows all of its parts, even those that an earlier one has already decided.
         self.thorough = False
         self._parts = 0
+        # Each part as it was traced, for working that is found afterwards.
+        self.seen: dict[ast.AST, Any] = {}
+        self._summed: list[ast.expr] = []
 
     def trace(self, node: ast.expr, goal: Goal | None = None) -> Node:
         """`goal` is given where the expression is the whole right side of an assignment."""
         traced, slips = self._trace(node, goal), self.scope.source.slips
-        return watched(slips.watches, node, traced) if slips else traced
+        self.seen[node] = traced = watched(slips.watches, node, traced) if slips else traced
+        if goal and len(goal.names) == 1 and type(traced.value).__name__ in ("list", "ndarray"):
+            traced = self._working.of_array(self, node, traced, goal)
+        return traced
+
+    @property
+    def _working(self) -> Any:
+        return self.scope.recorder.working
 
     def _trace(self, node: ast.expr, goal: Goal | None) -> Node:
         self._parts += 1
@@ -52,6 +62,11 @@ class Tracer:
                 return literal(value) if is_printable(value) else Node(value)
             case ast.Name(id=name):
                 return self._name(name)
+            case ast.BinOp(op=ast.MatMult()):
+                whole = binary(ast.MatMult, self.trace(node.left), self.trace(node.right))
+                return self._working.of_expression(self, node, whole.value, None) or whole
+            case ast.GeneratorExp() | ast.ListComp() if goal or node in self._summed:
+                return Node(self._working.of_comprehension(self, node))
             case ast.BinOp():
                 return binary(type(node.op), self.trace(node.left), self.trace(node.right))
             case ast.UnaryOp(op=ast.USub()):
@@ -134,6 +149,9 @@ class Tracer:
             call = Call(function, node, self.scope, self.statement, goal, self.trace, given)
             if result := handler(call):
                 return result
+        if getattr(function, "__name__", None) in self._working.TAKE_TERMS:
+            self._summed += node.args[:1]
+        function = self._working.with_units(function)
         arguments, keywords = self._arguments(node)
         if not keywords and (known := traced_call(function, arguments)):
             return known
@@ -144,6 +162,9 @@ class Tracer:
         for giver in (function, getattr(function, "__self__", None)):
             if isinstance(cited := cited_by(giver, Node(value)), tree.Cited):
                 return cited
+        found: Node | None = self._working.of_call(self, node, function, value, goal)
+        if found:
+            return found
         filename = getattr(getattr(function, "__code__", None), "co_filename", "")
         source = self.scope.recorder.sources.known(filename)
         if goal is not None and not (source and source.authored):

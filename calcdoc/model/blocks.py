@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeGuard
 
@@ -12,6 +12,7 @@ from calcdoc.model.text import Reminders, Target, Text
 # What a value rests on directly: the anchors of steps, `input_key`s, `departure_key`s, and the keys
 # of what is `Unnumbered`.
 RestsOn = frozenset[str]
+ProofKind = Literal["substitution", "sign change", "estimate", "item"]
 
 
 def input_key(chapter_id: str, name: str) -> str:
@@ -158,6 +159,8 @@ class Condition:
     # False for a comparison on a line of its own, from which nothing follows.
     leads: bool = True
     revealed: bool = False
+    # Where it confirms the step above: how, and which of that step's items.
+    proves: tuple[ProofKind, int] | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -372,3 +375,15 @@ def severity(check: Check) -> tuple[bool, bool, float]:
 def check_in(block: object) -> Check | None:
     check = block.choice.check if isinstance(block, Step) and block.choice else block
     return check if isinstance(check, Check) else None
+
+
+def proofs_in(blocks: Iterable[Block]) -> dict[str, list[Condition]]:
+    """The lines that confirm a step, by its anchor."""
+    found: dict[str, list[Condition]] = {}
+    anchor = ""
+    for block in blocks:
+        if isinstance(block, Step):
+            anchor = block.anchor
+        elif isinstance(block, Condition) and block.proves:
+            found.setdefault(anchor, []).append(block)
+    return found

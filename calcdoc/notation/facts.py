@@ -30,6 +30,13 @@ def holds(left: Any, operator: str, right: Any) -> bool:
     return order(float(left), float(right)) in _HOLDS_FOR[operator]
 
 
+def opposite(test: Node) -> Node:
+    """What holds where the test does not."""
+    if isinstance(test, tree.Comparison) and len(test.operators) == 1:
+        return tree.Comparison(not test.value, test.operands, (_OPPOSITE[test.operators[0]],))
+    return test if type(test) is Node else tree.Logic(not test.value, (test,), "not")
+
+
 def facts(node: Node, style: str) -> tuple[Fact, ...]:
     if isinstance(node, tree.Logic):
         return tuple(fact for operand in node.operands for fact in facts(operand, style))

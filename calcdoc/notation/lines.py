@@ -10,6 +10,7 @@ from calcdoc.model import Candidates, Line
 from calcdoc.notation import substitution, tree
 from calcdoc.notation.digits import digits_needed
 from calcdoc.notation.like_units import like_unit
+from calcdoc.notation.matrices import is_matrix, matrix_value
 from calcdoc.notation.numbers import DIGITS, MOST_DIGITS, rounded
 from calcdoc.notation.other_units import result_unit
 from calcdoc.notation.temperatures import on_one_scale
@@ -21,6 +22,8 @@ from calcdoc.units.arithmetic import is_number
 from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import Quantity, Unit, describe, is_angle, is_scalar, si_value
 from calcdoc.units.temperature import Temperature
+
+_REVEALING = {tree.Revealed, tree.Explained}
 
 
 def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
@@ -70,9 +73,18 @@ def worked_line(
     """
     parts = tree.walk(node)
     taken = sum(map(is_taken, parts))
+    if _REVEALING.isdisjoint(map(type, parts)):
+        return _line(node, parts, taken, result, style, digits, put_in)
+    return replace(_line(node, parts, taken, result, style, digits, put_in), revealed=True)
+
+
+def _line(
+    node: Node, parts: list[Node], taken: int, result: Any, style: str, digits: int, put_in: int
+) -> Line:
     if type(node) is Node or not is_scalar(result):
         symbol = getattr(node, "symbol", None)
-        return Line(symbol, None, None, value_of(result, digits), taken)
+        whole = matrix_value(result) if is_matrix(result) else value_of(result, digits)
+        return Line(symbol, None, None, whole, taken)
     if len(parts) > limits.FORMULA_NESTING and tree.depth(node) > limits.FORMULA_NESTING:
         raise ScriptError(
             f"the formula is nested more than {limits.FORMULA_NESTING} deep. Split it into steps."
@@ -127,7 +139,7 @@ def _same_unit(value: Any, unit: Unit | None) -> bool:
 
 def _all_typed(node: Node) -> bool:
     leaves = (part for part in tree.walk(node) if isinstance(part, tree.Leaf | tree.Abbreviation))
-    return all(leaf.symbol is None or getattr(leaf, "kind", "") == "constant" for leaf in leaves)
+    return all(not leaf.symbol or getattr(leaf, "kind", "") == "constant" for leaf in leaves)
 
 
 def _has_units(node: Node) -> bool:
@@ -135,7 +147,7 @@ def _has_units(node: Node) -> bool:
 
 
 def _is_compound(node: Node) -> bool:
-    if isinstance(node, tree.Negative | tree.InUnit):
+    if isinstance(node, tree.Negative | tree.InUnit | tree.Revealed):
         return _is_compound(node.operands[0])
     return not isinstance(node, tree.Leaf)
 
@@ -147,7 +159,7 @@ def _with_terms_worked(node: Node, unit: Unit | None) -> Node:
     compound = sum(map(_is_compound, tree.operands(node)))
     is_choice = isinstance(node, tree.Call) and node.governing is not None
     if not (is_choice and compound or isinstance(node, tree.Sum) and compound >= 3):
-        if isinstance(node, tree.Abbreviation):
+        if type(node) is tree.Abbreviation:
             return node
         shorter = tuple([_with_terms_worked(operand, unit) for operand in tree.operands(node)])
         return node if shorter == tree.operands(node) else tree.over(node, shorter)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from calcdoc.model import Text
@@ -35,6 +35,13 @@ class Cited(Leaf):
 
     origin: Text = ()
     revealed: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Explained(Cited):
+    """A value with no substitution, such as a root. `after` prints what confirms its step."""
+
+    after: Callable[[Any, Any, Any], None] | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -107,6 +114,19 @@ class Abbreviation(Node):
 
 
 @dataclass(slots=True, eq=False)
+class Revealed(Abbreviation):
+    """Working that was found after Python gave its value. With no symbol it is written out."""
+
+    # Whether its symbol needs no brackets in a product.
+    is_atom: bool = False
+    # The functions that it uses, each with its formula.
+    definitions: tuple[tuple[str, str], ...] = ()
+    origin: Text = ()
+
+    revealed = True
+
+
+@dataclass(slots=True, eq=False)
 class Comparison(Node):
     operands: tuple[Node, ...]
     operators: tuple[str, ...]
@@ -166,3 +186,9 @@ def factors(node: Node) -> tuple[Node, ...]:
 def product(value: Any, *parts: Node) -> Node:
     flat = tuple(factor for part in parts for factor in factors(part))
     return flat[0] if len(flat) == 1 else Product(value, flat)
+
+
+def renamed(node: Node, old: str, new: str) -> Node:
+    if isinstance(node, Leaf):
+        return replace(node, symbol=new) if node.symbol == old else node
+    return mapped(node, lambda part: renamed(part, old, new))

@@ -141,6 +141,11 @@ class _Writer:
                 word = "word" if symbol.startswith((r"\mathrm", r"\operatorname")) else ""
                 binding = _Binding.POWER if "'" in symbol or "^" in symbol else _Binding.ATOM
                 return _atom(symbol, binding, word, word)
+            case tree.Revealed(symbol=""):
+                return self._write(node.operands[0])
+            case tree.Revealed(is_atom=True):
+                word = "word" if node.symbol.startswith((r"\operatorname", r"\m")) else ""
+                return _atom(node.symbol, _Binding.POWER if word else _Binding.ATOM, word, word)
             case tree.Abbreviation():
                 return _atom(node.symbol, _Binding.SLASH)
             case tree.Sum():

@@ -1,0 +1,1 @@
+"""Look-ups, roots and integrals, each with working that a calculator can confirm."""

@@ -1,0 +1,107 @@
+"""What the interpreter asks of this package. The rest is imported only when it is used."""
+
+import ast
+from types import FunctionType
+from typing import Any
+
+from calcdoc.interpreter.maths.operations import Several
+from calcdoc.interpreter.origins import is_all_typed
+from calcdoc.interpreter.scope import Goal, Scope
+from calcdoc.interpreter.steps import Printed
+from calcdoc.interpreter.tracer import Tracer
+from calcdoc.interpreter.words import Wrapped
+from calcdoc.notation.tree import Cited, Node
+from calcdoc.units.quantity import is_scalar
+
+# Those whose first argument, if it is a comprehension, is watched.
+TAKE_TERMS = ("sum", "fsum", "max", "min", "mean", "norm", "array", "asarray", "list")
+OVER_LISTS = ("sum", "fsum", "max", "amax", "min", "amin", "mean", "dot", "trapezoid", "trapz")
+_FROM_NUMPY = (*OVER_LISTS, "interp", "det", "norm")
+
+
+def library_name(function: Any) -> str:
+    """The name of a function or a method of numpy, math or Python itself."""
+    owner = getattr(function, "__self__", None)
+    is_method = hasattr(type(owner), "ndim")
+    module = type(owner if is_method else function).__module__
+    if not is_method:
+        module = getattr(function, "__module__", None) or module
+    is_library = str(module).partition(".")[0] in ("numpy", "math", "builtins")
+    return getattr(function, "__name__", "") if is_library else ""
+
+
+def is_authors(scope: Scope, function: Any) -> bool:
+    if type(function) is not FunctionType:
+        return False
+    source = scope.recorder.sources.known(function.__code__.co_filename)
+    return bool(source and source.authored)
+
+
+def with_units(function: Any) -> Any:
+    """numpy's look-up and linear solve, made to take quantities. Any other is unchanged."""
+    if getattr(function, "__name__", "") not in ("interp", "solve") or not library_name(function):
+        return function
+    from calcdoc.library.numerics.with_units import WITH_UNITS
+
+    return WITH_UNITS[function.__name__]
+
+
+def is_hidden(tracer: Tracer) -> bool:
+    """Whether the statement at hand prints nothing."""
+    at = tracer.statement
+    target = getattr(at, "targets", [getattr(at, "target", None)])[0]
+    return tracer.scope.quiet or (target is not None and ast.unparse(target).lstrip("(")[0] == "_")
+
+
+def may_have_working(scope: Scope, function: Any) -> bool:
+    is_worked = hasattr(function, "calcdoc_working") or library_name(function) in _FROM_NUMPY
+    return is_worked or is_authors(scope, function)
+
+
+def of_call(tracer: Tracer, call: ast.Call, function: Any, value: Any, goal: Any) -> Node | None:
+    if not (is_scalar(value) and may_have_working(tracer.scope, function)):
+        return None
+    return of_expression(tracer, call, value, goal)
+
+
+def of_array(tracer: Tracer, part: ast.expr, node: Node, goal: Goal) -> Node:
+    """For a whole right side that is a list or an array."""
+    is_bare = not isinstance(node, Cited | Printed) and getattr(node, "kind", "taken") == "taken"
+    if not is_bare or isinstance(node, Wrapped) or (type(node) is Several and is_all_typed(node)):
+        return node
+    is_given = type(node.value) is list and isinstance(part, ast.Call)
+    if is_given and ast.unparse(getattr(part, "func", part)) != "list":
+        return node
+    return of_expression(tracer, part, node.value, goal) or node
+
+
+def of_expression(tracer: Tracer, part: ast.expr, value: Any, goal: Goal | None) -> Node | None:
+    if is_hidden(tracer):
+        return None
+    from calcdoc.library.working.retracer import Retracer
+
+    again = Retracer(tracer.scope, tracer.statement, tracer.seen | {part: value}, prints=True)
+    return again.revealed(part, is_whole=goal is not None and bool(goal.names))
+
+
+def of_matrix(node: Node) -> Node:
+    from calcdoc.library.working.arrays import with_table
+
+    return with_table(node)
+
+
+def of_comprehension(tracer: Tracer, part: ast.GeneratorExp | ast.ListComp) -> Any:
+    """Its value. Its terms are kept as they come."""
+    if is_hidden(tracer):
+        return tracer.scope.evaluate(part)
+    from calcdoc.library.working.capture import run_comprehension
+
+    value, tracer.seen[part.elt] = run_comprehension(tracer.scope, part)
+    return value
+
+
+def of_loop(scope: Scope, loop: ast.For | ast.While) -> Any:
+    """None for a loop that has nothing to show."""
+    from calcdoc.library.working.loops import watched
+
+    return watched(scope, loop)
