@@ -37,7 +37,7 @@ def test_a_verdict_that_the_digits_contradict_fails_the_build(desk, monkeypatch)
 
 def test_counts(desk):
     script = """
-        def look_up(x): return 2 * x
+        def look_up(x): return math.factorial(x)
         a = 3
         b = a + 1
         c = look_up(a) * b

@@ -44,7 +44,7 @@ def test_notes_and_references(desk):
     ]
 
 
-def test_a_loop_prints_what_it_changed_as_results_alone(desk):
+def test_a_loop_prints_what_it_changed(desk):
     script = """
         total = 0; parts = []; same = 7
         for i in range(4):
@@ -53,8 +53,8 @@ def test_a_loop_prints_what_it_changed_as_results_alone(desk):
             parts.append(_square)
     """
     results = desk.results(script)
-    assert names(results) == ["total", "same", "total", "parts"]
-    assert (results.line("total"), results.step("parts")["si"]) == ("14", [0, 1, 4, 9])
+    assert names(results) == ["total", "same", "total", "parts[i]", "parts"]
+    assert (results.step("total")["si"], results.step("parts")["si"]) == (14, [0, 1, 4, 9])
 
 
 def test_assignments_keep_python_s_meaning(desk):
