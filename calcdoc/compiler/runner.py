@@ -23,8 +23,8 @@ from calcdoc.interpreter.references import References
 from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.shelf import INPUTS, Exports, Shelf
 from calcdoc.interpreter.statements import run_statements
+from calcdoc.library import working_hooks
 from calcdoc.library.trials import at_place
-from calcdoc.library.working import hooks
 from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, plain_text
 from calcdoc.notation.figures import keep_typed, keeping_figures
 from calcdoc.notation.symbols import symbol
@@ -254,7 +254,7 @@ class _Run:
             accepted={a.check: a for a in project.accepted if a.chapter == spec.id},
             where=start,
             add_prose=add_prose,
-            working=hooks,
+            working=working_hooks,
             warnings=self.handcalcs.warnings,
             trail=Trail(is_kept=self._lineage or isinstance(source, Notebook)),
         )

@@ -63,7 +63,7 @@ class Recorder:
     where: Location
     # Given a scope, Markdown and its place. It is handed down, since prose is a layer above.
     add_prose: Callable[[Any, str, Location], None]
-    # `library.working.hooks`, which finds the working of loops, sums and arrays. Likewise.
+    # `library.working_hooks`, which finds the working of loops, sums and arrays. Likewise.
     working: Any
     # The whole book's, by place and kind, so that a line in a loop warns once.
     warnings: dict[tuple[Location, str], Problem]

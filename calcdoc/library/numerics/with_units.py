@@ -85,4 +85,5 @@ def solve(a: Any, b: Any) -> Any:
 
 
 vars(interp)["calcdoc_working"] = _interp_working
+vars(solve)["calcdoc_stands_for"] = np.linalg.solve
 WITH_UNITS = {"interp": interp, "solve": solve}

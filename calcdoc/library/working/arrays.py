@@ -12,9 +12,9 @@ from calcdoc.interpreter import origins
 from calcdoc.interpreter.maths.operations import as_operand, binary
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.working import sums
+from calcdoc.library.working.callees import library_name
 from calcdoc.library.working.capture import COMPREHENSIONS
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
-from calcdoc.library.working.hooks import library_name
 from calcdoc.library.working.items import Index, Items, Typed, item_of, shape_of, total
 from calcdoc.library.working.proofs import add_proof, balanced
 from calcdoc.library.working.retracer import Retracer, agrees, unnamed

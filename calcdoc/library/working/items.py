@@ -11,7 +11,7 @@ from calcdoc.interpreter.maths.operations import as_operand, binary, negated
 from calcdoc.interpreter.origins import is_all_typed
 from calcdoc.interpreter.parts import SIGNS, comparison, part_symbol
 from calcdoc.library.working import functions
-from calcdoc.library.working.hooks import is_authors, library_name
+from calcdoc.library.working.callees import is_authors, library_name
 from calcdoc.library.working.retracer import NoWorkingError, Retracer, agrees, unnamed
 from calcdoc.notation import tree
 from calcdoc.notation.facts import holds

@@ -15,6 +15,7 @@ from calcdoc.interpreter.reading.syntax import own_nodes
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.interpreter.scope import Scope
 from calcdoc.library.working.capture import reads_its_frame
+from calcdoc.library.working.finder import Finder
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.passes import Event, Log, Loop, Plan, Row
 from calcdoc.library.working.retracer import Retracer, agrees
@@ -70,7 +71,7 @@ class Watch:
         self._scope, self._recorder, self._plan = scope, scope.recorder, plan
         self.log = log or Log(scope.recorder.blocks)
         self._start = len(scope.recorder.blocks)
-        self._tracer = Retracer(scope, plan.loop, {})
+        self._tracer: Retracer = Finder(scope, plan.loop, {})
         self._tracer.is_in_loop = True
         self.remark: Callable[[Any], Remark] = scope.source.remark
 

@@ -19,11 +19,11 @@ from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.library.members.profiles import Profile
+from calcdoc.library.working.callees import library_name
 from calcdoc.library.working.capture import COMPREHENSIONS, Seen, Terms, run_comprehension
-from calcdoc.library.working.hooks import library_name, with_units
 from calcdoc.model import Text
 from calcdoc.notation import tree
-from calcdoc.notation.lines import in_result_unit, worked_line
+from calcdoc.notation.lines import in_result_unit
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import Unit, is_scalar, si_value
@@ -64,6 +64,9 @@ def unnamed(node: Node, symbols: set[str | None] | None = None) -> Node:
 class Retracer(Tracer):
     """`seen` has the values of parts as Python found them. Only with `prints` is a table added."""
 
+    # Each gives the working of a call, or None if it is not of its kind.
+    ways: tuple[Callable[[Retracer, ast.Call, Any, bool], Node | None], ...] = ()
+
     def __init__(self, scope: Scope, at: ast.expr | ast.stmt, seen: Seen, *, prints: bool = False):
         super().__init__(scope, at)
         self.seen, self.prints, self.depth = seen, prints, 0
@@ -87,29 +90,10 @@ class Retracer(Tracer):
         inner.seen, inner.prints, inner.tests, inner._parts = seen, False, [], 0
         return inner
 
-    def revealed(self, part: ast.expr, *, is_whole: bool) -> Node | None:
-        """The working of a part whose value has been seen, if it has any that can be printed."""
-        from calcdoc.library.working import arrays
-
-        try:
-            value = self.value(part)
-            self.seen[part] = self.native(part)
-            if not is_scalar(value):
-                return arrays.of_array(self, part, value) if is_whole else None
-            node = self._call_of(part, is_whole) if type(part) is ast.Call else self.trace(part)
-            if not (isinstance(node, tree.Revealed | tree.Explained) and agrees(node, value)):
-                return None
-            worked_line(node, in_result_unit(node), self.scope.recorder.style)
-        except Exception:  # the value stands as it did, and the audit counts it as taken
-            return None
-        return node
-
     def whole(self, part: ast.expr) -> Node:
         return self._call_of(part, True) if isinstance(part, ast.Call) else self.trace(part)
 
     def trace(self, node: ast.expr, goal: Goal | None = None) -> Node:
-        from calcdoc.library.working import sums
-
         known = self.seen.get(node)
         if isinstance(known, Node) and type(known) is not Node and is_scalar(known.value):
             return known
@@ -123,8 +107,6 @@ class Retracer(Tracer):
             case ast.IfExp():
                 self.tests.append(test := self.trace(node.test))
                 return self.trace(node.body if test.value else node.orelse)
-            case ast.BinOp(op=ast.MatMult()):
-                return sums.dot(self, node.left, node.right)
             case ast.Compare() if all(type(op) in SIGNS for op in node.ops):
                 return self._trace(node, None)
         return self._trace(node, None) if isinstance(node, _AS_TRACED) else Node(self.value(node))
@@ -203,14 +185,12 @@ class Retracer(Tracer):
         return is_maths or is_ours or library_name(function) in _WITHOUT_EFFECT
 
     def _call_of(self, call: ast.Call, is_whole: bool) -> Node:
-        from calcdoc.library.working import functions, sums
-
         if isinstance(call.func, ast.Attribute) and call.func.attr == "to":
             return self.trace(call.func.value)
-        function = with_units(self.native(call.func))
+        function = self.scope.recorder.working.with_units(self.native(call.func))
         if not any(isinstance(argument, ast.Starred) for argument in call.args):
             try:
-                if found := self._worked(call, function, is_whole, (sums.over, functions.applied)):
+                if found := self._worked(call, function, is_whole):
                     return found
             except NoWorkingError:
                 pass
@@ -227,13 +207,13 @@ class Retracer(Tracer):
         is_a_word &= not isinstance(function, Profile)
         return Leaf(value, None if is_a_word else self._symbol(call), "taken")
 
-    def _worked(self, call: ast.Call, function: Any, is_whole: bool, ways: Any) -> Node | None:
+    def _worked(self, call: ast.Call, function: Any, is_whole: bool) -> Node | None:
         if is_known(function) or type(function).__name__ == "ufunc":
             is_plain = not (call.keywords or any(isinstance(a, COMPREHENSIONS) for a in call.args))
             if is_plain and (found := traced_call(function, list(map(self.trace, call.args)))):
                 return found
         own = getattr(function, "calcdoc_working", None)
-        for way in (own,) if own else ways:
+        for way in (own,) if own else self.ways:
             if found := way(self, call, function, is_whole):
                 if call not in self.seen:
                     return found

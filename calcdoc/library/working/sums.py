@@ -12,10 +12,10 @@ from calcdoc.interpreter.maths.known_functions import traced_call
 from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal
 from calcdoc.interpreter.parts import part_symbol
 from calcdoc.interpreter.reading.syntax import walk
+from calcdoc.library.working.callees import OVER_LISTS, library_name
 from calcdoc.library.working.capture import COMPREHENSIONS, END_ROWS, MOST_ROWS
 from calcdoc.library.working.functions import proviso
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
-from calcdoc.library.working.hooks import OVER_LISTS, library_name
 from calcdoc.library.working.items import Items, shape_of
 from calcdoc.library.working.retracer import NoWorkingError, Retracer, agrees, unnamed
 from calcdoc.model import Maths, Text

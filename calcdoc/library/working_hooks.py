@@ -1,7 +1,6 @@
-"""What the interpreter asks of this package. The rest is imported only when it is used."""
+"""What the interpreter asks of `working`, which is imported only when it is used."""
 
 import ast
-from types import FunctionType
 from typing import Any
 
 from calcdoc.interpreter.maths.operations import Several
@@ -10,31 +9,13 @@ from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.interpreter.steps import Printed
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.words import Wrapped
+from calcdoc.library.working.callees import OVER_LISTS, is_authors, library_name
 from calcdoc.notation.tree import Cited, Node
 from calcdoc.units.quantity import is_scalar
 
 # Those whose first argument, if it is a comprehension, is watched.
 TAKE_TERMS = ("sum", "fsum", "max", "min", "mean", "norm", "array", "asarray", "list")
-OVER_LISTS = ("sum", "fsum", "max", "amax", "min", "amin", "mean", "dot", "trapezoid", "trapz")
 _FROM_NUMPY = (*OVER_LISTS, "interp", "det", "norm")
-
-
-def library_name(function: Any) -> str:
-    """The name of a function or a method of numpy, math or Python itself."""
-    owner = getattr(function, "__self__", None)
-    is_method = hasattr(type(owner), "ndim")
-    module = type(owner if is_method else function).__module__
-    if not is_method:
-        module = getattr(function, "__module__", None) or module
-    is_library = str(module).partition(".")[0] in ("numpy", "math", "builtins")
-    return getattr(function, "__name__", "") if is_library else ""
-
-
-def is_authors(scope: Scope, function: Any) -> bool:
-    if type(function) is not FunctionType:
-        return False
-    source = scope.recorder.sources.known(function.__code__.co_filename)
-    return bool(source and source.authored)
 
 
 def with_units(function: Any) -> Any:
@@ -78,9 +59,9 @@ def of_array(tracer: Tracer, part: ast.expr, node: Node, goal: Goal) -> Node:
 def of_expression(tracer: Tracer, part: ast.expr, value: Any, goal: Goal | None) -> Node | None:
     if is_hidden(tracer):
         return None
-    from calcdoc.library.working.retracer import Retracer
+    from calcdoc.library.working.finder import Finder
 
-    again = Retracer(tracer.scope, tracer.statement, tracer.seen | {part: value}, prints=True)
+    again = Finder(tracer.scope, tracer.statement, tracer.seen | {part: value}, prints=True)
     return again.revealed(part, is_whole=goal is not None and bool(goal.names))
 
 
