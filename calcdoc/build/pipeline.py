@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -135,9 +135,24 @@ def written(
 
         with drawing_by(ParallelDrawer()):
             book = book_to_show(project, links="html" in formats, since=since, progress=progress)
-        results = cache(lambda: results_json(book).encode())
-        files = book_files(book, formats, progress, results)
-    return book, files | {"results.json": results()}
+        return typeset(book, formats, progress)
+
+
+def typeset(
+    book: Book, formats: Sequence[str], progress: Progress = _silent
+) -> tuple[Book, dict[str, bytes]]:
+    """The book as it was set, which may have gained a warning, and its files."""
+    while True:
+        results = cache(partial(results_json, book))
+        try:
+            files = book_files(book, formats, progress, results)
+            return book, files | {"results.json": results().encode()}
+        except BuildError as error:
+            from calcdoc.build.lenient_maths import with_maths_as_typed
+
+            if (mended := with_maths_as_typed(book, error.problems)) is None:
+                raise
+            book = mended
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,10 +200,8 @@ def build(
 def stages_to_issue(progress: Progress) -> Stages:
     from calcdoc.revisions.issue.issuing import Stages
 
-    def typeset(standing: Standing) -> dict[str, bytes]:
-        book = finished(standing)
-        pdf = f"{book.name}.pdf"
-        files = book_files(book, ["pdf"], progress)
-        return {pdf: files[pdf], "results.json": results_json(book).encode()}
+    def issued_files(standing: Standing) -> dict[str, bytes]:
+        book, files = typeset(finished(standing), ["pdf"], progress)
+        return {name: files[name] for name in (f"{book.name}.pdf", "results.json")}
 
-    return Stages(lambda path: survey(load(path), draws=False), typeset)
+    return Stages(lambda path: survey(load(path), draws=False), issued_files)

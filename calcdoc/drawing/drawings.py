@@ -16,6 +16,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from calcdoc.drawing.axes import label_axes
 from calcdoc.errors import ScriptError
 from calcdoc.files import evidence, store
 from calcdoc.model import Picture
@@ -186,6 +187,7 @@ def picture_of(source: Any) -> Picture:
         )
     import matplotlib
 
+    label_axes(drawing)
     saved = io.BytesIO()
     # Without dates the same drawing gives the same bytes.
     metadata = {"CreationDate": None, "Creator": None, "Producer": None}

@@ -67,7 +67,7 @@ class Decorated:
             count = len(recorder.blocks)
             with hazards.watched(self._session), _followed(recorder):
                 result = self._printing(recorder, arguments, keywords)(*arguments, **keywords)
-            latex = _latex(recorder.blocks[count:])
+            self._session.latex.add(latex := _latex(recorder.blocks[count:]))
         if options.get("record"):
             self.history.append({"return": result, "latex": latex})
         if options.get("jupyter_display"):

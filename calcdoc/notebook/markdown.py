@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache, partial
 from typing import Any
-from unicodedata import lookup
+from unicodedata import lookup, normalize
 from urllib.parse import unquote
 
 from markdown_it.tree import SyntaxTreeNode
@@ -16,6 +16,8 @@ from calcdoc.drawing import figures
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.interpreter.scope import Scope
 from calcdoc.model import Block
+from calcdoc.notation.characters import latex_for
+from calcdoc.notation.symbols import text_in_maths
 from calcdoc.notebook import plots
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.emoji import spelled_out
@@ -25,6 +27,7 @@ from calcdoc.prose.markdown import Prose, markdown_parser
 from calcdoc.prose.safe_maths import admitted
 
 _LONGEST_HEADING = 70
+_OTHER_SCRIPTS = 'For other scripts, set tex = "lualatex" under [book] in calcdoc.toml.'
 _FRONT_MATTER = re.compile(r"\A\s*---\n\w+:.*?\n---[ \t]*(?=\n|\Z)", re.DOTALL)
 _DISPLAYED = r"equation|align|eqnarray|gather|multline|flalign|aligned|split"
 _BARE_MATHS = re.compile(
@@ -32,13 +35,15 @@ _BARE_MATHS = re.compile(
     re.DOTALL,
 )
 # What MathJax accepts, in the commands that the book does.
-_PLAINER = (
+_PLAINER: tuple[tuple[str, Any], ...] = (
     (r"\\(?:begin|end)\{equation\*?\}|\\(?:nonumber|notag)\b|\\label\{[^{}]*\}", ""),
     (r"\\(begin|end)\{(?:align|eqnarray|flalign|split)\*?\}", r"\\\1{aligned}"),
     (r"\\(begin|end)\{(?:gather|multline)\*?\}", r"\\\1{gathered}"),
     (r"\\tag\*?\{([^{}]*)\}", r"\\qquad\\text{(\1)}"),
     (r"\\(?:text)?color\{\w+\}|\\(?:[lL]arge|LARGE|[hH]uge|small|normalsize|rm|it|bf)\b", " "),
     (r"\\(?:bm|mathbb)\b", r"\\boldsymbol"),
+    (r"(?<=\\text\{)[^{}\\$]*[_^&][^{}\\$]*(?=\})", lambda words: text_in_maths(words[0])[6:-1]),
+    (r"([_^])(\\(?:max|min|sin|cos|tan|lim|log|ln)\b)", r"\1{\2}"),
     (r"\\degree\b", r"^{\\circ}"),
     (r"\\hspace\{[^{}]*\}|\\space\b", r"\\ "),
 )
@@ -81,6 +86,34 @@ def add_heading_line(scope: Scope, session: Session, text: str, where: Location)
         had_heading = scope.recorder.has_heading
         add_cell(scope, session, Cell(where, f"#### {text}" if is_heading else text, False))
         scope.recorder.has_heading = had_heading
+
+
+def text_with_maths(scope: Scope, session: Session, text: str) -> model.Text:
+    """Of a table's cell, in which Jupyter sets maths and nothing else."""
+    prose = _JupyterProse(scope, session, Cell(scope.recorder.where, ""))
+    parts: list[Any] = re.split(r"\$(\S(?:[^$]*\S)?)\$(?!\d)", text)
+    parts[1::2] = map(prose.inline_maths, parts[1::2])
+    return tuple(parts)
+
+
+def settable(text: str, session: Session, where: Location) -> str:
+    """A character that the fonts lack must not cost the book, so it is named instead."""
+    text = re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "", text)
+    if text.isascii():
+        return text
+    text = spelled_out(re.sub("[\u2500-\u259f⎛-⎳]", _drawn, normalize("NFC", text)))
+    lacking = {c for c in text if not (c.isascii() or session.has_any_letter or latex_for(c))}
+    if lacking:
+        session.warn(
+            where, f"the fonts have no '{min(lacking)}', so its code is printed. {_OTHER_SCRIPTS}"
+        )
+    return "".join(f"[U+{ord(c):04X}]" if c in lacking else c for c in text)
+
+
+def _drawn(box: re.Match[str]) -> str:
+    return (
+        "-" if box[0] in "─━═╌┄" else "+" if "┌" <= box[0] <= "╋" or "╒" <= box[0] <= "╰" else "|"
+    )
 
 
 def plain_note(comment: str) -> str:
@@ -128,11 +161,13 @@ class _JupyterProse(Prose):
             return model.Verbatim(where, node.content.strip())
         return model.DisplayMaths(where, latex)
 
+    def inline_maths(self, typed: str) -> model.Styled | model.Maths:
+        latex = self._admitted(typed)
+        return model.Styled("code", (typed,)) if latex is None else model.Maths(latex, self._here)
+
     def _inline(self, node: SyntaxTreeNode) -> Any:
         if node.type in ("math_inline", "math_inline_double"):
-            latex = self._admitted(node.content)
-            typed = model.Styled("code", (node.content,))
-            return typed if latex is None else model.Maths(latex, self._here)
+            return self.inline_maths(node.content)
         if node.type == "image":
             self._warn("an image within a link, a heading or a table is left out.")
             return f"[{node.content or 'image'}]"
@@ -157,7 +192,9 @@ class _JupyterProse(Prose):
             return model.Paragraph(self._here, (missing,))
 
     def _data(self, address: str) -> bytes:
-        kinds: Any = self._attachments.get(address.removeprefix("attachment:"))
+        kinds: Any = next(
+            (v for k, v in self._attachments.items() if f"attachment:{unquote(k)}" == address), None
+        )
         try:
             if address.startswith("data:"):
                 return base64.b64decode(address.partition(",")[2])

@@ -9,6 +9,7 @@ from typing import Any
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.interpreter import steps
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.maths.operations import Several, as_operand
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.scope import Scope
@@ -23,6 +24,8 @@ from calcdoc.notebook import markdown, stock
 from calcdoc.notebook.emoji import spelled_out
 from calcdoc.notebook.magics import Rendering
 from calcdoc.notebook.session import Session
+from calcdoc.units.arithmetic import is_number
+from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Unit, is_scalar
 
 _LONGEST_TEXT = 300
@@ -32,6 +35,7 @@ class Printer:
     def __init__(self, scope: Scope, session: Session, rendering: Rendering) -> None:
         self._scope, self._session, self._rendering = scope, session, rendering
         self._recorder = scope.recorder
+        self.is_bracketed = False
         # Tests that are printed if anything follows from them.
         self.tests: list[tuple[ast.stmt | ast.expr, Node]] = []
 
@@ -62,7 +66,7 @@ class Printer:
             step = steps.new_step(
                 self._recorder, where, name, written, working, value, Remark(note)
             )
-            if stock.is_stock(native) or (isinstance(native, float) and native and value == 0):
+            if stock.is_measured(native) or (isinstance(native, float) and native and value == 0):
                 self._session.printed.setdefault(id(native), (native, value))
             is_bare = not (step.line.formula or step.line.substitution)
             step = replace(step, rests_on=rests_on, written=python if is_bare else "")
@@ -106,7 +110,11 @@ class Printer:
             step = replace(step, candidates=None)
         if isinstance(native, str):
             line = replace(line, result=replace(line.result, shown=native))
-        return replace(step, line=line)
+        if is_number(value) and _unit_in(step.note):
+            line = replace(line)
+        # Release 0.1 printed pint's quantities as text, and anything in brackets as a result.
+        is_revealed = foreign.is_pint(native) or self.is_bracketed
+        return replace(step, line=replace(line, revealed=True) if is_revealed else line)
 
     def conditions(self, *, leads: bool = True) -> None:
         tests, self.tests = self.tests, []
@@ -136,6 +144,16 @@ class Printer:
     def heading(self, comment: str, where: Location) -> None:
         self.conditions()
         markdown.add_heading_line(self._scope, self._session, comment.lstrip("#").strip(), where)
+
+
+def _unit_in(note: str) -> str:
+    """Of a comment such as "MPa", "[kN/m] dead load" or "mm, to the bars"."""
+    found = re.fullmatch(r"[\[(]([^\])]+)[\])].*|([^\s,;]+)(?:[,;].*| [-–].*)?", note)
+    written = found and (found[1] or found[2])
+    try:
+        return written if written and parse_unit(written) is not None else ""
+    except ScriptError:
+        return ""
 
 
 def _as_text(native: Any) -> str:

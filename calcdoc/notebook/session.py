@@ -12,6 +12,12 @@ from calcdoc.interpreter.recorder import warned_recorder
 @dataclass
 class Session:
     sources: Sources
+    # False where the project hides what cells print and display.
+    shows_output: bool = True
+    # False where the fonts are those of pdfTeX, which have few letters beyond Latin ones.
+    has_any_letter: bool = False
+    # What @handcalc functions have returned. Their working is in the book already.
+    latex: set[str] = field(default_factory=set)
     # By place and kind, so that a line in a loop warns once.
     warnings: dict[tuple[Location, str], Problem] = field(default_factory=dict)
     # Stock quantities, and noise that printed as 0, by identity, each with what was printed.

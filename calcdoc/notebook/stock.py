@@ -10,6 +10,7 @@ from forallpeople import Physical
 from forallpeople.dimensions import Dimensions
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.parts import is_stock as is_stock
 from calcdoc.notation import other_units
 from calcdoc.notation.values import as_list
@@ -27,15 +28,21 @@ _SPELLINGS = {
 }
 
 
+def is_measured(value: Any) -> bool:
+    return is_stock(value) or foreign.is_pint(value)
+
+
 def strict(value: Any, session: Session) -> Any:
     """The same value, in the unit that it was printed in if it has been."""
     if id(value) in session.printed:
         return session.printed[id(value)][1]
     if isinstance(value, str):
         return value if type(value) is not str else spelled_out(value)
+    if foreign.is_pint(value):
+        return foreign.converted(value)
     if not is_stock(value):
         items = as_list(value)
-        if items and any(is_stock(item) or isinstance(item, str) for item in items):
+        if items and any(is_measured(item) or isinstance(item, str) for item in items):
             return [strict(item, session) for item in items]
         return value
     quantity = Quantity(value.value, _dimensions(value))
@@ -54,6 +61,8 @@ def like(value: Any, model: Any) -> Any:
     if isinstance(value, list):
         items = [like(item, model[0]) for item in value]
         return tuple(items) if isinstance(model, tuple) else items
+    if foreign.is_pint(model) and isinstance(value, Quantity):
+        return foreign.like(value, model)
     if not (is_stock(model) and isinstance(value, Quantity)):
         return value
     return Physical(value.value, model.dimensions, model.factor, model.precision, model.prefixed)

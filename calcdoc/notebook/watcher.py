@@ -60,6 +60,7 @@ class Watcher:
     def begin(self, index: int) -> None:
         self._statement = self._nodes[index]
         self._seen.clear()
+        self.printer.is_bracketed = False
         self.headings_above(self._statement.lineno)
         if self._prints and self._scope.lists:
             self._restate_lists()
@@ -181,7 +182,7 @@ class Watcher:
         self._scope.origins.pop(name, None)
         if note is not None:
             self._print(name, self._symbol(target), node, native, note)
-        elif stock.is_stock(native) and getattr(node.value, "unit", None) is not None:
+        elif stock.is_measured(native) and getattr(node.value, "unit", None) is not None:
             self._session.printed.setdefault(id(native), (native, node.value))  # its typed unit
 
     def _print(self, name: str, written: str | None, node: Node, native: Any, note: str) -> None:
@@ -214,7 +215,10 @@ class Watcher:
         """Brackets that only let a formula run over several lines ask for nothing."""
         on_one_line = statement.lineno == statement.end_lineno
         bracketed = on_one_line and statement.value.end_col_offset < statement.end_col_offset
-        return bracketed or self._rendering.layout == "params"
+        # To handcalcs, the first bracket that closes must be the last.
+        typed = ast.get_source_segment(self._source.text, statement.value) if bracketed else ""
+        self.printer.is_bracketed = ")" in (typed or "")
+        return (bracketed and not self.printer.is_bracketed) or self._rendering.layout == "params"
 
     def _note_tests(self, value: ast.expr, node: Node) -> None:
         for part in own_nodes(value):

@@ -15,6 +15,8 @@ from itertools import pairwise
 from types import ModuleType
 from typing import Any
 
+from calcdoc.interpreter.maths import foreign
+from calcdoc.interpreter.maths.foreign import is_pint
 from calcdoc.interpreter.maths.known_functions import PI, traced_call
 from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
 from calcdoc.interpreter.parts import SIGNS, call_symbol, comparison, described, named, part_symbol
@@ -32,6 +34,7 @@ Reading = Callable[[], Node | None]
 
 # Methods of a stock quantity that change only how it is displayed.
 _DISPLAY_METHODS = ("to", "prefix", "si", "round")
+_PINT_UNITS = ("to", "to_base_units", "to_compact", "to_reduced_units", "to_root_units")
 _AS_BUILT_IN = {"max": max, "amax": max, "min": min, "amin": min, "sum": sum, "round": round}
 
 
@@ -56,6 +59,10 @@ class Working:
                 value, given = self._seen[part], map(self._evaluated_text, part.args)
                 unit = stock.unit_called("".join(given), value) if method == "to" else None
                 return unit or stock.display_unit(value)
+            case ast.Call(ast.Attribute(attr=method)) if method in _PINT_UNITS and is_pint(
+                self._seen[part]
+            ):
+                return foreign.unit_of_pint(self._seen[part])
         return None
 
     def _evaluated_text(self, part: ast.expr) -> str:
@@ -69,6 +76,12 @@ class Working:
             case ast.Attribute(attr="value") if stock.is_stock(self.native(part.value)):
                 unit = stock.unit_of_size(self.native(part.value), 1)
                 return _in_unit(self.node(part.value), value, unit)
+            case ast.Attribute(attr="magnitude" | "m") if is_number(value) and is_pint(
+                self.native(part.value)
+            ):
+                return _in_unit(
+                    self.node(part.value), value, foreign.unit_of_pint(self.native(part.value))
+                )
             case ast.Name() | ast.Attribute() | ast.Subscript():
                 return self._named(part, value)
             case ast.IfExp():
@@ -167,6 +180,8 @@ class Working:
         name = getattr(function, "__name__", "")
         if getattr(function, "__module__", "") == "numpy":
             function = _AS_BUILT_IN.get(name, function)
+        if foreign.is_in_use():
+            yield from self._of_pint(call)
         if isinstance(call.func, ast.Attribute):
             if isinstance(self.native(call.func.value), Quantity) and name == "to":
                 yield partial(self.node, call.func.value)
@@ -184,6 +199,17 @@ class Working:
         if any(stock.is_stock(self.native(part)) for part in parts):
             numbers = list(map(self._displayed, parts, given))
             yield partial(traced_call, function, numbers)
+
+    def _of_pint(self, call: ast.Call) -> Iterator[Reading]:
+        value = foreign.converted(self.native(call))
+        if foreign.is_typed_in(self.native(call.func), list(map(self.node, call.args)), value):
+            yield partial(literal, value)
+        if isinstance(call.func, ast.Attribute) and is_pint(owner := self.native(call.func.value)):
+            if call.func.attr in _PINT_UNITS:
+                yield partial(self.node, call.func.value)
+            if call.func.attr == "m_as" and call.args:
+                unit = foreign.unit_of_pint(owner.to(self.native(call.args[0])))
+                yield partial(_in_unit, self.node(call.func.value), value, unit)
 
     def _displayed(self, part: ast.expr, node: Node) -> Node:
         """A stock quantity as the number that float() makes of it."""

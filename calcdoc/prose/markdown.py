@@ -21,6 +21,8 @@ from calcdoc.prose.safe_maths import admitted
 
 _FIELD = re.compile(r"\{(?:@(?P<ref>[\w.-]+)|(?P<name>[^\W\d][\w.]*)(?::(?P<spec>[^{}\n]+))?)\}")
 _TIMES = re.compile(r"(?<=[\w)])\*\*?(?=[\w(])")
+# The author's own, which the prose may cite. A measure such as "2.5 MPa" is none.
+_OWN_NUMBER = re.compile(r"(?:\d+(?:\.\d+)*[.)]|\d+(?:\.\d+){2,}) |\d{1,2}(?:\.\d+)? [A-Z][a-z]{2}")
 _DEEPEST_LIST = 4
 
 
@@ -110,7 +112,8 @@ class Prose:
             level = min(max(int(node.tag[1]) - 1, 1), 3)
             number, anchor = recorder.next_number(("section", "subsection", "heading")[level - 1])
             shown = number if recorder.number and level < 3 and ".0." not in number else ""
-            yield model.Heading(where, anchor, level, shown, text)
+            is_numbered = _OWN_NUMBER.match(model.plain_text(text[:1]))
+            yield model.Heading(where, anchor, level, "" if is_numbered else shown, text)
         recorder.has_heading = True
 
     def _paragraph(self, inline: SyntaxTreeNode, where: Location) -> Iterator[Block]:

@@ -7,7 +7,7 @@ import shutil
 import pypdf
 import pytest
 
-from calcdoc.output.latex.characters import latex_for
+from calcdoc.notation.characters import latex_for
 from calcdoc.prose import safe_maths
 
 AWKWARD = r"50% of P_u & {x} #1 $5 ~a^b \input{x} <i> -- 'q' [1]"

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from calcdoc import model
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Target, Text
-from calcdoc.output.latex.characters import latex_for
+from calcdoc.notation.characters import latex_for
 
 SOURCE_MARK = "%@ "
 

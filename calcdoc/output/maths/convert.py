@@ -88,6 +88,8 @@ def _converted(latex: str) -> Row:
         return rf"\{found[1]}{{{_HELD}{len(texts) - 1}{_HELD}}}"
 
     source = _ROW_GAP.sub("", unicodedata.normalize("NFC", latex))
+    # To math-core a star is part of a command's name.
+    source = re.sub(r"(\\(?!operatorname)[A-Za-z]+)\*", r"\1 *", source)
     source = _UNIT.sub(lambda unit: unit[0].replace(r" \cdot ", r"{\cdot}"), source)
     try:
         written = _CONVERTER.convert_with_local_state(

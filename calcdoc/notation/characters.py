@@ -52,6 +52,8 @@ def latex_for(char: str) -> tuple[str, bool] | None:
         for accent in plain[1:]:
             letter = f"{_ACCENTS[accent]}{{{letter}}}"
         return letter, True
+    if kind == "<font>" and (letter := plain if plain.isascii() else greek_command(plain[0])):
+        return letter, True  # as 𝐸 is, pasted from Word's equations
     if kind in ("<compat>", "<square>") and plain.isascii() and plain.isalpha():
         return plain, False
     return None
