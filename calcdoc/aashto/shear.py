@@ -41,3 +41,9 @@ def greatest_spacing(v_u: Quantity, f_prime_c: Quantity, d_v: Quantity) -> Quant
     else:
         s_max = min(0.4 * d_v, either(300 * mm, 12 * inch))
     return s_max
+
+
+@calc(ref="@bar_development")
+def bar_development_length(d_b: Quantity, f_y: Quantity, f_prime_c: Quantity) -> Quantity:
+    """Development length of a straight, uncoated bottom bar, with no credit for confinement."""
+    return max(2.4 * d_b * (f_y / ksi) / sqrt(f_prime_c / ksi), either(300 * mm, 12 * inch))

@@ -54,6 +54,14 @@ def tilted_compression_limit(f_prime_c: Quantity) -> Quantity:
     return -provision("tilted_compression") * f_prime_c
 
 
+@calc
+def even_tension(f_top: Quantity, f_tip: Quantity) -> Quantity:
+    f_far = 2 * f_top - f_tip  # Stress at the other tip
+    if f_far > 0:
+        return sqrt((f_tip**2 + f_tip * f_far + f_far**2) / 3)
+    return sqrt(f_tip**3 / (3 * (f_tip - f_far)))
+
+
 @calc(ref="@stability")
 def hanging(
     gamma: float,

@@ -24,7 +24,7 @@ def state_girder_bridge_scope(span: Span, *, has_sidewalks: bool) -> None:
     if span.is_continuous:
         not_checked("The connection for sagging at a pier, and restraint moments", anywhere=True)
     if has_sidewalks:
-        not_checked("A truck on a sidewalk", anywhere=True)
+        not_checked("The sidewalks' own slabs, and any barrier at their kerbs", anywhere=True)
 
 
 def state_beam_scope() -> None:

@@ -6,10 +6,10 @@ of the added deck bars are not designed here. The vertical collision force
 is not checked, as it does not govern under a concrete barrier.
 """
 
-from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, q_DW, w_o, x_neg
+from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, gamma_c, names_offered, q_DW, w_o, x_neg
 from book.combinations import eta
 from book.deck import A_b, beta_1, c_top, d_b, deck_bar, h_t, q_DC, s_top
-from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level, w_bar
+from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level
 from calcdoc import calc, check, choose, either, expect, figure, lightest, summarise
 from calcdoc.aashto import deck, flexure
 from calcdoc.aashto.loads import strength_I
@@ -17,14 +17,27 @@ from calcdoc.aashto.tables import rail_loads
 from calcdoc.bridge.drawings.deck import overhang_sections
 from calcdoc.bridge.girders.catalogue import bar, bars_like, names
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
-from calcdoc.units import deg, ft, kip, kN, m, mm, tan
+from calcdoc.units import deg, ft, inch, kip, kN, m, mm, tan
 
 expect(test_level, one_of=names("barrier-levels"))
 expect(H_bar, 0.5 * m, 3 * m)
 expect(M_c, 5 * kN * m / m, 500 * kN * m / m)
 expect(M_w, 5 * kN * m, 2000 * kN * m)
-expect(w_bar, 0 * kN / m, 50 * kN / m)
 expect(overhang_bar, one_of=["none", *names("bars")], auto=True)
+
+"""## Thickness"""
+
+if "h_o" in names_offered:  # a deck that is cast with its beams
+    from book.bridge import h_o, w_bar
+
+    h_t = h_o  # Thickness of the overhang
+    q_DC = gamma_c * h_t  # Weight of the overhang
+else:
+    from book.inputs import w_bar
+
+    expect(w_bar, 0 * kN / m, 50 * kN / m)
+h_t_min = either(200 * mm, 8 * inch)  # Least thickness of an overhang under a concrete barrier [13.7.3.1.2]
+check(h_t >= h_t_min, "Overhang: thickness", ref="13.7.3.1.2", utilisation=False)
 
 """## Barrier"""
 

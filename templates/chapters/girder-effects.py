@@ -7,6 +7,7 @@ and the places where strands start, reach their force or turn. Sagging is positi
 from book.bridge import L, L_g, a_end, f_prime_c, h_d, h_hs, h_iws, span, w_b, x_A, x_mid
 from book.combinations import gamma_III, strength_I, strength_IV, with_maximum_factors
 from book.distribution import DFV, M_LL_IM, M_f, M_f_neg, M_LL_IM_neg, k_PL
+from book.distribution import names_offered as distribution_names
 from book.girder import b_tf, b_w, outline
 from book.inputs import P_add
 from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, loading, s_tr, w_lane
@@ -40,6 +41,10 @@ from calcdoc.bridge.analysis.spans import critical_section
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.statics import shear_of_three_axles
+
+DFV_PL = None
+if "DFV_PL" in distribution_names:  # a copy of the first release's chapter has none
+    from book.distribution import DFV_PL
 
 added = PointLoads(span)
 _has_point_loads = any(P_add)
@@ -122,13 +127,13 @@ def V_DC(x):
 @along
 def V_LL_IM(x):
     """Greatest shear from live load, with impact."""
-    return on_girder(DFV, V_HL, k_PL, V_lane)
+    return on_girder(DFV, V_HL, k_PL, V_lane, DFV_PL)
 
 
 @along
 def V_LL_IM_neg(x):
     """Least shear from live load, with impact."""
-    return on_girder(DFV, V_HL_neg, k_PL, V_lane_neg)
+    return on_girder(DFV, V_HL_neg, k_PL, V_lane_neg, DFV_PL)
 
 
 @along
@@ -436,7 +441,7 @@ def R_HL(x):
 @along
 def R_LL_IM(x):
     """Greatest reaction from live load, with impact."""
-    return on_girder(DFV, R_HL, k_PL, R_lane)
+    return on_girder(DFV, R_HL, k_PL, R_lane, DFV_PL)
 
 
 @along
@@ -455,7 +460,7 @@ def R_lane_neg(x):
 def R_LL_IM_neg(x):
     """Least reaction from live load, with impact."""
     R_HL_neg = (1 + IM) * R_axles_neg + R_lane_neg  # From one lane
-    return on_girder(DFV, R_HL_neg, k_PL, R_lane_neg)
+    return on_girder(DFV, R_HL_neg, k_PL, R_lane_neg, DFV_PL)
 
 
 if _is_continuous:

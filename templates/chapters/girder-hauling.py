@@ -218,6 +218,12 @@ FS_cr = tabulate(
 
 
 @along
+def f_top(x):
+    """Greatest stress at the top, standing plumb."""
+    return f_p_top - min(gamma_up * M_g, gamma_dn * M_g) / S_t
+
+
+@along
 def f_bot(x):
     """Least stress at the soffit, standing plumb."""
     return f_p_bot + min(gamma_up * M_g, gamma_dn * M_g) / S_b
@@ -251,7 +257,7 @@ def f_bot_tip(x):
     )
 
 
-table_along(stations, "Stresses in hauling", M_g, f_bot, f_top_tip, f_top_cv, f_top_least, f_bot_tip)
+table_along(stations, "Stresses in hauling", M_g, f_top, f_bot, f_top_tip, f_top_cv, f_top_least, f_bot_tip)
 check_along(stations, f_bot >= f_c_lim, "Hauling: compression at the soffit", "@transfer_compression", in_full=False)
 check_along(stations, f_top_tip <= f_t_lim, "Hauling: tension on the crown", "@transfer_tension", in_full=False)
 check_along(stations, f_top_cv <= f_r, "Hauling: tension on the curve", "@stability", in_full=False)
@@ -262,13 +268,27 @@ check_along(stations, f_top_least >= f_c_tip, "Hauling: compression at a top tip
 
 """## Steel at the top"""
 
-_x = top_steel.worst_tension(outline, f_top_tip, f_bot, stations, f_t_plain)
+
+@along
+def f_top_even(x):
+    """Even stress across the top that gives as much tension: the root mean square."""
+    return stability.even_tension(f_top, f_top_tip)
+
+
+@along
+def f_bot_even(x):
+    """Stress at the soffit that goes with it."""
+    return f_bot + f_top_even - f_top
+
+
+cracked = stations.where(lambda x: f_top_tip(x) > f_t_plain)
+_x = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)
 if _x is None:
     """The tension is nowhere more than {f_t_plain} on the crown, so hauling needs no steel."""
 else:
-    """The stress at the tip is taken across the flange. The flange is to have the most bars that any stage needs."""
-    f_top_T = f_top_tip(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot(_x)  # Stress at the soffit where the tension force is greatest
+    """The flange is to have the most bars that any stage needs."""
+    f_top_T = f_top_even(_x)  # Stress at the top where the tension force is greatest
+    f_bot_T = f_bot_even(_x)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
     _wanted, _least, _bar, _stage = n_top, max(N_top, 2), bar(top_bar), "hauling"

@@ -213,13 +213,27 @@ f_prime_ci_req = prestress.strength_at_transfer(f_c_max, f_t_max)
 
 """## Steel at the top"""
 
-_x = top_steel.worst_tension(outline, f_top_tip, f_bot, stations, f_t_plain)
+
+@along
+def f_top_even(x):
+    """Even stress across the top that gives as much tension: the root mean square."""
+    return stability.even_tension(f_top, f_top_tip)
+
+
+@along
+def f_bot_even(x):
+    """Stress at the soffit that goes with it."""
+    return f_bot + f_top_even - f_top
+
+
+cracked = stations.where(lambda x: f_top_tip(x) > f_t_plain)
+_x = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)
 if _x is None:
     """The tension is nowhere more than {f_t_plain}, so lifting needs no steel."""
 else:
-    """The stress at the tip is taken across the flange. These bars take the place of any for transfer."""
-    f_top_T = f_top_tip(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot(_x)  # Stress at the soffit where the tension force is greatest
+    """These bars take the place of any for transfer."""
+    f_top_T = f_top_even(_x)  # Stress at the top where the tension force is greatest
+    f_bot_T = f_bot_even(_x)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
     _wanted, _least, _bar, _stage = n_top, max(N_top, 2), bar(top_bar), "lifting"

@@ -8,6 +8,7 @@ from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.own_shapes import listed_shape, own_shapes
 from calcdoc.units import m, mm
 
+expect(girder_file, read_by=own_shapes)
 expect(girder, one_of=["outline", "stated", *catalogue.names("girders"), *own_shapes(girder_file)])
 
 _listed = listed_shape(girder, girder_file)

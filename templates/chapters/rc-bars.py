@@ -83,4 +83,4 @@ summarise(
 )
 state_beam_scope()
 not_checked("Cracks and fatigue", unless="Fatigue of the bars")
-not_checked("The tension that shear puts into the main bars at the supports")
+not_checked("The tension that shear puts into the main bars", unless="Longitudinal steel")

@@ -5,14 +5,14 @@ allowed because the beam has at least the minimum stirrups throughout. The main 
 span, so the shear depth is the same at every section.
 """
 
-from book.bars import A_s, cage, d_s, d_st, f_y, n_1
+from book.bars import A_s, cage, d_b, d_s, d_st, f_y, n_1
 from book.distribution import DFV
-from book.flexure import M_n, f_prime_c
-from book.inputs import n_legs, s_step, w_b
+from book.flexure import M_n, f_prime_c, phi_f
+from book.inputs import l_end, n_legs, s_step, w_b
 from book.live import IM, P_1, P_2, P_3, P_ta, s_ta, s_tr, w_lane
 from book.loads import w_DC, w_DW
 from book.section import L, b_w, h
-from book.strength import eta
+from book.strength import M_u, eta
 from calcdoc import calc, check, choose, either, expect, figure, summarise, tabulate
 from calcdoc.aashto import shear
 from calcdoc.aashto.loads import live_load_effect, strength_I
@@ -23,6 +23,7 @@ from calcdoc.bridge.statics import shear_of_three_axles, shear_of_two_axles
 from calcdoc.units import MPa, inch, ksi, m, mm, pi, round_down, unit_of
 
 expect(w_b, 0 * mm, 1 * m)
+expect(l_end, 0 * mm, 3 * m)
 expect(n_legs, 2, 8, whole=True)
 expect(s_step, 5 * mm, 100 * mm)
 
@@ -108,6 +109,41 @@ V_r = phi_v * V_n  # Factored shear resistance [@shear_resistance]
 check(V_r >= V_u, "Shear resistance", ref="@shear_resistance")
 
 figure(shear_against_resistance(factored_shear, V_r, x_v, L), "Shear and resistance over half the span")
+
+"""## Longitudinal steel
+
+A crack at 45° adds to the tension in the main bars, which are straight and gain their strength evenly over their
+development length. A crack from the bearing's face crosses them as far beyond it as they lie above the soffit. The
+moment is that which goes with the shear in the table above, and the tension need not exceed that at midspan.
+"""
+
+l_d = shear.bar_development_length(d_b, f_y, f_prime_c)
+l_b = l_end + w_b + (h - d_s)  # Length of the bars behind a crack from the bearing's face
+T_r = A_s * f_y * min(l_b / l_d, 1)  # Tension that the bars can take there
+T_u = V_u / phi_v - 0.5 * min(V_s, V_u / phi_v)  # Tension at the bearing's face [@longitudinal_steel]
+if not check(T_r >= T_u, "Longitudinal steel at the bearing", ref="@longitudinal_steel"):
+    """The bars need to run further beyond the bearing, or to be smaller."""
+
+w_u = eta * (1.25 * w_DC + 1.50 * w_DW)  # Factored permanent load
+T_max = min(M_u / (phi_f * d_v), A_s * f_y)  # Tension at midspan, whose bars the check of flexure has sized
+
+
+@calc(ref="@longitudinal_steel")
+def tension_in_bars(x, V_x):
+    M_x = V_x * x + w_u * x**2 / 2  # Moment that goes with the shear
+    T_x = min(M_x / (phi_f * d_v) + V_x / phi_v - 0.5 * min(V_s, V_x / phi_v), T_max)  # Tension in the bars
+    T_rx = A_s * f_y * min((l_end + w_b / 2 + x) / l_d, 1)  # Tension that they can take
+    r_T = T_x / T_rx  # Share of their strength that is used
+    return r_T
+
+
+_places = stations_to_midspan(x_v, L)
+r_T = tabulate(
+    tension_in_bars,
+    "Tension in the main bars along the span",
+    over={"x": _places, "V_x": [factored_shear(x) for x in _places]},
+)
+check(r_T <= 1, "Longitudinal steel along the span", ref="@longitudinal_steel", utilisation=False)
 
 summarise("The stem in section and elevation, each to scale", beam_as_designed(b_w, h, cage, L, s))
 summarise(

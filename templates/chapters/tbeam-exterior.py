@@ -5,11 +5,12 @@ There are no diaphragms within the span, so the cross-section is not taken as ri
 """
 
 from book.distribution import N_L, K_g, d_e
-from book.inputs import b_bar, widening
+from book.inputs import b_bar, h_o, widening
 from book.loads import gamma_c, q_DW, w_DC2
 from book.section import A_w, I_w, L, N_g, S, b_w, h, h_d, h_w
 from calcdoc import check, expect
 from calcdoc.aashto import distribution
+from calcdoc.aashto.lever_rule import one_truck_at_kerb
 from calcdoc.units import m
 
 expect(b_bar, 0 * m, 1 * m)
@@ -32,12 +33,14 @@ S_nc = I_g / y_b  # Section modulus at the soffit
 
 """## Permanent loads"""
 
+expect(h_o, h_d, 2 * h_d)
+A_ext = A_g + (h_o - h_d) * (w_o - b_w / 2)  # Area for weight, with any thickening of the overhang
 if _may_widen:
     """The bridge may be widened, so this beam takes no less of any load than an interior one."""
-    w_DC = max(A_g, S * h_d + A_w) * gamma_c + w_DC2  # Weight of the structure on the beam [2.5.2.7.1]
+    w_DC = max(A_ext, S * h_d + A_w) * gamma_c + w_DC2  # Weight of the structure on the beam [2.5.2.7.1]
     w_DW = q_DW * max(S / 2 + d_e, S)  # Wearing surface on the beam
 else:
-    w_DC = A_g * gamma_c + w_DC2  # Weight of the structure on the beam
+    w_DC = A_ext * gamma_c + w_DC2  # Weight of the structure on the beam
     w_DW = q_DW * (S / 2 + d_e)  # Wearing surface on the beam
 M_DC = w_DC * L**2 / 8  # Moment at midspan from the structure
 M_DW = w_DW * L**2 / 8  # Moment at midspan from the wearing surface
@@ -45,7 +48,7 @@ M_DW = w_DW * L**2 / 8  # Moment at midspan from the wearing surface
 """## Live-load distribution"""
 
 check(N_g >= 4, "Distribution formulas apply: number of beams", "Table 4.6.2.2.2d-1", utilisation=False)
-DFM_1 = distribution.exterior_lever_rule(S, d_e)  # Share of a lane's moment or shear, one lane loaded
+DFM_1 = one_truck_at_kerb(N_g, S, d_e)  # Share of a lane's moment or shear, one lane loaded
 if N_L >= 2:
     DFM_int = distribution.moment_several_lanes(S, L, K_g, h_d)  # An interior beam's share of moment
     e_M = distribution.exterior_moment_ratio(d_e)

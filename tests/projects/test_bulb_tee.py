@@ -156,8 +156,11 @@ def test_stresses_at_transfer_and_lifting(case):
         assert_steps(run, f"{side}-{chapter}", US.stress, f_prime_ci_req=needed)
         if tension > 0.2:
             force = max(g.g.tension(M=moment(z), **g.prestress(z, g.f_pt)) for z in places)
-            assert_steps(run, f"{side}-{chapter}", US.area, A_s_req=force / 30)
-        else:
+            if chapter == "transfer":
+                assert_steps(run, f"{side}-{chapter}", US.area, A_s_req=force / 30)
+            else:  # the tilt can only add to it
+                assert run[f"{side}-lifting.A_s_req"] / US.area >= 0.999 * force / 30
+        elif chapter == "transfer":
             assert not run.steps(f"{side}-{chapter}", "A_s_req")
 
 
@@ -420,7 +423,8 @@ def test_skew_over_30_degrees(tmp_path, position):
 
 
 def test_sidewalks(tmp_path):
-    run = distributed(tmp_path, "exterior", {"w_o": "66 in", "b_sw": "54 in", "w_sw": "0.4 kip/ft"})
+    inputs = {"w_o": "66 in", "b_sw": "54 in", "w_sw": "0.4 kip/ft"}
+    run = distributed(tmp_path, "exterior", inputs, "[inputs]", '[inputs]\nsidewalk = "protected"')
     g = Girder(HARPED, exterior=True, w_o=66, b_bar=72)
     walk = numpy.linspace(-48, 6, 55)
     pedestrians = 0.075 / 144 * numpy.trapezoid(1 - walk / 108, walk)

@@ -158,3 +158,10 @@ def test_deflections_against_numerical_integration():
     assert stability.lateral_deflection(1, 100, 76, 12, 1, 1) == pytest.approx(energy / 100, 1e-5)
     sag = numpy.trapezoid(moment * z, z)
     assert math.isclose(stability.sag_on_supports(1, 100, 12, 1, 1), sag, rel_tol=1e-5)
+
+
+@pytest.mark.parametrize("plumb", [0.3, 0.1, -0.1])
+def test_an_even_stress_gives_the_tension_of_the_tilted_flange(plumb):
+    """Under one gradient, each strip's tension goes as the square of its top stress."""
+    across = numpy.maximum(numpy.linspace(2 * plumb - 0.4, 0.4, 100_001), 0)
+    assert stability.even_tension(plumb, 0.4) ** 2 == pytest.approx(numpy.mean(across**2), 1e-4)

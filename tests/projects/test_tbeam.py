@@ -55,7 +55,7 @@ def test_any_span_gives_the_right_book(desk, span):
         (
             ["L=20 m", "h=1400 mm", "n_bars=[4,3,2]"],
             {"L": 20000, "h": 1400, "layers": (4, 3, 2)},
-            ["Flexural resistance"],
+            ["Flexural resistance", "Longitudinal steel at the bearing"],
         ),
         (["L=8 m", "h=700 mm", "n_bars=[4,4]"], {"L": 8000, "h": 700, "layers": (4, 4)}, []),
         (["n_bars=[12]"], {"layers": (12,)}, ["Clear gap between bars"]),

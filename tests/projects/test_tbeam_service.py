@@ -29,6 +29,7 @@ class Beam:
         # Upside down, so that the compressed face is at the bottom.
         self.section = Section.of([(0, width), (175, width), (175.000001, 400), (DEPTH, 400)])
         self.w_DC, self.w_DW = 24e-6 * self.section.A + 15 / 6, 3e-3 * paved
+        self.w_DC += 24e-6 * 25 * (d_e + 380 - 200) * is_exterior  # the thicker overhang
         K_g = 400 * 925**3 / 12 + 400 * 925 * 550**2
         (self.one, M_2), (V_1, V_2) = traffic.interior_factors(1520, L, 175, K_g, traffic.SI)
         if is_exterior:
