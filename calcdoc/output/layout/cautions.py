@@ -50,7 +50,7 @@ def marked(book: Book, chapter: Chapter) -> Iterator[tuple[int | None, Block]]:
             marks.setdefault(index, []).append(mark)
     for index, block in enumerate(chapter.blocks):
         yield from ((None, mark) for mark in marks.get(index, ()))
-        yield index, _with_verdicts(block) if isinstance(block, Table) else block
+        yield index, with_verdicts(block) if isinstance(block, Table) else block
     yield from ((None, mark) for mark in marks.get(len(chapter.blocks), ()))
 
 
@@ -88,7 +88,7 @@ def _legible(message: str) -> str:
     return "".join(map(shown, words[:_LONGEST])) + "…" * (len(words) > _LONGEST)
 
 
-def _with_verdicts(table: Table) -> Table:
+def with_verdicts(table: Table) -> Table:
     if not table.failing_rows:
         return table
     rows = tuple(

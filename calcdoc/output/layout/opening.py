@@ -56,7 +56,8 @@ def leading_sheets(book: Book) -> dict[str, list[Item]]:
             if table := entry.table:
                 rows = frozenset(n for n, title in enumerate(entry.governed_by) if title in failing)
                 anchor = f"leading.{table.anchor}"
-                items.append(replace(table, anchor=anchor, failing_rows=rows, rules=()))
+                marked = replace(table, anchor=anchor, failing_rows=rows, rules=())
+                items.append(cautions.with_verdicts(marked))
             else:
                 what = phrases.strong(f"{entry.what}:")
                 items.append(paragraph(entry.source, what, " ", _shown(entry.value)))
