@@ -71,7 +71,8 @@ class Watcher:
         for part in own_nodes(getattr(at, "value", None) or getattr(at, "test", ast.Pass())):
             name = getattr(part, "id", "")
             native, items = self._scope.lists.get(name, ([], []))
-            if self._scope.names.get(name) is native and not are_same(items, native):
+            is_named = self._scope.names.get(name) is native
+            if is_named and not are_same(items, native):
                 self._scope.lists[name] = native, list(native)
                 node = Node(stock.strict(native, self._session))
                 keys, where = ancestry.of_name(self._scope.names, name), self._source.where(at)
