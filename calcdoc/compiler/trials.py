@@ -3,8 +3,9 @@
 import builtins
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
 from types import CodeType, SimpleNamespace
 from typing import Any
 
@@ -28,19 +29,29 @@ class Trials:
     script: Callable[[int], Source]
     index: int
     earlier: Mapping[str, Names]
+    # By script, the designs that its chapters share.
+    shared: dict[Path, dict[str, Any]] = field(default_factory=dict)
+    _judged_by: dict[bool, list[int]] = field(default_factory=dict, init=False)
 
     def place(self) -> Place:
         specs = self.project.chapters
-        return Place(lambda: tuple(specs[index].id for index in self._judges), self._rerun)
+        return Place(
+            lambda is_shared: tuple(specs[index].id for index in self._judges(is_shared)),
+            self._rerun,
+            self.shared.setdefault(specs[self.index].path, {}),
+        )
 
-    @cached_property
-    def _judges(self) -> list[int]:
-        return _depending_on(self)
+    def _judges(self, is_shared: bool) -> list[int]:
+        if is_shared not in self._judged_by:
+            self._judged_by[is_shared] = _depending_on(self, is_shared)
+        return self._judged_by[is_shared]
 
-    def _rerun(self, forced: Sequence[Any], on_last_forced: Callable[[], None]) -> None:
-        known = dict(self.earlier)
-        for index in self._judges:
-            again = replace(self, index=index, earlier=known)
+    def _rerun(
+        self, forced: Sequence[Any], on_last_forced: Callable[[], None], is_shared: bool
+    ) -> None:
+        known, shared = dict(self.earlier), {path: dict(d) for path, d in self.shared.items()}
+        for index in self._judges(is_shared):
+            again = replace(self, index=index, earlier=known, shared=shared)
             place = again.place()
             if index == self.index:
                 place.forced, place.on_last_forced = forced, on_last_forced
@@ -48,17 +59,20 @@ class Trials:
                 known[import_name(self.project.chapters[index].id)] = _run_plainly(again)
 
 
-def _depending_on(place: Trials) -> list[int]:
-    """This chapter, the later ones that rest on it, and any others that those need."""
+def _depending_on(place: Trials, is_shared: bool) -> list[int]:
+    """This chapter, the later ones that rest on it, and any others that those need.
+
+    A shared design is also judged by the later chapters of the same script, and theirs.
+    """
     specs = place.project.chapters
     ids = [import_name(spec.id) for spec in specs]
     later = [index for index in range(place.index, len(specs)) if place.script(index).is_python]
     needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
     chosen = [place.index]
     for index in later[1:]:
-        if needs[index] & {ids[i] for i in chosen} and not _STANDS_ASIDE.search(
-            place.script(index).text
-        ):
+        is_twin = is_shared and specs[index].path == specs[place.index].path
+        rests_on_it = needs[index] & {ids[i] for i in chosen}
+        if (is_twin or rests_on_it) and not _STANDS_ASIDE.search(place.script(index).text):
             chosen.append(index)
     for index in reversed(later):
         if index not in chosen and any(ids[index] in needs[i] for i in chosen):

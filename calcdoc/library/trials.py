@@ -1,35 +1,43 @@
 """`lightest`: automatic design, by trying arrangements against the book's own checks."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any, Protocol, TypeVar, cast, runtime_checkable
 
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter import ancestry, lineage
-from calcdoc.interpreter.recorder import active_recorder
-from calcdoc.interpreter.unrecorded import unrecorded
+from calcdoc.interpreter.recorder import Recorder, active_recorder
+from calcdoc.interpreter.trying import Judge, Outcome, Trials
 from calcdoc.library.provisions import departures_in
 from calcdoc.model import Paragraph, Styled, Text, Unnumbered
 
 T = TypeVar("T")
-Judge = Callable[[Any, Callable[[], None]], None]
 
-
-class _NoBetter(BaseException):
-    """Ends a trial that has failed as often as the best one so far."""
+_FOUND = "Automatic design, trying the lightest first, found the {what} that follows."
+_FOUND_LATER = (
+    "Automatic design, trying the lightest first, found the {what} that follows at trial {tried}."
+)
+_BEFORE = " The trial before it fails “{title}”."
+_NONE = "Automatic design found no {what} that passes."
+_BLOCKED = " The best of {tried} tried follows. It is blocked by: {titles}."
+_CONFLICT = "“{title}” conflicts with {others}: every trial that passes it fails one of those."
+_NEVER = "No trial that came as far as “{title}” passed it, so something else has to change."
+_SHARED = "The {what} that follows is the one that automatic design found for them all."
 
 
 @dataclass
 class Place:
     """A running chapter. The compiler hands down the means to run it again."""
 
-    # The ids of the chapters that judge a design in it.
-    judges: Callable[[], tuple[str, ...]]
+    # The ids of the chapters that judge a design in it. Both take whether the design is shared.
+    judges: Callable[[bool], tuple[str, ...]]
     # Runs those chapters unwatched, with `forced` and `on_last_forced` for this one.
-    rerun: Callable[[Sequence[Any], Callable[[], None]], None]
+    rerun: Callable[[Sequence[Any], Callable[[], None], bool], None]
+    # The shared designs that this chapter's script has found so far, by what they are.
+    shared: dict[str, Any] = field(default_factory=dict)
     # In a trial: what its first calls of `lightest` are to return.
     forced: Sequence[Any] = ()
     on_last_forced: Callable[[], None] = lambda: None
@@ -49,93 +57,123 @@ def at_place(place: Place | None) -> Iterator[None]:
         _places.pop()
 
 
-def lightest(candidates: Iterable[T], what: str, *, judge: Callable[[T], Any] | None = None) -> T:
+@runtime_checkable
+class Search(Protocol[T]):
+    """Candidates that know which of them are worth a trial."""
+
+    def best(self, trials: Trials[T]) -> tuple[T, str]:
+        """The lightest that passes or else the best try, and a sentence or two on why."""
+
+
+def lightest(
+    candidates: Iterable[T] | Search[T],
+    what: str,
+    *,
+    judge: Callable[[T], Any] | None = None,
+    shared: bool = False,
+) -> T:
     """The first of `candidates` that passes, or else the one that fails least often.
 
     A candidate is judged by the rest of this chapter and every later one that depends on it, or
-    by the checks that `judge` makes.
+    by the checks that `judge` makes. A `shared` design is one for all chapters of this script.
     """
     place = _places[-1] if _places else None
     if place and len(place.found) < len(place.forced):
-        place.found.append(place.forced[len(place.found)])
+        place.found.append(best := place.forced[len(place.found)])
+        if shared:
+            place.shared[what] = best
         if len(place.found) == len(place.forced):
             place.on_last_forced()
-        return place.found[-1]
-    if judge is not None:
-        best, report = _search(list(candidates), _by_function(judge), what)
-    elif place is not None:
-        best, report = _search(
-            list(candidates), lambda one, start: place.rerun([*place.found, one], start), what
-        )
+        return cast(T, best)
+    if shared and judge is not None:
+        raise ScriptError("a shared design is judged by the chapters, so it takes no judge.")
+    report: list[Text]
+    if shared and place and what in place.shared:
+        best, report = place.shared[what], [(_SHARED.format(what=what),)]
     else:
-        raise ScriptError("outside a build, lightest() needs a judge.")
+        trials = Trials[T](_judge(judge, place, shared=shared), is_shared=shared)
+        if isinstance(candidates, Search):
+            best, report = _guided(candidates, trials, what)
+        else:
+            best, report = _in_order(list(candidates), trials, what)
     if place:
         place.found.append(best)
-    _note_design(what, judge, place)
+        if shared:
+            place.shared[what] = best
     if recorder := active_recorder():
-        recorder.add(Paragraph(recorder.where, report))
-    return best
+        _note_design(recorder, what, judge, place.judges(shared) if place and not judge else ())
+        for index, text in enumerate(report):
+            recorder.add(Paragraph(recorder.where, text, revealed=index > 0))
+    return cast(T, best)
 
 
-def _found(what: str, tried: int, last_failed: Iterable[str]) -> Text:
-    words = f"Automatic design, trying the lightest first, found the {what} that follows"
-    words += f" at trial {tried}." if tried > 1 else "."
-    return (words + "".join(f" The trial before it fails “{title}”." for title in last_failed),)
+def _judge(function: Callable[[Any], Any] | None, place: Place | None, *, shared: bool) -> Judge:
+    if function is not None:
+        return _by_function(function)
+    if place is None:
+        raise ScriptError("outside a build, lightest() needs a judge.")
+    return lambda one, start: place.rerun([*place.found, one], start, shared)
+
+
+def _quoted(titles: Iterable[str]) -> str:
+    return "; ".join(f"“{title}”" for title in titles)
 
 
 def _none_found(what: str, tried: int, failures: Iterable[str]) -> Text:
-    blockers = "; ".join(f"“{title}”" for title in failures) or "an error in a chapter"
-    opening = Styled("strong", (f"Automatic design found no {what} that passes.",))
-    return opening, f" The best of {tried} tried follows. It is blocked by: {blockers}."
+    blocked = _BLOCKED.format(tried=tried, titles=_quoted(failures) or "an error in a chapter")
+    return Styled("strong", (_NONE.format(what=what),)), blocked
 
 
-def _search(candidates: list[T], judge: Judge, what: str) -> tuple[T, Text]:
+def _guided(search: Search[T], trials: Trials[T], what: str) -> tuple[T, list[Text]]:
+    best, why = search.best(trials)
+    failures = trials.failures(best)
+    if failures == []:
+        return best, [(f"{_FOUND.format(what=what)} {why}".strip(),)]
+    if failures and (recorder := active_recorder()):
+        recorder.warn(f"{_NONE.format(what=what)} {why}")
+    return best, [_none_found(what, len(trials), failures or ()), (why,)]
+
+
+def _in_order(candidates: list[T], trials: Trials[T], what: str) -> tuple[T, list[Text]]:
     if not candidates:
         raise ScriptError(f"there is no {what} to try.")
-    failures: Counter[str] = Counter()
+    before = ""
     for tried, candidate in enumerate(candidates, 1):
-        before, (ran_through, failures) = failures, _trial(judge, candidate, allowed=0)
-        if ran_through:
-            return candidate, _found(what, tried, before)
-    best, fewest = candidates[0], None
+        if (failure := trials.first_failure(candidate)) is None:
+            words = (_FOUND_LATER if tried > 1 else _FOUND).format(what=what, tried=tried)
+            return candidate, [(words + (before and _BEFORE.format(title=before)),)]
+        before = failure
+    best, fewest, place = candidates[0], None, math.inf
     # A scattered order meets a good one early, which cuts the later trials short.
-    order = sorted(range(len(candidates)), key=lambda index: -(index + 1 & -(index + 1)))
-    place = math.inf
-    for index in order:
+    for index in sorted(range(len(candidates)), key=lambda index: -(index + 1 & -(index + 1))):
         allowed = math.inf if fewest is None else fewest.total() - (index > place)
-        ran_through, failures = _trial(judge, candidates[index], allowed)
-        if ran_through:
-            best, fewest, place = candidates[index], failures, index
-    return best, _none_found(what, len(candidates), fewest or ())
+        outcome = trials.run(candidates[index], partial(_has_failed_over, allowed))
+        if outcome.is_whole:
+            best, fewest, place = candidates[index], outcome.failed, index
+    report = [_none_found(what, len(candidates), fewest or ())]
+    return best, [*report, (" ".join(_conflicts(trials, fewest)),)] if fewest else report
 
 
-def _trial(judge: Judge, candidate: Any, allowed: float) -> tuple[bool, Counter[str]]:
-    """Whether it ran with no error and no more failures than allowed, and how often each failed."""
-    failures: Counter[str] = Counter()
-    started: list[bool] = []
-
-    def listen(title: str, ok: bool) -> None:
-        if started and not ok:
-            failures[title] += 1
-            if failures.total() > allowed:
-                raise _NoBetter
-
-    try:
-        with unrecorded(listen):
-            judge(candidate, lambda: started.append(True))
-    except (_NoBetter, Exception):  # if every trial has the error, the real run will report it
-        return False, failures
-    return True, failures
+def _has_failed_over(allowed: float, so_far: Outcome, title: str) -> bool:
+    return title in so_far.failed and so_far.failed.total() > allowed
 
 
-def _note_design(what: str, judge: Callable[[Any], Any] | None, place: Place | None) -> None:
+def _conflicts(trials: Trials[Any], blockers: Iterable[str]) -> Iterator[str]:
+    for title in blockers:
+        if (rivals := trials.rivals(title)) is None:
+            yield _NEVER.format(title=title)
+        elif rivals:
+            yield _CONFLICT.format(title=title, others=_quoted(rivals))
+
+
+def _note_design(
+    recorder: Recorder, what: str, judge: Callable[[Any], Any] | None, judges: tuple[str, ...]
+) -> None:
     """What is made of the result rests on all that decided it."""
-    if recorder := active_recorder():
-        judges = place.judges() if place and judge is None else ()
-        keys = lineage.of_running_statement(recorder)
-        keys |= ancestry.of_function(judge) | departures_in(judge) if judge else ancestry.NOTHING
-        design = Unnumbered(recorder.where, "design", what, rests_on=keys, judges=judges)
-        lineage.meet(recorder, frozenset([lineage.enter(recorder, design)]))
+    keys = lineage.of_running_statement(recorder)
+    keys |= ancestry.of_function(judge) | departures_in(judge) if judge else ancestry.NOTHING
+    design = Unnumbered(recorder.where, "design", what, rests_on=keys, judges=judges)
+    lineage.meet(recorder, frozenset([lineage.enter(recorder, design)]))
 
 
 def _by_function(function: Callable[[Any], Any]) -> Judge:

@@ -30,7 +30,8 @@ from calcdoc import along, check, choose, either, expect, figure, lightest, prov
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge.drawings.girder import strand_elevation, strand_sections
 from calcdoc.bridge.girders import catalogue
-from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, patterns, pinning
+from calcdoc.bridge.girders.strand_search import StrandSearch
+from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, pinning
 from calcdoc.bridge.girders.strands import Strands
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.scope import state_girder_scope
@@ -117,10 +118,12 @@ _by_row = provision("debonding") == "by-row"
 if _wishes.is_pinned:
     _pattern = _wishes.pinned()
 else:
-    _grid = StrandGrid(outline, y_1, s_p, c_g + d_st + d_b / 2)
-    _fewest = _grid.fewest(lambda N, y: 0.95 * N * P_j_p * (1 / A_g + (y_b - y) / S_b) >= f_cpe_req)
-    _trials = patterns(_grid, _wishes, _fewest, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
-    _pattern = lightest(_trials, "strand pattern")
+    from book.inputs import strand_pattern
+
+    expect(strand_pattern, one_of=["each", "same"])
+    grid = StrandGrid(outline, y_1, s_p, c_g + d_st + d_b / 2)
+    search = StrandSearch(grid, _wishes, N_est, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
+    _pattern = lightest(search, "strand pattern", shared=strand_pattern == "same")
     f"""```pin
 {pinning(_pattern)}
 ```"""

@@ -151,11 +151,12 @@ def test_service_and_flexure(case):
         service_f_top_all=lambda x: g.stress(x, 1600, 1) + g.from_shrinkage(1600),
     )
 
-    def soffit(x):
-        return g.stress(x, 0, 0.8) + g.from_shrinkage(0)
-
-    # It passes through zero, so it is held to a share of its limit.
-    assert_column(run, "service.f_bot_III", SI, SI.stress, soffit, scale=0.5 * g.f_c**0.5)
+    assert_steps(run, "service", SI.stress, f_bot_ds=g.from_shrinkage(0))
+    shrinkage = run["service.f_bot_ds"] / SI.stress
+    found = run.column("service", "f_bot_III")
+    assert [f / SI.stress - shrinkage for f in found.values()] == pytest.approx(
+        [g.stress(x / SI.length, 0, 0.8) for x in found], rel=1e-3, abs=1e-3
+    )
 
 
 def test_shear_with_ducts(case):

@@ -96,6 +96,10 @@ class Wishes:
     def is_pinned(self) -> bool:
         return not any(map(is_auto, (self.rows, self.harped, self.harped_top, self.debonded)))
 
+    def totals(self, grid: StrandGrid) -> Sequence[int]:
+        most = sum(grid.capacities)
+        return range(min(4, most), most + 1, 2) if is_auto(self.rows) else [sum(self.rows)]
+
     def pinned(self) -> Pattern:
         return self.pattern(self.rows, self.harped, self.harped_top, self.debonded)
 
@@ -108,26 +112,31 @@ def patterns(
     grid: StrandGrid, wishes: Wishes, fewest: int, stagger: Quantity, row_share: float
 ) -> Iterator[Pattern]:
     """By number of strands, then of harped ones, then of debonded ones."""
-    most = sum(grid.capacities)
-    first = min(max(fewest + fewest % 2, 4), most)
-    totals = range(first, most + 1, 2) if is_auto(wishes.rows) else [sum(wishes.rows)]
+    for total in wishes.totals(grid):
+        if total >= min(fewest, sum(grid.capacities)) or not is_auto(wishes.rows):
+            yield from patterns_of(total, grid, wishes, stagger, row_share)
+
+
+def patterns_of(
+    total: int, grid: StrandGrid, wishes: Wishes, stagger: Quantity, row_share: float
+) -> Iterator[Pattern]:
+    """Those with this many strands in their rows."""
     counts = range(0, 2 * _MOST_HARPED_PAIRS + 1, 2) if is_auto(wishes.harped) else [wishes.harped]
-    for total in totals:
-        later: list[Pattern] = []
-        for harped in counts:
-            rows = grid.filled(total, harped // 2) if is_auto(wishes.rows) else tuple(wishes.rows)
-            if rows is None:
+    later: list[Pattern] = []
+    for harped in counts:
+        rows = grid.filled(total, harped // 2) if is_auto(wishes.rows) else tuple(wishes.rows)
+        if rows is None:
+            continue
+        tops = grid.harped_tops(rows) if is_auto(wishes.harped_top) else [wishes.harped_top]
+        for top in tops if harped else [None]:
+            fixed = () if is_auto(wishes.debonded) else wishes.debonded
+            pattern = wishes.pattern(rows, harped, top, fixed)
+            if pattern.fault():
                 continue
-            tops = grid.harped_tops(rows) if is_auto(wishes.harped_top) else [wishes.harped_top]
-            for top in tops if harped else [None]:
-                fixed = () if is_auto(wishes.debonded) else wishes.debonded
-                pattern = wishes.pattern(rows, harped, top, fixed)
-                if pattern.fault():
-                    continue
-                yield pattern
-                if is_auto(wishes.debonded) and harped == counts[0]:
-                    later += _debonded(pattern, stagger, row_share)
-        yield from later
+            yield pattern
+            if is_auto(wishes.debonded) and harped == counts[0]:
+                later += _debonded(pattern, stagger, row_share)
+    yield from later
 
 
 def _debonded(pattern: Pattern, stagger: Quantity, row_share: float) -> Iterator[Pattern]:
