@@ -59,13 +59,21 @@ def checked(
     return book, exports
 
 
+def as_signed(project: Project, progress: Progress = _silent, *, draws: bool = False) -> Book:
+    """With what each figure shows, even if the figures are not drawn."""
+    from calcdoc.compiler.runner import run_project
+    from calcdoc.drawing.drawers import Drawer, LikenessDrawer, drawing_by
+
+    with drawing_by(Drawer() if draws else LikenessDrawer()):
+        return run_project(project, draws=True, progress=progress)[0]
+
+
 def survey(project: Project, *, draws: bool, progress: Progress = _silent) -> Standing:
     """The book beside its sources, sign-offs and issued revisions."""
-    from calcdoc.compiler.runner import run_project
     from calcdoc.revisions.standing.standing import standing_of
 
     with recording() as reads:
-        book, _ = run_project(project, draws=draws, progress=progress)
+        book = as_signed(project, progress, draws=draws)
     return standing_of(project, book, reads, compares=True)
 
 
@@ -174,6 +182,7 @@ def build(
 ) -> Built:
     """Write the book's files into `out`, whole or not at all."""
     from calcdoc.build.folder import publish, reserved
+    from calcdoc.build.outdated import retire_older
 
     project = load(path, overrides)
     folder = out or Path("build", project.name)
@@ -190,7 +199,7 @@ def build(
             seen.note_installation()
         if not seen.is_sound():
             seen.doubt = seen.doubt or "a file changed during the build"
-        publish(folder, files)
+        publish(folder, files | retire_older(folder, book, files, notify))
         for name in () if seen.doubt else files:
             seen.ask("content", str(folder.absolute() / name))
     seen.ask("version", str(lock.absolute()))  # only now, since on Windows it is removed

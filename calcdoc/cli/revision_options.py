@@ -88,6 +88,9 @@ def add_commands(commands: Any, place: Any, with_trials: Any) -> None:
     command.add_argument("--note", type=_words(limits.TITLE_CHARACTERS), help="its description")
     command.add_argument("--date", type=_date, default=today, help="default: today")
     command.add_argument(
+        "--strict", action="store_true", help="refuse if anything is unfinished or warned of"
+    )
+    command.add_argument(
         "--archive",
         type=Path,
         nargs="?",

@@ -13,19 +13,18 @@ from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.files.git import GitError
 from calcdoc.files.repository import Repository
 from calcdoc.model import Book
-from calcdoc.model.wording import some_of
 from calcdoc.output.latex.inline import Inline
 from calcdoc.project.loader import Project, project_root
-from calcdoc.revisions.content.contents import compared, entries_of
+from calcdoc.revisions.content.contents import entries_of, has_text, recorded, recorded_and_text
 from calcdoc.revisions.diff import reports
-from calcdoc.revisions.diff.changes import changes_between
+from calcdoc.revisions.diff.upgrades import changes_since
 from calcdoc.revisions.explain.explanation import explanation
 from calcdoc.revisions.explain.naming import chapter_called
 from calcdoc.revisions.issue.issuing import archive_again, issue_revision
 from calcdoc.revisions.standing import signing
 from calcdoc.revisions.standing.history import Snapshot
 from calcdoc.revisions.standing.record import record_file, write_record
-from calcdoc.revisions.standing.status import stale_in, status_text
+from calcdoc.revisions.standing.status import status_text
 
 
 def _run(project: Project) -> Book:
@@ -67,7 +66,8 @@ def diff(arguments: Namespace) -> int:
         label = "the working tree" + " with trial values" * project.is_trial
         new = Snapshot(label, entries_of(_run(project)))
     report_problems((*old.warnings, *new.warnings), arguments.project, "warning: ")
-    changes = changes_between(*compared(old.entries, new.entries))
+    select = recorded_and_text if has_text(old.entries) and has_text(new.entries) else recorded
+    changes = changes_since(old.entries, new.entries, select)
     title = f"From {old.label} to {new.label}"
     if arguments.format == "json":
         print(reports.as_json(changes, old.label, new.label))
@@ -94,7 +94,9 @@ def sign(arguments: Namespace) -> int:
     if bool(arguments.chapters) == arguments.all:
         ids = ", ".join(spec.id for spec in project.chapters)
         raise BuildError.at(where, f"name the chapters to sign, or give --all. They are {ids}.")
-    by, book = _signer(arguments, project), _run(project)
+    by = _signer(arguments, project)
+    with progress_line() as show:
+        book = pipeline.as_signed(project, show)
     try:
         named = [chapter_called(book, name) for name in arguments.chapters] or book.chapters
     except ScriptError as error:
@@ -138,6 +140,15 @@ def issue(arguments: Namespace) -> int:
     archive: Path | None = arguments.archive
     if archive and (archive.is_dir() or archive.suffix.lower() != ".zip"):
         archive /= f"{project.name}-{name}.zip"
+
+    def tell(unfinished: list[str]) -> None:
+        show("")
+        for words in unfinished:
+            _warn(words)
+        report_problems(standing.book.warnings, arguments.project, "warning: ")
+        if arguments.strict and (unfinished or standing.book.warnings):
+            raise BuildError.at(Location(name), "the work is unfinished, so nothing is issued.")
+
     with progress_line() as show:
         standing = pipeline.survey(project, draws=True, progress=show)
         stages = pipeline.stages_to_issue(show)
@@ -148,11 +159,9 @@ def issue(arguments: Namespace) -> int:
             return 0
         if not (arguments.note or is_issued):
             raise BuildError.at(Location(name), 'describe the revision, with --note "...".')
-        made = issue_revision(standing, name, arguments.note, arguments.date, archive, stages)
+        made = issue_revision(standing, name, arguments.note, arguments.date, archive, stages, tell)
     if write_record(project, standing.entries):
         _warn("the record was behind, and is now up to date. Read its diff.")
-    if stale := [c.id for c in standing.book.chapters if stale_in(standing, c.id)]:
-        _warn(f"the book shows stale sign-offs for {some_of(stale)}.")
     _warn_if_future(made.date)
     if standing.issues and made.date < (last := standing.issues[-1]).date:
         _warn(f"revision {last.name} has a later date, {last.date}.")

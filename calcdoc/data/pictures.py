@@ -5,6 +5,7 @@ from pathlib import Path
 
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.files import limits
+from calcdoc.files.store import digest
 from calcdoc.model import Picture
 
 
@@ -15,8 +16,9 @@ def read_picture(path: Path) -> Picture:
     if path.stat().st_size > limits.IMAGE_BYTES:
         raise ScriptError(f"'{path.name}' is over the limit of {limits.IMAGE_BYTES // 10**6} MB.")
     data = path.read_bytes()
+    likeness = (("image", digest(data)[:12]),)
     if data.startswith(b"%PDF-"):
-        return Picture(data, ".pdf")
+        return Picture(data, ".pdf", likeness)
 
     from PIL import Image, ImageOps
 
@@ -33,4 +35,4 @@ def read_picture(path: Path) -> Picture:
     # The resolution is set so that no image is beyond the largest size that TeX can measure.
     resolution = max(150, max(upright.size) // 10)
     upright.save(saved, "JPEG" if photograph else "PNG", quality=92, dpi=(resolution, resolution))
-    return Picture(saved.getvalue(), ".jpg" if photograph else ".png")
+    return Picture(saved.getvalue(), ".jpg" if photograph else ".png", likeness)

@@ -49,6 +49,15 @@ class Drawer:
         pass
 
 
+class LikenessDrawer(Drawer):
+    """Finds what each figure shows, which is all that a sign-off needs, and saves none."""
+
+    def picture(self, function: Callable[[], Any], where: Location) -> Picture | None:
+        if drawing := written_down(function):
+            return Picture(b"", ".pdf", drawing.likeness)
+        return picture_of(function(), is_saved=False)
+
+
 @dataclass
 class _Order:
     drawing: Drawing

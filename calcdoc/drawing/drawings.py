@@ -16,6 +16,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from calcdoc.drawing import likeness
 from calcdoc.drawing.axes import label_axes
 from calcdoc.errors import ScriptError
 from calcdoc.files import evidence, store
@@ -74,9 +75,10 @@ class Drawing:
 
     steps: list[Step]
     entry: store.Entry
+    likeness: likeness.Likeness
 
     def kept(self) -> Picture | None:
-        return Picture(data, ".pdf") if (data := self.entry.read()) else None
+        return Picture(data, ".pdf", self.likeness) if (data := self.entry.read()) else None
 
     def drawn(self) -> Picture:
         import matplotlib
@@ -94,7 +96,7 @@ class Drawing:
             dict.update(style, _style(matplotlib.rcParamsDefault))
             for action, operands in self.steps:
                 results.append(action(*real(operands)))
-            picture = picture_of(results[-1])
+            picture = Picture(_saved(results[-1]), ".pdf", self.likeness)
         self.entry.write(picture.data)
         return picture
 
@@ -103,6 +105,8 @@ class _Notes:
     def __init__(self) -> None:
         self._steps: list[Step] = []
         self._words: list[str] = []
+        # The numbers and words alone, without the last figures.
+        self._shown: list[str] = []
 
     def note(self, action: Callable[..., Any], *operands: Any) -> _StandIn:
         self._words.append(action.__name__)
@@ -120,9 +124,12 @@ class _Notes:
             return _Result(value._index)
         if value is None or kind in (bool, int, float, str):
             self._words.append(repr(value))
+            self._shown.append(likeness.rough(value) if kind is float else repr(value))
             return value
         if kind.__module__ == "numpy" and hasattr(value, "dtype") and value.dtype.kind in "biuf":
             self._words.append(f"{kind} {value.dtype} {value.shape} {value.tobytes().hex()}")
+            rough = likeness.rough_array if value.shape else likeness.rough
+            self._shown.append(rough(value if value.shape else float(value)))
             return copy.copy(value)
         raise _NotPlainError
 
@@ -134,7 +141,7 @@ class _Notes:
         for file, version in zip(files, versions, strict=True):
             evidence.learned(("version", file), version)
         entry = store.Entry("figure", sys.version, *versions, "\n".join(self._words))
-        return Drawing(self._steps, entry)
+        return Drawing(self._steps, entry, likeness.of_calls(self._shown))
 
 
 _being_written: list[_Notes] = []
@@ -179,15 +186,24 @@ def _has_default_style() -> bool:
     return _style(matplotlib.rcParams) == _style(matplotlib.rcParamsDefault)
 
 
-def picture_of(source: Any) -> Picture:
+def picture_of(source: Any, *, is_saved: bool = True) -> Picture:
+    """Unless it `is_saved`, it has its likeness and no data."""
     drawing = source.gcf() if hasattr(source, "gcf") else getattr(source, "figure", source)
     if not hasattr(drawing, "savefig"):
         raise ScriptError(
             f"figure() needs a matplotlib figure or an image file, not {type(source).__name__}."
         )
+    label_axes(drawing)
+    shown = likeness.of_figure(drawing)
+    picture = Picture(_saved(drawing) if is_saved else b"", ".pdf", shown)
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close(drawing)
+    return picture
+
+
+def _saved(drawing: Any) -> bytes:
     import matplotlib
 
-    label_axes(drawing)
     saved = io.BytesIO()
     # Without dates the same drawing gives the same bytes.
     metadata = {"CreationDate": None, "Creator": None, "Producer": None}
@@ -200,6 +216,4 @@ def picture_of(source: Any) -> Picture:
             raise ScriptError(
                 f"the figure's font has no '{chr(int(missing[1]))}'. Choose another font."
             )
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
-        pyplot.close(drawing)
-    return Picture(saved.getvalue(), ".pdf")
+    return saved.getvalue()

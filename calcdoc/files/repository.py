@@ -1,7 +1,10 @@
 """What calcdoc asks of git. Nothing here changes a repository or its working tree."""
 
+import hashlib
+import os
 import posixpath
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +14,7 @@ from calcdoc.files.git import GitError, run_git
 
 # Were a committed book to count, each build would leave the tree unclean for the next.
 _OUTPUT = "build/"
+_SUBMODULE = "160000"
 
 
 def _git(folder: Path, *arguments: str, feed: bytes = b"", index: Path | None = None) -> str:
@@ -35,10 +39,13 @@ def _alike(path: str) -> str:
     return unicodedata.normalize("NFC", path).casefold()
 
 
-def _with_parents(path: str) -> set[str]:
-    """Git knows a submodule or a linked folder by its own name alone."""
-    parts = _alike(path).split("/")
-    return {"/".join(parts[:count]) for count in range(1, len(parts) + 1)}
+def _is_blob(data: bytes, name: str) -> bool:
+    kind = "sha1" if len(name) == 40 else "sha256"
+    return hashlib.new(kind, b"blob %d\0%b" % (len(data), data)).hexdigest() == name
+
+
+def with_unix_line_ends(data: bytes) -> bytes:
+    return data if b"\0" in data else data.replace(b"\r\n", b"\n")
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,24 +79,60 @@ class Repository:
         path = f":(literal){self.prefix}{name}"
         return bool(_git(self.top, "ls-tree", "--name-only", commit, "--", path))
 
-    def uncommitted(self, names: Iterable[str], *, whole_folder: bool) -> list[str]:
-        """Those of the project's files that are not as in HEAD.
+    def uncommitted(self, commit: str, names: Iterable[str], *, whole_folder: bool) -> list[str]:
+        """Those of the project's files whose content is not the commit's, whatever git is told.
 
-        With `whole_folder`, every changed file that git tracks in the folder counts too.
+        With `whole_folder`, so is each file in the folder that git reports as changed.
         """
-        status = _git(self.top, "status", "--porcelain", "-z", "--no-renames", "-uno")
-        changed = [line[3:] for line in _listed(status)]
-        tracked = set(map(_alike, _listed(_git(self.top, "ls-files", "-z"))))
-        intact = tracked - set(map(_alike, changed))
-        found = {
-            name
-            for name in names
-            if not intact & _with_parents(posixpath.normpath(posixpath.join(self.prefix, name)))
-        }
+        paths = {name: posixpath.normpath(posixpath.join(self.prefix, name)) for name in names}
+        differing = self._differing(commit, set(paths.values()))
+        found = {name for name, path in paths.items() if path in differing}
         if whole_folder:
+            status = _git(self.top, "status", "--porcelain", "-z", "--no-renames", "-uno")
+            changed = [line[3:] for line in _listed(status)]
             within = (p.removeprefix(self.prefix) for p in changed if p.startswith(self.prefix))
             found |= {name for name in within if not name.startswith(_OUTPUT)}
         return sorted(found)
+
+    def _differing(self, commit: str, paths: set[str]) -> set[str]:
+        rows = (row.split("\t", 1) for row in _listed(_git(self.top, "ls-tree", "-rz", commit)))
+        tree = {path: (path, *about.split()[::2]) for about, path in rows}
+        tree = {_alike(path): item for path, item in tree.items()} | tree
+        found: set[str] = set()
+        inner: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+        for path in paths:
+            # Git knows a submodule or a link by its own name alone.
+            parts = path.split("/")
+            starts = ("/".join(parts[:count]) for count in range(len(parts), 0, -1))
+            items = ((start, tree.get(start) or tree.get(_alike(start))) for start in starts)
+            start, (name, mode, blob) = next(((s, i) for s, i in items if i), ("", ("", "", "")))
+            if mode == _SUBMODULE:
+                inner[name, blob][path[len(start) + 1 :]] = path
+            elif not (name and self._has(commit, name, blob)):
+                found.add(path)
+            elif (self.top / name).is_symlink():
+                real = os.path.relpath(os.path.realpath(self.top / path), self.top.resolve())
+                if real == path or self._differing(commit, {Path(real).as_posix()}):
+                    found.add(path)
+        for (name, pinned), within in inner.items():
+            try:
+                moved = Repository(self.top / name, "")._differing(pinned, set(within))
+            except GitError:
+                moved = set(within)
+            found |= {within[path] for path in moved}
+        return found
+
+    def _has(self, commit: str, name: str, blob: str) -> bool:
+        """Whether a checkout would give this file, but for its line ends."""
+        path = self.top / name
+        try:
+            data = os.fsencode(os.readlink(path)) if path.is_symlink() else path.read_bytes()
+            if _is_blob(data, blob) or _is_blob(data := with_unix_line_ends(data), blob):
+                return True
+            given = _git(self.top, "cat-file", "--filters", f"{commit}:{name}")
+        except (OSError, GitError):
+            return False
+        return with_unix_line_ends(given.encode(errors="surrogateescape")) == data
 
     def export(self, commit: str, scratch: Path, *, everything: bool) -> Path:
         """Write the project's folder as it was, or the whole tree, and return that folder."""

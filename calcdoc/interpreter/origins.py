@@ -5,12 +5,12 @@ from typing import Any
 from calcdoc.files import shipped
 from calcdoc.interpreter.maths.operations import Several
 from calcdoc.interpreter.reading.source import Source
-from calcdoc.model import Maths, Text
+from calcdoc.model import Maths, Phrase, Text
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Cited, Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
 
-INPUT, ASSUMED = "Input", "Assumed"
+INPUT, ASSUMED = Phrase("Input"), Phrase("Assumed")
 
 
 def cited_by(giver: Any, node: Node) -> Node:

@@ -14,7 +14,7 @@ from calcdoc.audit.cells import work_out_rows
 from calcdoc.audit.reader import UnreadableError
 from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.recorder import Recorder
-from calcdoc.model import CellRule, Cells, Maths, Paragraph, Table, Target, Text
+from calcdoc.model import CellRule, Cells, Maths, Paragraph, Phrase, Table, Target, Text
 from calcdoc.notation import tree
 from calcdoc.notation.substitution import with_units
 from calcdoc.notation.symbols import symbol
@@ -29,7 +29,7 @@ FormulaAt = Callable[[int, str], Node | None]
 
 _MOST_FORMULAS = 5
 _MOST_PARTS = 400
-_ELSEWHERE, _AT, _TO, _WITH, _FROM = "elsewhere", "at ", " to ", "With ", " from "
+_ELSEWHERE, _AT, _TO, _WITH, _FROM = map(Phrase, ("elsewhere", "at ", " to ", "With ", " from "))
 
 
 @dataclass(slots=True, eq=False)

@@ -315,6 +315,8 @@ class Table:
 class Picture:
     data: bytes
     suffix: str
+    # Labelled digests of what it shows, for a sign-off to hold.
+    likeness: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

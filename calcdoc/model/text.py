@@ -9,10 +9,24 @@ from typing import Any, Literal
 from calcdoc.errors import Location
 
 
+class Phrase(str):
+    """calcdoc's own words among an author's. A sign-off holds only the numbers in them, and the
+    author's words that they are `quoting`, so they may be reworded or translated."""
+
+    quoting: str
+
+    def __new__(cls, text: str, quoting: str = "") -> Phrase:
+        phrase = super().__new__(cls, text)
+        phrase.quoting = getattr(quoting, "quoting", quoting)
+        return phrase
+
+
 @dataclass(frozen=True, slots=True)
 class Maths:
     latex: str
     source: Location | None = None
+    # A value that calcdoc printed in an author's prose.
+    is_live: bool = False
 
 
 @dataclass(frozen=True, slots=True)

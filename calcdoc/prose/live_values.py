@@ -56,7 +56,7 @@ def _filled(scope: Scope, field: _Field) -> str | model.Maths:
         value = reduce(getattr, attributes, _looked_up(scope, name))
         can_be_formatted = is_scalar if "%" not in (field.spec or "") else is_number
         if field.spec and _NUMBER_FORMAT.fullmatch(field.spec) and can_be_formatted(value):
-            return format(value, field.spec)
+            return model.Phrase(format(value, field.spec))
         if field.spec and not isinstance(value, Quantity):
             raise ScriptError(f"it has no unit, so it cannot be shown in '{field.spec}'.")
         value = value.to(field.spec) if field.spec else value
@@ -64,7 +64,7 @@ def _filled(scope: Scope, field: _Field) -> str | model.Maths:
             return str(value)
         if not is_printable(value):
             raise ScriptError("it is not a number, a quantity or a text.")
-        return model.Maths(value_of(value).latex, field.where)
+        return model.Maths(value_of(value).latex, field.where, is_live=True)
     except (ValueError, AttributeError) as error:
         raise BuildError.at(field.where, f"{{{field.dotted}}}: {error}") from None
 

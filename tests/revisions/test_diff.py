@@ -196,7 +196,7 @@ def test_rewording_is_a_change_of_text(job):
     job.edit("calcdoc.toml", 'c = "40 mm"', 'c = { value = "40 mm", note = "To the T12 links" }')
     said = job("diff")
     assert "  design basis: the note on c  (none) -> To the T12 links\n" in said
-    assert "  loads: reworded\n" in said
+    assert "now The beam is not simply supported.\n" in said
 
 
 def test_a_flipped_condition_comes_before_the_inputs(job):

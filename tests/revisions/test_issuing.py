@@ -173,7 +173,7 @@ def test_refusals_write_nothing(job, untypeset):
 
 def test_a_revision_that_cannot_be_typeset_is_not_issued(job):
     job.commit()
-    assert job("issue", "A", "--note", "Мост", status=2).startswith("--note: the built-in fonts")
+    assert "\n--note: the built-in fonts" in job("issue", "A", "--note", "Мост", status=2)
     assert not (job.folder / "revisions").exists()
 
 
@@ -210,7 +210,7 @@ def test_a_single_script_is_issued_too(job, untypeset):
     [
         ("100 kN·m", "101 kN·m", "changed after it was written. Restore it from git."),
         ("\nend ", "\n<<<<<<< ours\nend ", "merge conflict"),
-        ("format 1", "format 12", "a newer calcdoc wrote this"),
+        ("format 2", "format 12", "a newer calcdoc wrote this"),
     ],
 )
 def test_a_damaged_revision_stops_the_build(job, untypeset, old, new, message):

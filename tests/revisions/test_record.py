@@ -15,7 +15,7 @@ RECORD = "revisions/record.txt"
 def test_the_format(job):
     job("record")
     assert job.text(RECORD) == (
-        "calcdoc record, format 1\n\n"
+        "calcdoc record, format 2\n\n"
         "input L = 10 m\ninput w = 8 kN/m\ninput M_r = 150 kN·m\ninput c = 40 mm\n\n"
         'step loads.M = 100 kN·m | formula = "w L² / 8"\n'
         'step loads.V = 40 kN | formula = "w L / 2"\n\n'
@@ -58,11 +58,18 @@ def test_locked_lists_what_differs(job):
     [
         ("x = float('0.3')", "x = float('0.30000000000000004')", 0),
         ("x = float('1.00000000049')", "x = float('1.00000000051')", 0),
-        ("x = float('0')", "x = float('-3e-11')", 0),
-        ("x = float('1e-13')", "x = float('2e-13')", 0),
+        ("x = float('0')", "x = float('-2.910383046e-11')", 0),
+        ("x = float('1.136868377e-13')", "x = float('2.273736754e-13')", 0),
+        ("x = float('1e-13')", "x = float('2e-13')", 1),
         ("x = 1500 * mm", "x = 1.5 * m", 0),
         ("x = 1  # A note", "'Words.'\nx = 1  # Another", 0),
-        ("table({'M': [1e-14, 9.0]}, 'T')", "table({'M': [3e-14, 9.0]}, 'T')", 0),
+        ("table({'M': [2**-46, 9.0]}, 'T')", "table({'M': [2**-45, 9.0]}, 'T')", 0),
+        ("table({'M': [1e-14, 9.0]}, 'T')", "table({'M': [3e-14, 9.0]}, 'T')", 1),
+        ("table({'v': [2 * GPa, 0 * mm]}, 'T')", "table({'v': [2 * GPa, mm / 3e6]}, 'T')", 1),
+        ("x = [200 * GPa, 8 * mm]", "x = [200 * GPa, 6 * mm]", 1),
+        ("x = ['a', 8 * mm]", "x = ['a', 8 * kN]", 1),
+        ("x = 5123456.789 * m", "x = 5123456.788 * m", 1),
+        ("table({'n': [1234567890]}, 'T')", "table({'n': [1234567891]}, 'T')", 1),
         ("x = 1.0", "x = 1.000001", 1),
         ("x = 1e-12", "x = 2e-12", 1),
         ("x = 1 * m", "x = 1 * kN", 1),
@@ -149,7 +156,7 @@ def test_a_damaged_record_is_refused_and_can_be_written_anew(job, damage, messag
 
 
 def test_a_record_from_a_newer_release_is_left_alone(job):
-    job.desk.write(RECORD, "calcdoc record, format 2\nanything\n")
+    job.desk.write(RECORD, "calcdoc record, format 3\nanything\n")
     for command in (("check", "--locked"), ("record",)):
         assert "Upgrade calcdoc" in job(*command, status=2)
     assert job.text(RECORD).endswith("anything\n")

@@ -42,8 +42,9 @@ def test_only_the_chapters_that_changed_go_stale(job):
         ("loads.py", "supported.", "supported on 2 bearings.", ["loads"]),
         ("flexure.py", 'check(M_r >= M_u, "Flexure")', "", ["flexure"]),
         ("calcdoc.toml", "40 mm", "45 mm", ["cover"]),
-        ("loads.py", "simply supported", "on rollers", []),
-        ("loads.py", "# Moment", "# Moment at midspan\n\n# A comment", []),
+        ("loads.py", "simply supported", "on rollers", ["loads"]),
+        ("loads.py", "# Moment", "# Moment at midspan", ["loads", "flexure"]),
+        ("loads.py", "# Moment", "# Moment\n\n# A comment", []),
         ("calcdoc.toml", "Footbridge", "Walkway", []),
         ("calcdoc.toml", 'c = "40 mm"', 'c = "40 mm"\n[[chapter]]\nid="a"\nscript="cover.py"', []),
     ],
@@ -102,7 +103,7 @@ def test_an_edited_or_copied_sign_off_is_refused(job):
     sign(job, "loads")
     job.edit(name, "Ada", "Eve")
     assert "checksum" in job("status", status=2)
-    job.edit(name, "format 1", "format 2")
+    job.edit(name, "format 2", "format 3")
     assert "Upgrade" in job("sign", "cover", "--as", "checked", "--by", "A", status=2)
 
 
@@ -146,7 +147,7 @@ def test_a_renumbered_table_in_a_note_leaves_a_sign_off_in_force(job):
     job.append("loads.py", f"from calcdoc import *\n{along}")
     job.append("flexure.py", "from book.loads import p\ny = p(1)")
     sign(job)
-    assert job.book().chapters[1].steps[-1].note.endswith("from Table 1.1")
+    assert job.book().chapters[1].steps[-1].origin[0].label == "Table 1.1"
     job.edit("loads.py", "@along", "table({'a': [1]}, 'First')\n@along")
     assert "To be checked again: loads.\n" in job("status")
 

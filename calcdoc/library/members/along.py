@@ -14,6 +14,7 @@ from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.words import Call, traces
 from calcdoc.library.members.profiles import Profile, station_key
 from calcdoc.library.members.station import Station, shown_at
+from calcdoc.model import Phrase
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
@@ -53,7 +54,8 @@ def _traced(traced: Call) -> Node:
         return _within_a_formula(scope, profile, x, call.args[0])
     station, key = Station(scope, x, in_full=True), station_key(x)
     if goal.names and (not station.is_own(profile) or key in profile.worked):
-        remark = Remark(f"{goal.remark.note or profile.note}, at x = {x}", goal.remark.ref)
+        note = goal.remark.note or profile.note
+        remark = Remark(Phrase(f"{note}, at x = {x}", note), goal.remark.ref)
         name, stated = (
             goal.names[0],
             Cited(station.value(profile), None, "name", station.origin(profile)),

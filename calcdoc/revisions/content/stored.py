@@ -16,10 +16,9 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.text import read_text, write_whole
 from calcdoc.project.loader import Project
-from calcdoc.revisions.content.entries import FIGURES, VALUE, Entry, Reading
+from calcdoc.revisions.content.entries import FIGURES, FORMAT, VALUE, Entries, Entry, Reading
 from calcdoc.units.arithmetic import is_number
 
-FORMAT = 1
 FOLDER = "revisions"
 
 _BETWEEN = " | "
@@ -65,7 +64,7 @@ class StoredFile:
         digest = hashlib.sha256("\n".join(filter(None, lines)).encode()).hexdigest()
         return f"end {digest[:16]}" if self.sealed else "end"
 
-    def read(self) -> list[Entry]:
+    def read(self) -> Entries:
         with self._with_remedy():
             text = read_text(self.path, self.name, limit=limits.STORED_FILE_BYTES)
         numbered = [(n, line.strip()) for n, line in enumerate(text.split("\n"), 1) if line.strip()]
@@ -76,12 +75,12 @@ class StoredFile:
                 f"a newer calcdoc wrote this, in format {first[2]}; this one reads format "
                 f"{FORMAT}. Upgrade calcdoc.",
             )
-        if not first or first[1] != self.kind or int(first[2]) != FORMAT:
+        if not first or first[1] != self.kind or not int(first[2]):
             raise self.damaged(1, f"it does not start with 'calcdoc {self.kind}, format {FORMAT}'")
         *body, (end, last) = numbered
         if not body or not re.fullmatch(r"end( \w+)?", last):
             raise self.damaged(end, "it stops before its last line, 'end'")
-        entries = []
+        entries = Entries(format=int(first[2]))
         for number, line in body[1:]:
             try:
                 entries.append(_entry(line))
@@ -91,7 +90,7 @@ class StoredFile:
             raise self.damaged(end, "its checksum shows that it was changed after it was written")
         return entries
 
-    def read_if_sound(self) -> list[Entry] | None:
+    def read_if_sound(self) -> Entries | None:
         """None for a file that is missing or damaged, and so may be written anew."""
         try:
             return self.read()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from calcdoc.revisions.content.contents import TEXT_KINDS
 from calcdoc.revisions.content.entries import FORMULA, STATIONS, VALUE, Entry, Reading
 from calcdoc.revisions.content.stored import line_of
 from calcdoc.units.arithmetic import is_number
@@ -25,7 +26,8 @@ GROUPS = {
     "text": "Text that changed",
 }
 _GIVEN_KINDS = ("code", "departure", "input", "given")
-_TEXT_KINDS = ("prose", "note", "text")
+# These move with other entries, and are told only for a chapter in which nothing else has.
+_LAST_RESORT = ("order", "numbers")
 
 Pair = tuple[Entry | None, Entry | None]
 
@@ -99,6 +101,8 @@ def changes_between(old: Sequence[Entry], new: Sequence[Entry]) -> list[Change]:
         if (entry := after or before)
         for group, label in _differences(before, after)
     ]
+    told = {change.entry.chapter for change in changes if change.entry.kind not in _LAST_RESORT}
+    changes = [c for c in changes if not (c.entry.kind in _LAST_RESORT and c.entry.chapter in told)]
     return sorted(changes, key=lambda change: list(GROUPS).index(change.group))
 
 
@@ -106,11 +110,11 @@ def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[st
     """The group and the field of each change to one entry."""
     entry = after or before
     assert entry is not None
-    if entry.kind in _TEXT_KINDS:
-        # A whole chapter that comes or goes needs no word on its wording.
-        is_new = before is None or after is None
-        if entry.kind != "text" if is_new else before != after:
-            yield "text", VALUE
+    if entry.kind in TEXT_KINDS:
+        if before and after:
+            yield from (("text", label) for label in before.moved_fields(after))
+        elif entry.kind != "text":  # a whole chapter that comes or goes needs no digest
+            yield "text", next(iter(entry.fields))
         return
     if before is None or after is None:
         group = "inputs" if entry.kind in _GIVEN_KINDS else "added" if after else "removed"
@@ -119,6 +123,7 @@ def _differences(before: Entry | None, after: Entry | None) -> Iterator[tuple[st
         yield "verdicts" if fails else group, next(iter(entry.fields), VALUE)
         return
     moved = before.moved_fields(after)
+    moved = [label for label in moved if not label.endswith("printed")] or moved
     if after.kind == "condition":
         yield from _of_condition(before, after)
         return

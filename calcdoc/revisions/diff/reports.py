@@ -9,6 +9,7 @@ from typing import Any
 from calcdoc.model.wording import counted, per_cent
 from calcdoc.notation.numbers import rounded
 from calcdoc.revisions.content.entries import FIGURES, FORMULA, VALUE, Entry, Reading
+from calcdoc.revisions.content.printed import unmarked
 from calcdoc.revisions.diff.changes import GROUPS, Change
 from calcdoc.units.arithmetic import is_number
 
@@ -25,6 +26,12 @@ _WORDED = {
     "prose": "in the prose",
     "note": "the note on {}",
     "text": "reworded",
+    "key": "in the key to a table",
+    "caption": "the table '{}'",
+    "figure": "the figure '{}'",
+    "summary": "in the summary, {}",
+    "order": "lines have moved among the text",
+    "numbers": "the numbers put into {}",
 }
 
 
@@ -97,24 +104,27 @@ def _name(entry: Entry) -> str:
         return f"{entry.kind} {entry.name}"
     if entry.kind in ("input", "given", "step", "candidate", "silent", "along"):
         return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
-    said = _WORDED.get(entry.kind, "{}").format(entry.name or "table")
+    said = _WORDED.get(entry.kind, "{}").format(unmarked(entry.name) or "table")
     return f"{entry.chapter or 'design basis'}: {said}"
 
 
 def _told(change: Change) -> Told:
     entry, what = change.entry, _name(change.entry)
-    if entry.kind == "text":
+    if entry.kind in ("text", "order"):
         return Told(change, what, "", "")
+    if entry.kind == "figure" and not (change.before and change.after and change.field == "width"):
+        state = "has changed" if change.before and change.after else "is new"
+        return Told(change, f"{what} {state if change.after else 'is gone'}", "", "")
     if entry.kind == "row":
         what += f", row {change.occurrence}"
     elif entry.kind == "candidate":
         what += f", candidate {change.occurrence}"
-    elif change.occurrence and entry.kind not in ("prose", "stated"):
+    elif change.occurrence and entry.kind not in ("prose", "stated", "key"):
         what += f"#{change.occurrence}"
     if entry.kind == "condition" and change.field == "title":
         what = f"{entry.chapter}: a condition"
     elif change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
-        what += f", {change.field}"
+        what += f", {unmarked(change.field)}"
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
     if change.field == FORMULA and entry.kind in ("step", "silent"):
@@ -146,8 +156,10 @@ def _shown(value: Any, digits: int) -> str:
     if isinstance(value, list):
         more = f", … ({len(value)} values)" if len(value) > _ITEMS_LISTED else ""
         return f"[{', '.join(_shown(item, digits) for item in value[:_ITEMS_LISTED])}{more}]"
+    if isinstance(value, str):
+        return " ".join(unmarked(value).split()) or '""'
     if not is_number(value):
-        return " ".join(value.split()) or '""' if isinstance(value, str) else json.dumps(value)
+        return json.dumps(value)
     # Rounded as the book rounds it, and in full below a million.
     value = float(rounded(value, digits))
     digits = max(digits, 6)
@@ -220,16 +232,20 @@ def as_json(changes: Sequence[Change], old: str, new: str) -> str:
     return json.dumps({"format": JSON_FORMAT, "from": old, "to": new, **groups}, indent=1)
 
 
+def _plain(value: Any) -> Any:
+    return unmarked(value) if isinstance(value, str) else value
+
+
 def _json(change: Change) -> dict[str, Any]:
     entry, old, new = change.entry, change.old, change.new
     return {
         "kind": entry.kind,
         "chapter": entry.chapter or None,
-        "name": entry.name,
+        "name": unmarked(entry.name),
         "occurrence": change.occurrence or 1,
-        "field": change.field or "value",
-        "old": old and old.value,
-        "new": new and new.value,
+        "field": unmarked(change.field) or "value",
+        "old": old and _plain(old.value),
+        "new": new and _plain(new.value),
         "old_unit": old and old.unit,
         "unit": new and new.unit,
         "per_cent": change.per_cent,

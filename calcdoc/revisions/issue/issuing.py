@@ -10,10 +10,11 @@ from typing import NamedTuple
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.git import GitError
 from calcdoc.files.repository import Repository
-from calcdoc.files.text import write_whole
+from calcdoc.files.together import write_together
 from calcdoc.model.wording import some_of
 from calcdoc.revisions.content.contents import recorded
 from calcdoc.revisions.issue.archive import archive_of
+from calcdoc.revisions.issue.unfinished import unfinished
 from calcdoc.revisions.pages.control import people
 from calcdoc.revisions.standing.issues import Issue
 from calcdoc.revisions.standing.record import record_file
@@ -32,14 +33,22 @@ class Stages(NamedTuple):
 
 
 def issue_revision(
-    standing: Standing, name: str, note: str, date: str, archive: Path | None, stages: Stages
+    standing: Standing,
+    name: str,
+    note: str,
+    date: str,
+    archive: Path | None,
+    stages: Stages,
+    tell: Callable[[list[str]], None],
 ) -> Issue:
+    """`tell` is given what is unfinished, while nothing is yet frozen."""
     project = standing.project
     _require_new_name(standing, name)
     _require_later_date(standing, date)
     commit = _clean_commit(standing, name)
     _require_passes(standing)
     record_file(project).read_if_sound()  # refuses one from a newer release while there is time
+    tell(list(unfinished(standing)))
     order = 1 + max((issue.order for issue in standing.issues), default=0)
     issue = Issue(
         name,
@@ -67,14 +76,11 @@ def issue_revision(
         asked = Location("--note")
         told = (replace(p, where=asked) if p.where.file == file.name else p for p in error.problems)
         raise BuildError(*told) from None
+    # The revision comes first, since its archive can be made again.
+    files = {str(file.path): unsaved[file.name]}
     if archive:
-        _write_archive(issued, archive, book_files, unsaved, stages)
-    try:
-        file.write(issue.stored(), replaces=False)
-    except BaseException:
-        if archive:
-            archive.unlink()
-        raise
+        files[str(archive)] = _archive(issued, archive, book_files, unsaved, stages)
+    write_together(files)
     return issue
 
 
@@ -84,7 +90,8 @@ def archive_again(standing: Standing, name: str, archive: Path, stages: Stages) 
         reason = standing.why_draft or f"they are those of revision {standing.issues[-1].name}"
         message = f"the sources are not this revision's ({reason}). Check out its commit first."
         raise BuildError.at(Location(name), message)
-    _write_archive(standing, archive, stages.typeset(standing), {}, stages)
+    data = _archive(standing, archive, stages.typeset(standing), {}, stages)
+    write_together({str(archive): data})
 
 
 def _require_new_name(standing: Standing, name: str) -> None:
@@ -111,13 +118,14 @@ def _require_later_date(standing: Standing, date: str) -> None:
 
 def _clean_commit(standing: Standing, name: str) -> str:
     try:
-        checkout = standing.checkout()
+        checkout = standing.checkout(_tracked(standing))
     except GitError as error:
         message = f"a revision is issued from a git commit, but {error}."
         raise BuildError.at(Location(name), message) from None
     if checkout.uncommitted:
         files = some_of(checkout.uncommitted, 6)
         message = f"there are uncommitted changes in {files}. Commit them, then issue."
+        message += " If git shows none, it has been told to ignore them, or they lie outside it."
         raise BuildError.at(Location(name), message)
     return checkout.commit
 
@@ -129,20 +137,18 @@ def _require_passes(standing: Standing) -> None:
         raise BuildError(*map(Problem, (check.source for check in failing), words))
 
 
-def _write_archive(
+def _archive(
     standing: Standing,
     path: Path,
     book_files: dict[str, bytes],
     unsaved: dict[str, bytes],
     stages: Stages,
-) -> None:
+) -> bytes:
     if path.exists():
         raise BuildError.at(
             Location(str(path)), "this exists, and is left as it is. Name a new file."
         )
-    data = archive_of(standing, book_files, unsaved, _tracked(standing), stages.survey)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(path, data, replaces=False)
+    return archive_of(standing, book_files, unsaved, _tracked(standing), stages.survey)
 
 
 def _tracked(standing: Standing) -> list[str]:

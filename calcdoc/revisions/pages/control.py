@@ -122,8 +122,8 @@ def _sign_offs(standing: Standing) -> list[Block]:
         return []
     where = standing.project.sources[""]
     words = (
-        "A sign-off records a name against a chapter's formulas and numbers; it is not a "
-        "cryptographic signature. A stale one was given before they last changed, and is void."
+        "A sign-off records a name against all that a chapter shows; it is not a "
+        "cryptographic signature. A stale one was given before that last changed, and is void."
     )
     rows = [
         (

@@ -10,11 +10,12 @@ from calcdoc import model
 from calcdoc.errors import Location
 from calcdoc.model import Block, Book, Chapter, Condition, Given, Part, Step, Table, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
-from calcdoc.revisions.content.contents import recorded
-from calcdoc.revisions.content.entries import FORMULA, VALUE, Entry
-from calcdoc.revisions.content.prose import wording_digest
-from calcdoc.revisions.diff.changes import GROUPS, changes_between, paired
+from calcdoc.revisions.content.contents import has_text, recorded
+from calcdoc.revisions.content.entries import FORMULA, VALUE, Entries, since_of
+from calcdoc.revisions.content.first_words import wording_digest
+from calcdoc.revisions.diff.changes import GROUPS, paired
 from calcdoc.revisions.diff.reports import Told, summary, told_by_group
+from calcdoc.revisions.diff.upgrades import changes_since, comparable
 from calcdoc.revisions.explain.dependencies import items_of
 from calcdoc.revisions.standing.history import Snapshot
 
@@ -23,25 +24,26 @@ _MOST_RESULTS = 60
 _HEADINGS = ("What", "At", "Was", "Now", "Change")
 
 
-def with_changes(book: Book, entries: Sequence[Entry], past: Snapshot) -> Book:
+def with_changes(book: Book, entries: Entries, past: Snapshot) -> Book:
     """`entries` must have been taken from this very book."""
     # A bare record says nothing of prose, or of what chapters take from one another.
-    is_whole = any(entry.kind == "wording" for entry in past.entries)
+    select = list if has_text(past.entries) else recorded
     moved: dict[int, set[int]] = defaultdict(set)
     revalued = []
-    for before, after in paired(past.entries, entries if is_whole else recorded(entries)):
+    for before, after in paired(*comparable(past.entries, entries, select)):
         labels = before.moved_fields(after) if before and after else []
         if after and (labels or not before):
-            moved[id(after.subject)].add(after.row)
+            moved[id(after.subject)].add(after.row if after.kind == "row" else -1)
         if after and VALUE in labels and after.kind in ("input", "step", "silent"):
             revalued.append(after.subject)
     for block in _substituting(book, revalued):
         moved[id(block)].add(0)
+    # Format 1 has most words only as digests.
     wording = {
         e.chapter: e.fields[VALUE].value.split() for e in past.entries if e.kind == "wording"
     }
     chapters = (
-        _barred(chapter, moved, set(wording.get(chapter.id, ())) if is_whole else None)
+        _barred(chapter, moved, set(wording.get(chapter.id, ())) if wording else None)
         for chapter in book.chapters
     )
     book = replace(book, inputs=_givens(book.inputs, moved), chapters=tuple(chapters))
@@ -69,9 +71,11 @@ def _givens(givens: Sequence[Given], moved: dict[int, set[int]]) -> tuple[Given,
 def _barred(chapter: Chapter, moved: dict[int, set[int]], wording: set[str] | None) -> Chapter:
     blocks, changed = list(chapter.blocks), set()
     for index, block in enumerate(blocks):
-        reworded = wording is not None and wording_digest(block) not in wording
+        is_held = wording is not None and since_of(block) == 1
+        reworded = is_held and wording_digest(block) not in (wording or ())
         if isinstance(block, Table):
-            rows = range(len(block.rows)) if reworded else moved.get(id(block), ())
+            own = moved.get(id(block), set())
+            rows = range(len(block.rows)) if reworded or -1 in own else own
             blocks[index] = replace(block, changed_rows=frozenset(rows))
         elif reworded or id(block) in moved:
             changed.add(index)
@@ -85,9 +89,9 @@ def _barred(chapter: Chapter, moved: dict[int, set[int]], wording: set[str] | No
     )
 
 
-def _page(book: Book, entries: Sequence[Entry], past: Snapshot) -> Part:
+def _page(book: Book, entries: Entries, past: Snapshot) -> Part:
     where = book.sources[""]
-    changes = changes_between(recorded(past.entries), recorded(entries))
+    changes = changes_since(past.entries, entries, recorded)
     barred = [chapter for chapter in book.chapters if _has_bars(chapter)]
     unmoved = "No input, formula or result has changed."
     blocks: list[Block] = [
@@ -97,7 +101,7 @@ def _page(book: Book, entries: Sequence[Entry], past: Snapshot) -> Part:
         links = [part for c in barred for part in (", ", Target(c.anchor, str(c.number)))][1:]
         words = (
             "A bar in the margin marks each line that is new, or whose formula, numbers or wording "
-            f"differ from {past.label}. Drawings are not compared. Chapters with bars: "
+            f"differ from {past.label}. Chapters with bars: "
         )
         blocks.append(paragraph(where, words, *links, "."))
     for group, members in told_by_group(changes).items():

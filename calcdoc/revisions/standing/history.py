@@ -11,8 +11,8 @@ from calcdoc.files.repository import Repository
 from calcdoc.model import Book
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of, recorded
-from calcdoc.revisions.content.entries import Entry
-from calcdoc.revisions.diff.changes import changes_between
+from calcdoc.revisions.content.entries import Entries
+from calcdoc.revisions.diff.upgrades import changes_since
 from calcdoc.revisions.standing.issues import read_issues
 from calcdoc.revisions.standing.record import record_file
 
@@ -22,7 +22,7 @@ class Snapshot:
     """`label` is "revision A" or "commit 1a2b3c4d5e6f"."""
 
     label: str
-    entries: list[Entry]
+    entries: Entries
     warnings: tuple[Problem, ...] = ()
 
 
@@ -31,7 +31,7 @@ def snapshot(project: Project, revision: str, run: Callable[[Path], Book]) -> Sn
     issues = read_issues(project)
     for issue in issues:
         if issue.name == revision:
-            return Snapshot(f"revision {issue.name}", list(issue.entries))
+            return Snapshot(f"revision {issue.name}", issue.entries)
     where = Location(revision)
     known = f" The issued ones are {', '.join(i.name for i in issues)}." if issues else ""
     try:
@@ -64,7 +64,7 @@ def _at_commit(
                 fault = error.problems[0]
                 continue
             stored = _record_in(root, project)
-            moved = changes_between(stored, recorded(entries)) if stored else []
+            moved = changes_since(stored, entries, recorded) if stored else []
             words = (
                 "its sources now give results other than its record holds. "
                 "Either the record was behind, or calcdoc or a library has changed since. "
@@ -78,5 +78,5 @@ def _at_commit(
     return Snapshot(label, stored, (Problem(where, words),))
 
 
-def _record_in(root: Path, project: Project) -> list[Entry] | None:
+def _record_in(root: Path, project: Project) -> Entries | None:
     return replace(record_file(project), root=root).read_if_sound()

@@ -1,6 +1,6 @@
 """Issued revisions. Each is one file, which is never written again."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcdoc.errors import Location
@@ -8,9 +8,9 @@ from calcdoc.model import ROLES
 from calcdoc.model.wording import some_of
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import recorded
-from calcdoc.revisions.content.entries import VALUE, Entry, Reading
+from calcdoc.revisions.content.entries import VALUE, Entries, Entry, Reading
 from calcdoc.revisions.content.stored import StoredFile, about, files_in, folder_of
-from calcdoc.revisions.diff.changes import changes_between
+from calcdoc.revisions.diff.upgrades import changes_since
 from calcdoc.revisions.standing.sources import SHIPPED, digest, path_of
 
 _FOLDER, _KIND = "issued", "revision"
@@ -29,7 +29,7 @@ class Issue:
     people: tuple[str, ...]
     sources: Mapping[str, str]
     versions: Mapping[str, str]
-    entries: Sequence[Entry]
+    entries: Entries
 
     def file(self, project: Project) -> StoredFile:
         return StoredFile(project.root, f"{folder_of(project)}/{_FOLDER}/{self.name}.txt", _KIND)
@@ -46,9 +46,7 @@ class Issue:
             *self.entries,
         ]
 
-    def why_not(
-        self, project: Project, sources: Mapping[str, str], entries: Sequence[Entry]
-    ) -> str:
+    def why_not(self, project: Project, sources: Mapping[str, str], entries: Entries) -> str:
         """A clause that says why the book is not this revision, or nothing if it is.
 
         The files that were issued are looked at anew, since a run that draws nothing opens fewer.
@@ -57,7 +55,7 @@ class Issue:
         if changed := [name for name in now if now[name] != self.sources.get(name)]:
             names = [name.replace(SHIPPED, "the shipped ") for name in changed]
             return f"{some_of(names)} changed after revision {self.name}"
-        if changes_between(recorded(self.entries), recorded(entries)):
+        if changes_since(self.entries, entries, recorded):
             return (
                 f"the sources of revision {self.name} no longer give the results that were issued"
             )
@@ -85,5 +83,6 @@ def _read(file: StoredFile) -> Issue:
         {entry.name: entry.fields[VALUE].value for entry in entries if entry.kind == kind}
         for kind in ("source", "version")
     )
-    frozen = [entry for entry in entries if entry.kind not in ("about", "source", "version")]
+    rest = (entry for entry in entries if entry.kind not in ("about", "source", "version"))
+    frozen = Entries(rest, entries.format)
     return Issue(name, date, note, commit, int(order), tuple(people), sources, versions, frozen)

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from calcdoc.errors import Location
 from calcdoc.model import ROLES
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import signed
-from calcdoc.revisions.content.entries import Entry
+from calcdoc.revisions.content.entries import Entries, Entry
 from calcdoc.revisions.content.stored import StoredFile, about, files_in, folder_of
-from calcdoc.revisions.diff.changes import Change, changes_between
+from calcdoc.revisions.diff.changes import Change
+from calcdoc.revisions.diff.upgrades import changes_since
 
 _FOLDER, _KIND = "signed", "sign-off"
 
@@ -55,7 +57,7 @@ def has_sign_offs(project: Project) -> bool:
     return bool(files_in(project, _FOLDER, _KIND))
 
 
-def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
+def read_sign_offs(project: Project, entries: Entries) -> SignOffs:
     found = {}
     for file in files_in(project, _FOLDER, _KIND):
         stored = file.read()
@@ -65,7 +67,7 @@ def read_sign_offs(project: Project, entries: Sequence[Entry]) -> SignOffs:
             raise file.damaged(1, f"'{role}' is no role")
         if not (own.exists() and own.samefile(file.path)):
             raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
-        changes = changes_between(signed(stored, chapter_id), signed(entries, chapter_id))
+        changes = changes_since(stored, entries, partial(signed, chapter_id=chapter_id))
         where = Location(file.name, 5)
         found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)
     return found

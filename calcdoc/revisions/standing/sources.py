@@ -12,6 +12,7 @@ from pathlib import Path
 
 from calcdoc.files import shipped, store
 from calcdoc.files.reads import Reads, source_of
+from calcdoc.files.repository import with_unix_line_ends
 from calcdoc.project.loader import Project
 
 # Begins the name of a chapter that ships with calcdoc, which is no file of the project.
@@ -62,7 +63,7 @@ def digest(path: Path) -> str:
         data = path.read_bytes()
     except OSError:
         return ""
-    return hashlib.sha256(data if b"\0" in data else data.replace(b"\r\n", b"\n")).hexdigest()
+    return hashlib.sha256(with_unix_line_ends(data)).hexdigest()
 
 
 def fingerprint(digests: Mapping[str, str]) -> str:

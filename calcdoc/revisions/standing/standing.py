@@ -1,6 +1,7 @@
 """Where a project stands: its sources, commit, sign-offs and issues, beside one run of it."""
 
 import platform
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -11,7 +12,7 @@ from calcdoc.files.repository import Repository
 from calcdoc.model import Book
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of
-from calcdoc.revisions.content.entries import Entry
+from calcdoc.revisions.content.entries import Entries
 from calcdoc.revisions.standing.installed import version_of
 from calcdoc.revisions.standing.issues import Issue, has_issues, read_issues
 from calcdoc.revisions.standing.record import record_file
@@ -44,7 +45,7 @@ class Standing:
     project: Project
     book: Book
     sources: dict[str, str]
-    entries: list[Entry]
+    entries: Entries
     sign_offs: SignOffs
     issues: list[Issue]
 
@@ -72,15 +73,16 @@ class Standing:
             *(sign_off.source.file for sign_off in self.sign_offs.values()),
         ]
 
-    def checkout(self) -> Checkout:
-        """Raises GitError where the project has no commit."""
+    def checkout(self, others: Iterable[str] = ()) -> Checkout:
+        """Raises GitError where the project has no commit. `others` are compared too."""
         project = self.project
         repository = Repository.around(project.root)
         commit = repository.commit("HEAD")
         # A project may lie in a repository and be no part of it, as in an ignored folder.
         if commit is None or not repository.holds(commit, project.files[0]):
             raise GitError(f"{project.files[0]} has not been committed")
-        uncommitted = repository.uncommitted(self.own_files, whole_folder=not project.single_file)
+        names = {*self.own_files, *others}
+        uncommitted = repository.uncommitted(commit, names, whole_folder=not project.single_file)
         return Checkout(repository, commit, uncommitted)
 
 
@@ -91,7 +93,7 @@ def is_signed_or_issued(project: Project) -> bool:
 def standing_of(project: Project, book: Book, reads: Reads, *, compares: bool) -> Standing:
     sources = source_digests(project, reads)
     if not compares:
-        return Standing(project, book, sources, [], {}, [])
+        return Standing(project, book, sources, Entries(), {}, [])
     entries = entries_of(book)
     sign_offs = read_sign_offs(project, entries)
     return Standing(project, book, sources, entries, sign_offs, read_issues(project))

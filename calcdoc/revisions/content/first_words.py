@@ -1,12 +1,16 @@
-"""The book's words: which of them a sign-off holds, and digests of them all."""
+"""A book's words as format 1 held them: the sentences with a measure, and digests of the rest.
+
+Files of release 0.1 are compared by this, so it must not change.
+"""
 
 import hashlib
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calcdoc import model
-from calcdoc.model import Block, Check, Condition, Given, Step, Table
+from calcdoc.model import Block, Book, Check, Condition, Given, Step, Table
+from calcdoc.revisions.content.entries import VALUE, Entry, Reading, since_of
 from calcdoc.revisions.content.plain_maths import plain_maths
 from calcdoc.units.catalogue import BY_SYMBOL
 
@@ -27,6 +31,29 @@ _ADDED_TO_NOTES = re.compile(
     r"|(^|, )at x = [^,]*, the worst of \d+ stations$"
 )
 _SENTENCE_END = re.compile(r"(?<=[^\W\d][^\W\d]{3}[.!?]) (?=[A-Z])|\n")
+
+
+def entries_of(book: Book) -> list[Entry]:
+    entries = list(_text("", (*book.basis, *book.inputs)))
+    for chapter in book.chapters:
+        blocks = (block for block in chapter.blocks if since_of(block) == 1)
+        entries += _text(chapter.id, (chapter.title, *chapter.inputs, *blocks))
+    return entries
+
+
+def _text(chapter_id: str, parts: Iterable[Any]) -> Iterator[Entry]:
+    rest = []
+    for part in parts:
+        held, others = sorted_out(words) if (words := words_of(part)) else ("", "")
+        rest.append(others)
+        if held and isinstance(part, Step | Given | Check):
+            name = part.title if isinstance(part, Check) else part.name
+            yield Entry("note", chapter_id, name, {VALUE: Reading(held)}, part)
+        elif getattr(part, "stated", ()):
+            yield Entry("stated", chapter_id, "station", {VALUE: Reading(held)}, part)
+        elif held:
+            yield Entry("prose", chapter_id, "text", {VALUE: Reading(held)}, part)
+    yield Entry("text", chapter_id, "digest", {VALUE: Reading(digest(rest))})
 
 
 def words_of(part: Any) -> str:
@@ -69,8 +96,8 @@ def digest(texts: Iterable[str]) -> str:
     return hashlib.sha256("\n".join(filter(None, texts)).encode(errors="replace")).hexdigest()[:8]
 
 
-def wording_digest(block: Block, words: str | None = None) -> str:
-    """Of all that a block says beside its working. `words` are `words_of` it, if they are known."""
+def wording_digest(block: Block) -> str:
+    """Of all that a block says beside its working."""
     labels = [getattr(block, key, "") for key in ("ref", "symbol", "title")]
     labels += [column.name for column in getattr(block, "columns", ())]
-    return digest([words_of(block) if words is None else words, *labels])
+    return digest([words_of(block), *labels])
