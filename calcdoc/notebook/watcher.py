@@ -13,6 +13,7 @@ from calcdoc.interpreter.reading.syntax import as_written, loop_counters, own_no
 from calcdoc.interpreter.scope import Scope
 from calcdoc.library import checks
 from calcdoc.model import Check
+from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.notation import tree
 from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
@@ -179,7 +180,7 @@ class Watcher:
             return
         name = ast.unparse(target)
         if name in self._overridden:
-            note = f"{note or ''} (changed with --set)".strip()
+            note = f"{note or ''} {TRIAL_VALUE}".strip()
         self._scope.origins.pop(name, None)
         if note is not None:
             self._print(name, self._symbol(target), node, native, note)

@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from calcdoc.errors import fault_of
 from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
-from calcdoc.model import Block, Book, Chapter, Figure, Picture
+from calcdoc.model import Book, Chapter, Figure, Picture
 from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.output.html.page import Page
 from calcdoc.preview import notices
@@ -114,12 +115,18 @@ class Session:
     def _with_old_pictures(self, book: Book) -> Book:
         """They hold the figures' places, so that the page does not jump."""
 
-        def filled(block: Block) -> Block:
-            if isinstance(block, Figure) and block.picture is None:
-                return replace(block, picture=self._pictures.get(block.anchor))
-            return block
+        def filled(chapter: Chapter, blocks: tuple[Any, ...]) -> tuple[Any, ...]:
+            return tuple(
+                replace(block, picture=self._pictures.get(_key(chapter, block)))
+                if isinstance(block, Figure) and block.picture is None
+                else block
+                for block in blocks
+            )
 
-        chapters = (replace(c, blocks=tuple(map(filled, c.blocks))) for c in book.chapters)
+        chapters = (
+            replace(c, blocks=filled(c, c.blocks), summary=filled(c, c.summary))
+            for c in book.chapters
+        )
         return replace(book, chapters=tuple(chapters))
 
     def _get_ready(self) -> None:
@@ -217,6 +224,11 @@ class _Run:
                 yield Outdated() if heard and isinstance(message, Failed) else message
 
 
+def _key(chapter: Chapter, figure: Figure) -> str:
+    """A figure of the design summary has no anchor yet."""
+    return figure.anchor or f"{chapter.id} {figure.title}"
+
+
 def _pictures(book: Book) -> dict[str, Picture | None]:
-    blocks = (block for chapter in book.chapters for block in chapter.blocks)
-    return {block.anchor: block.picture for block in blocks if isinstance(block, Figure)}
+    blocks = ((c, block) for c in book.chapters for block in (*c.blocks, *c.summary))
+    return {_key(c, block): block.picture for c, block in blocks if isinstance(block, Figure)}

@@ -210,7 +210,7 @@ def test_set(desk):
     cells = "n, k = 2, 1.5", "%%render params\nL = (20 + 6 / 12) * ft  # Span\nx = sqrt(L) * n"
     results = printed(desk, *cells, options=["--set=L=7.62 m", "--set=n=3"])
     assert results.line("L") == r"7.62\ \mathrm{m}"
-    assert results.step("L")["note"] == "Span (changed with --set)"
+    assert results.step("L")["note"] == "Span (trial value)"
     assert results.line("n") == "3"
     assert results.step("x")["si"] == pytest.approx(5 * 3)  # the root of 25 ft, as if typed so
     path = desk.folder / "job.ipynb"

@@ -4,6 +4,7 @@ Sections and the elevation have a scale each, so coordinates here are inches on 
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from math import ceil
 from typing import Any
 
@@ -138,6 +139,7 @@ def _elevation(
     right, top = at(whole, depth)
     measured = f"{length(whole).to(long_unit())} long, {length(depth)} deep"
     sketch.across(left, right, top + 6 * point, measured)
+    zones = [zone for zone, after in pairwise(zones) if zone[2] != after[2]] + [zones[-1]]
     # The end zones run to the ends of the beam, wherever the supports are.
     edges = [0, *(min(max(end, 0), whole) for _, end, _ in zones[:-1]), whole]
     written = [-1.0, -1.0]
@@ -148,7 +150,7 @@ def _elevation(
             sketch.line(ticks, 0.2, QUIET)
         (a, _), (b, _) = at(start, 0), at(end, 0)
         sketch.across(a, b, _SOFFIT - 10 * point, "")
-        half = 0.3 * TEXT_POINTS * len(str(spacing)) * point
+        half = (0.34 * TEXT_POINTS * len(str(spacing)) + 1) * point
         level = 0 if (a + b) / 2 - half > written[0] else 1
         written[level] = (a + b) / 2 + half
         sketch.text(((a + b) / 2, _SOFFIT - (14 + 9 * level) * point), str(spacing), up="top")
