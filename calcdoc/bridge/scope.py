@@ -9,10 +9,10 @@ def state_bridge_scope() -> None:
         "Seismic design, and wind and temperature effects on the finished bridge",
         "The bearings and the substructure",
         "Construction loads, such as those of casting the deck",
-        "Permit vehicles, in Strength II",
         "The laps, anchorage and curtailment of bars",
     ):
         not_checked(what, anywhere=True)
+    not_checked("Permit vehicles, in Strength II", unless="Permit rating", anywhere=True)
     not_checked("The deck", unless="Deck, bottom: flexural", anywhere=True)
     not_checked("The deck's overhang and the barrier", unless="Overhang:", anywhere=True)
 

@@ -21,7 +21,7 @@ def each(clause: Callable[..., T], cases: Iterable[Mapping[str, Any]]) -> list[T
 
 
 def _vetted(clause: Any, cases: Any) -> list[Mapping[str, Any]]:
-    listed = list(cases) if isinstance(cases, Iterable) else [None]
+    listed: list[Any] = list(cases) if isinstance(cases, Iterable) else [None]
     if not (clauses.is_clause(clause) and all(isinstance(case, Mapping) for case in listed)):
         raise ScriptError(_USAGE)
     return listed

@@ -25,7 +25,7 @@ class Support(Beam):
             found = found - before.shear(before.L, at - self.x + before.L, 1 if after else -1)
         return found
 
-    def shear(self, x: float, at: Floats, side: int) -> Floats:  # noqa: ARG002
+    def shear(self, x: float | Floats, at: Floats, side: int) -> Floats:  # noqa: ARG002
         return self.reaction(at)
 
     def uniform_reaction(self) -> float:
