@@ -79,14 +79,19 @@ def rigid_shares(w, N_L):
     return DF_rigid_1, DF_rigid, w_L, e_1
 
 
+_is_rigid = False
 if position == "exterior" and N_dia > 0:
     """## Rigid cross-section
 
-    The lanes are loaded from the kerb, with each truck at the near side of its lane."""
+    The lanes are loaded from the kerb, with each truck at the near side of its lane. The factor $m_p$ for multiple
+    presence is from Table 3.6.1.1.2-1."""
     X_ext: long_unit() = (N_g - 1) * S / 2  # From the middle of the bridge to an exterior girder
     Sigma_x2: long_unit() ** 2 = N_g * (N_g**2 - 1) * S**2 / 12  # Sum of all girders' offsets squared
     DF_rigid_1, DF_rigid, w_L, e_1 = rigid_shares(w, N_L)
-    if provision("rigid_section") == "omitted":
+    _is_rigid = provision("rigid_section") == "applied"
+    if _is_rigid:
+        """The girder takes no less than this factor."""
+    else:
         """This factor is shown for comparison, and is not applied."""
 
 """## Moment"""
@@ -123,7 +128,7 @@ def moment_shares(L, d_e, N_L, DF_lever_1, DF_lever):
 @calc
 def moment_factors(L):
     DFM_1, DFM_2 = moment_shares(L, d_ef, N_L, DF_lever_1, DF_lever)
-    if position == "exterior" and N_dia > 0 and provision("rigid_section") == "applied":
+    if _is_rigid:
         DFM = max(DFM_1, DFM_2, DF_rigid)  # Distribution factor for moment
         DFM_fat = max(DFM_1, DF_rigid_1) / 1.2  # For fatigue: one truck alone [3.6.1.1.2]
     else:
@@ -165,7 +170,7 @@ def shear_shares(d_e, N_L, DF_lever_1, DF_lever):
 
 DFV_1, DFV_2 = shear_shares(d_ef, N_L, DF_lever_1, DF_lever)
 c_skew = distribution.skew_shear_factor(theta_skew, L, K_g, t_s) if theta_skew > 0 else taken_from(1, "No skew")
-if position == "exterior" and N_dia > 0 and provision("rigid_section") == "applied":
+if _is_rigid:
     DFV = max(c_skew * DFV_1, c_skew * DFV_2, c_skew * DF_rigid)  # Distribution factor for shear
     DFV_fat = c_skew * max(DFV_1, DF_rigid_1) / 1.2  # For shear in fatigue [3.6.1.1.2]
 else:
@@ -187,7 +192,7 @@ if position == "exterior" and b_sw > either(600 * mm, 2 * ft) and sidewalk == "m
         DF_road_1 = one_truck_at_kerb(N_g, S, d_road)  # Share with one lane loaded
     DFM_1_PL, DFM_2_PL = moment_shares(L, d_rf, N_road, DF_road_1, DF_road)
     DFV_1_PL, DFV_2_PL = shear_shares(d_rf, N_road, DF_road_1, DF_road)
-    if N_dia > 0 and provision("rigid_section") == "applied":
+    if _is_rigid:
         DF_rigid_PL_1, DF_rigid_PL, w_L_PL, e_1_PL = rigid_shares(w_road, N_road)
         DFM_PL = max(DFM_1_PL, DFM_2_PL, DF_rigid_PL)  # For moment, with pedestrians
         DFV_PL = c_skew * max(DFV_1_PL, DFV_2_PL, DF_rigid_PL)  # For shear, with pedestrians

@@ -173,11 +173,11 @@ def f_top_least(x):
     return f_p_top - max(gamma_up * M_g, gamma_dn * M_g) / S_t - r_dn * abs(M_g) / S_yt
 
 
-table_along(stations, "The tilted girder", M_g, theta_up, theta_dn, f_top_tip, f_top_least, f_bot_tip)
+table_along(stations, "The tilted girder", M_g, f_p_top, f_p_bot, theta_up, theta_dn, f_top_tip, f_top_least, f_bot_tip)
 
-"""## Stability
+r"""## Stability
 
-Each row is a jolt, with any wind from one side and then the other. It takes the least tilt that cracks any section.
+Each row is a jolt $\gamma$, with any wind $k = \pm k_w$, and the least tilt $\theta_{lat}$ that cracks any section in it.
 A wind that would reverse the tilt has no row, since the opposite wind tilts the girder further.
 """
 
