@@ -195,8 +195,8 @@ theta_lat_up = theta_up(theta_up.trough(stations))  # Least of those tilts, impa
 theta_lat_dn = theta_dn(theta_dn.trough(stations))  # Least of those tilts, impact down
 theta_lat_cv = theta_cv(theta_cv.trough(stations))  # Least of those tilts, on the curve
 
-r"""Each row takes its case's impact $\gamma$, cross slope $\alpha$, eccentricity $e$ and tilt $\theta_{lat}$ from above. The
-sideways load $k_H$ is $k_w$ on the crown, and $k_w + k_c$ on the curve."""
+r"""Each row takes its case's impact $\gamma$, cross slope $\alpha$, eccentricity $e$ and tilt $\theta_{lat}$
+from above. The sideways load $k_H$ is $k_w$ on the crown, and $k_w + k_c$ on the curve."""
 
 FS_cr = tabulate(
     stability.hauled,

@@ -177,7 +177,7 @@ table_along(stations, "The tilted girder", M_g, f_p_top, f_p_bot, theta_up, thet
 
 r"""## Stability
 
-Each row is a jolt $\gamma$, with any wind $k = \pm k_w$, and the least tilt $\theta_{lat}$ that cracks any section in it.
+Each row is a jolt $\gamma$, with any wind $k = \pm k_w$, and the least tilt $\theta_{lat}$ that cracks a section.
 A wind that would reverse the tilt has no row, since the opposite wind tilts the girder further.
 """
 
