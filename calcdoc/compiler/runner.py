@@ -11,6 +11,7 @@ from calcdoc.audit.verify import audit
 from calcdoc.compiler import faults
 from calcdoc.compiler.needs import unmet_needs
 from calcdoc.compiler.trials import Trials
+from calcdoc.compiler.unread import unread_inputs
 from calcdoc.drawing.drawers import drawer
 from calcdoc.errors import BuildError, Location, Problem, suggestion
 from calcdoc.interpreter.ancestry import Trail
@@ -25,7 +26,7 @@ from calcdoc.interpreter.shelf import INPUTS, Exports, Shelf
 from calcdoc.interpreter.statements import run_statements
 from calcdoc.library import working_hooks
 from calcdoc.library.trials import at_place
-from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, plain_text
+from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, Text, plain_text
 from calcdoc.notation.figures import keep_typed, keeping_figures
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
@@ -79,7 +80,7 @@ def run_project(
         chapters += run.chapters(range(len(chapters), len(project.chapters)), progress)
         chapters = drawer().finished(chapters)
         basis = run.basis()
-        inputs = _listed(project.inputs, run.inputs_read)
+        inputs = _listed(project.inputs, run.book_inputs_read)
     settings = project.settings
     if not settings.code and (named := code.basis()):
         settings = replace(settings, code=f"{named.title}, with {named.constants} constants")
@@ -97,6 +98,7 @@ def run_project(
         audit=early + _audited(chapters[pause.after if pause else 0 :], project),
         warnings=(
             *_idle_acceptances(project, chapters),
+            *unread_inputs(project, run.inputs_read, run.own_scripts()),
             *code.idle_departures(),
             *run.handcalcs.warnings.values(),
         ),
@@ -148,11 +150,13 @@ class _Run:
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
         self.handcalcs = Session(self.sources)
-        self.inputs_read: set[str] = set()
+        # The place and the name of each input that a chapter took.
+        self.inputs_read: set[tuple[object, str]] = set()
         written = (given for spec in project.chapters for given in spec.inputs.values())
         self._shipped_notes = {
             given.note for given in (*project.inputs.values(), *written) if given.note_is_shipped
         }
+        self.book_inputs_read = set(project.deciding)
         self._scripts: dict[Path, Source] = {}
 
     def chapters(self, indices: range, progress: Callable[[str], None]) -> list[Chapter]:
@@ -171,6 +175,10 @@ class _Run:
         if spec.path not in self._scripts:
             self._scripts[spec.path] = load_chapter(self.sources, spec.path, spec.file)
         return self._scripts[spec.path]
+
+    def own_scripts(self) -> Iterator[str]:
+        shipped = {spec.path for spec in self._project.chapters if spec.is_shipped}
+        return (script.text for path, script in self._scripts.items() if path not in shipped)
 
     def _vet(self, indices: range) -> None:
         """Every fault that can be found without running anything is reported at once."""
@@ -202,16 +210,18 @@ class _Run:
         values = {name: value for name, value in scope.names.items() if not name.startswith("__")}
         self.exports[import_name(spec.id)] = Exports(values, scope.origins)
         for name in spec.inputs.keys() - self._project.inputs.keys():
-            if name not in source.text and "import *" not in source.text:
+            is_own = not spec.inputs[name].is_inherited
+            if is_own and name not in source.text and "import *" not in source.text:
                 advice = suggestion(name, self._project.inputs)
                 raise BuildError.at(spec.inputs[name].source, f"nothing uses '{name}'.{advice}")
+        title = (spec.title,) if spec.title else recorder.title or (spec.id,)
         return Chapter(
             source=spec.source if spec.title else Location(source.name, 1),
             id=spec.id,
             file=source.name,
             anchor=anchor,
             number=number,
-            title=(spec.title,) if spec.title else recorder.title or (spec.id,),
+            title=_of_subject(spec.subject, title),
             inputs=tuple(
                 replace(lent, note_is_shipped=lent.note in self._shipped_notes)
                 for lent in shelf.lent(inputs=True)
@@ -279,13 +289,25 @@ class _Run:
             raise
         except BaseException as error:
             raise faults.as_build_error(error, recorder.where, inputs) from error
-        self.inputs_read |= shelf.inputs_read - spec.inputs.keys()
+        self.inputs_read |= {(inputs[name].source, name) for name in shelf.inputs_read}
+        self.book_inputs_read |= shelf.inputs_read - spec.inputs.keys()
         return scope, shelf
 
 
 def _listed(inputs: dict[str, Input], read: set[str]) -> tuple[Given, ...]:
-    """What the project gives, and the defaults that were used."""
-    return tuple(_given(i) for i in inputs.values() if not i.is_default or i.name in read)
+    """What the project gives, and the defaults and inherited inputs that were used."""
+    return tuple(
+        _given(given)
+        for name, given in inputs.items()
+        if name in read or not (given.is_default or given.is_inherited)
+    )
+
+
+def _of_subject(subject: str, title: Text) -> Text:
+    first, *rest = title
+    if not subject:
+        return title
+    return (f"{subject}: {first}", *rest) if isinstance(first, str) else (f"{subject}: ", *title)
 
 
 def _given(given: Input) -> Given:

@@ -1,5 +1,6 @@
 """Where the templates and example projects that ship with calcdoc are."""
 
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -9,9 +10,11 @@ _ROOT = PACKAGE / "_shipped" if (PACKAGE / "_shipped").is_dir() else PACKAGE.par
 TEMPLATES = _ROOT / "templates"
 LATEX_CLASS = TEMPLATES / "latex" / "calcdoc.cls"
 DATA = TEMPLATES / "data"
+CHAPTERS_NEEDED = TEMPLATES / "chapters" / "needs.toml"
 STARTER = TEMPLATES / "starter"
 
 
+@cache
 def chapters() -> dict[str, Path]:
     folder = TEMPLATES / "chapters"
     return {path.stem: path for path in sorted(folder.iterdir()) if path.suffix in (".py", ".md")}

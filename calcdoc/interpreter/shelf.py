@@ -36,6 +36,7 @@ class Shelf:
         self._where = where
         self._words = set(re.findall(r"\w+", script))
         self._lent: dict[tuple[str, str], Given] = {}
+        self._takes_all = "import *" in script
         self.inputs_read: set[str] = set()
 
     def builtins(self) -> dict[str, Any]:
@@ -73,7 +74,7 @@ class Shelf:
             advice = suggestion(name, self.public_names(chapter))
             raise ScriptError(f"book.{chapter} has no '{name}'.{advice}")
         value, origin = exports.values[name], exports.origins.get(name)
-        if chapter == "inputs" and name in self._words:
+        if chapter == "inputs" and (name in self._words or not self._takes_all):
             self.inputs_read.add(name)
         if name in self._words and not name.startswith("_") and is_printable(value):
             note, target = (origin.note, origin.target) if origin else ("", None)

@@ -111,7 +111,7 @@ def _note(table: TomlTable) -> str:
 
 def _existing(table: TomlTable, key: str, root: Path) -> str:
     """The name of the file that `key` gives, or nothing if there is no such file."""
-    name = table.text(key).replace("\\", "/")
+    name = table.path_at(key)
     path = root / name
     if not name:
         table.complain(key, f"name the file, with '{key}'.")

@@ -27,6 +27,8 @@ class Declared:
     same_as: str = ""
     # For an input that is imported under an `if`: the test of other inputs that calls for it.
     when: str = ""
+    # For an input that each part or chapter has its own of: how to write it there.
+    example: str = ""
     # What is allowed, where the chapter does not say so with `expect`.
     range: Any = None
     one_of: Any = ()
@@ -48,13 +50,18 @@ def declared() -> dict[str, Declared]:
     }
 
 
+@cache
+def chapters_needed() -> dict[str, str]:
+    return tomllib.loads(shipped.CHAPTERS_NEEDED.read_text(encoding="utf-8"))
+
+
 def declared_for(templates: Iterable[Path]) -> dict[str, Declared]:
     """Only what these shipped chapters import, so that a name of the user's own never defaults."""
-    wanted = {name for path in set(templates) for name in _imported(path)}
+    wanted = {name for path in set(templates) for name in imported_by(path)}
     return {name: entry for name, entry in declared().items() if name in wanted} if wanted else {}
 
 
-def _imported(template: Path) -> list[str]:
+def imported_by(template: Path) -> list[str]:
     found = _IMPORT.findall(template.read_text(encoding="utf-8"))
     return re.findall(r"\w+", re.sub(r"#.*", "", "\n".join(map("".join, found))))
 
@@ -73,6 +80,14 @@ def defaults(known: dict[str, Declared], units: str, where: Location) -> dict[st
         name: _default(name, entry, input_value(in_units(entry.default, units)), where)
         for name, entry in known.items()
         if entry.default is not None
+    }
+
+
+def blanks(known: dict[str, Declared], where: Location) -> dict[str, Input]:
+    """Inputs with no value, for --set to give one to."""
+    return {
+        name: Input(name, None, where, entry.note, note_is_shipped=True)
+        for name, entry in known.items()
     }
 
 

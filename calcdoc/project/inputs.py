@@ -31,6 +31,10 @@ class Input:
     overridden: bool = False
     is_default: bool = False
     note_is_shipped: bool = False
+    # It is an office's or a part's, so the book lists it only where it is read.
+    is_inherited: bool = False
+    # It follows from another input, as a span's length does from the list of spans.
+    is_derived: bool = False
 
 
 def python_name(name: str) -> str:

@@ -4,59 +4,42 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
+from typing import Any
 
 from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
-from calcdoc.files import shipped
 from calcdoc.files.text import read_text
-from calcdoc.model import BookPart, Office, Picture, Settings
-from calcdoc.project import attachments
+from calcdoc.model import Office, Picture, Settings
+from calcdoc.project import attachments, defaults
+from calcdoc.project.assembly import Assembly, Item, all_members
 from calcdoc.project.attachments import AppendixSpec, ComparisonSpec, read_appendices, read_office
+from calcdoc.project.chapters import KEYS as CHAPTER_KEYS
+from calcdoc.project.chapters import SUFFIXES
+from calcdoc.project.chapters import ChapterSpec as ChapterSpec
+from calcdoc.project.chapters import import_name as import_name
 from calcdoc.project.code import Code, read_code
-from calcdoc.project.defaults import Declared, declared_for, defaults, followers, with_notes
-from calcdoc.project.inputs import (
-    LONGEST_NOTE,
-    Input,
-    overriding_value,
-    python_name,
-    read_inputs,
-    require_same_kind,
-)
-from calcdoc.project.toml_file import TomlTable, read_toml
+from calcdoc.project.defaults import Declared
+from calcdoc.project.extends import read_extended
+from calcdoc.project.inputs import LONGEST_NOTE, Input, python_name, read_inputs
+from calcdoc.project.overrides import COMMAND_LINE as COMMAND_LINE
+from calcdoc.project.overrides import Overrides
+from calcdoc.project.parts import Member, PartReader, Plan
+from calcdoc.project.spans import SPANS
+from calcdoc.project.toml_file import TomlTable
 from calcdoc.project.unit_system import system_used
 
 PROJECT_FILE = "calcdoc.toml"
-FORMAT = 1
-COMMAND_LINE = Location("--set")
 
 _TABLES = (
-    *("format", "book", "title_block", "code", "inputs"),
-    *("chapter", "accept", "comparison", "appendix"),
+    *("format", "extends", "book", "title_block", "code", "inputs"),
+    *("part", "chapter", "replace", "accept", "comparison", "appendix"),
 )
-_CHAPTER_SUFFIXES = (".py", ".md", ".ipynb")
 _OPTIONS = {
     "units": ("SI", "US"),
     "style": ("hand", "units"),
     "paper": ("A4", "Letter"),
     "tex": ("auto", "embedded", "pdflatex", "lualatex"),
 }
-
-
-@dataclass(frozen=True, slots=True)
-class ChapterSpec:
-    id: str
-    path: Path
-    file: str
-    source: Location
-    title: str = ""
-    inputs: dict[str, Input] = field(default_factory=dict)
-    use: dict[str, str] = field(default_factory=dict)
-    part: BookPart | None = None
-    repeats: str = ""
-
-    @property
-    def is_shipped(self) -> bool:
-        return self.path in shipped.chapters().values()
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,12 +76,11 @@ class Project:
     files: tuple[str, ...] = ()
     # What ships with the inputs of its shipped chapters.
     declared: dict[str, Declared] = field(default_factory=dict)
+    # The inputs that picked its chapters; and all that --set may change, with their values.
+    deciding: frozenset[str] = frozenset()
+    settable: dict[str, Any] = field(default_factory=dict)
     # Whether --set was given.
     is_trial: bool = False
-
-
-def import_name(chapter_id: str) -> str:
-    return python_name(chapter_id.replace("-", "_"))
 
 
 def project_root(path: Path) -> Path:
@@ -126,7 +108,7 @@ def load_project(path: Path, overrides: Mapping[str, str] | None = None) -> Proj
 
 def _single_file(path: Path, overrides: dict[str, str]) -> Project:
     where = Location(path.name, 1)
-    if path.suffix.lower() not in _CHAPTER_SUFFIXES:
+    if path.suffix.lower() not in SUFFIXES:
         raise BuildError.at(where, "a book of one chapter must be a .py, .md or .ipynb file.")
     root = path.parent.resolve()
     # A notebook's units are chosen once its cells have been read.
@@ -145,42 +127,34 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
 
 
 def _folder(root: Path, overrides: dict[str, str]) -> Project:
-    file = read_toml(root / PROJECT_FILE, PROJECT_FILE)
-    version = file.data.get("format", FORMAT)
-    if type(version) is not int or version != FORMAT:
-        raise BuildError.at(
-            file.where("format"),
-            f"this calcdoc reads format {FORMAT}, not {version!r}."
-            + (" Upgrade calcdoc." if type(version) is int else f" Write format = {FORMAT}."),
-        )
+    file, files = read_extended(root, PROJECT_FILE)
     file.allow_only(_TABLES)
     book = file.table("book")
     settings = _settings(book, root.name)
     code = read_code(file, settings.units)
-    logo, basis = _logo(book, root), book.text("basis")
+    logo, basis = _logo(book, root), book.path_at("basis")
     if basis and not (root / basis).is_file():
         book.complain("basis", f"the Markdown file '{basis}' is missing.")
 
     input_problems: list[Problem] = []
-    inputs = read_inputs(replace(file, problems=input_problems).table("inputs"))
-    chapters = _chapters(file, root, inputs)
+    parts, changes = PartReader(file, root), Overrides(overrides, input_problems)
+    items = _in_order(file, parts)
+    declared = _declared(items)
+    inputs = _inputs(replace(file, problems=input_problems), declared, settings.units, changes)
+    assembly = Assembly(file, inputs, declared, changes, input_problems)
+    assembly.assemble(items)
+    changes.refuse_unknown(PROJECT_FILE)
+    chapters = tuple(assembly.chapters.values())
+    if not chapters and not file.problems:
+        file.complain("chapter", "the book has no chapters. Add a [[part]] or a [[chapter]] table.")
     accepted = tuple(_acceptance(table, chapters) for table in file.tables("accept"))
-    templates = {path.name: path for path in shipped.chapters().values()}
-    declared = declared_for(templates[c.path.name] for c in chapters if c.path.name in templates)
-    inputs = with_notes(inputs, declared)
-    usual = defaults(declared, settings.units, file.where("inputs"))
-    for chosen in (usual, followers(declared, usual | inputs)):
-        inputs |= {name: given for name, given in chosen.items() if name not in inputs}
-    input_problems += _apply(overrides, inputs, chapters)
-    for name, given in followers(declared, inputs).items():
-        if inputs[name].is_default:
-            inputs[name] = given
     office = read_office(file, root)
     appendices, comparisons = read_appendices(file, root), attachments.read_comparisons(file, root)
-    named = (PROJECT_FILE, book.text("logo"), getattr(office.latex_class, "file", ""))
+    named = (*files, *parts.files, book.path_at("logo"), getattr(office.latex_class, "file", ""))
     if file.problems:
-        raise BuildError(*sorted(file.problems + input_problems, key=lambda p: p.where.line))
-    sources = {"": book.where(), **{key: book.where(key) for key in book.data}}
+        raise BuildError(*sorted(file.problems + input_problems, key=_place))
+    sources = {key: book.where(key) for key in book.data}
+    sources |= {"": book.where(), "inputs": file.where("inputs")}
     return Project(
         name=root.name,
         root=root,
@@ -198,13 +172,19 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
         comparisons=comparisons,
         files=(*filter(None, named), *(spec.file for spec in (*comparisons, *appendices))),
         declared=declared,
+        deciding=frozenset(assembly.deciding),
+        settable=changes.settable,
         is_trial=bool(overrides),
     )
 
 
+def _place(problem: Problem) -> tuple[str, int]:
+    return problem.where.file, problem.where.line
+
+
 def _settings(book: TomlTable, name: str) -> Settings:
     keys = [setting.name for setting in fields(Settings)]
-    book.allow_only([*keys, "logo", "basis", "accent", "class"])
+    book.allow_only([*keys, "logo", "basis", "accent", "class", "brief"])
     values = {k: book.option(k, _OPTIONS[k]) if k in _OPTIONS else book.text(k) for k in keys}
     if values["font"] and values["tex"] != "lualatex":
         book.complain("font", "'font' is used only with tex = \"lualatex\".")
@@ -215,77 +195,41 @@ def _settings(book: TomlTable, name: str) -> Settings:
 
 def _logo(book: TomlTable, root: Path) -> Picture | None:
     try:
-        return read_picture(root / name) if (name := book.text("logo")) else None
+        return read_picture(root / name) if (name := book.path_at("logo")) else None
     except ScriptError as error:
         book.complain("logo", str(error))
         return None
 
 
-def _chapters(file: TomlTable, root: Path, inputs: dict[str, Input]) -> tuple[ChapterSpec, ...]:
-    chapters: dict[str, ChapterSpec] = {}
+def _in_order(file: TomlTable, parts: PartReader) -> list[Item]:
+    items: list[Item] = [parts.plan(table) for table in file.tables("part")]
     for table in file.tables("chapter"):
-        table.allow_only(("id", "script", "template", "title", "inputs", "use"))
-        path, name = _script(table, root)
-        chapter_id = table.text("id", path.stem)
-        key = import_name(chapter_id)
-        if not re.fullmatch(r"\w+", key) or key == "inputs":
-            table.complain("id", f"'{chapter_id}' cannot be an id. Use a word such as 'flexure'.")
-        elif key in chapters:
-            table.complain("id", f"two chapters have the id '{chapter_id}'.")
-        use = _rebound(table, key, list(chapters))
-        own = _own_inputs(table.table("inputs"), inputs)
-        title = table.text("title")
-        chapters[key] = ChapterSpec(chapter_id, path, name, table.where(), title, own, use)
-    if not chapters and not file.problems:
-        file.complain("chapter", "the book has no chapters. Add a [[chapter]] table.")
-    return tuple(chapters.values())
+        table.allow_only(CHAPTER_KEYS)
+        items.append(Member(parts.chapter(table), table))
+    return sorted(items, key=lambda item: item.table.where().line)
 
 
-def _rebound(table: TomlTable, own_id: str, earlier: list[str]) -> dict[str, str]:
-    """`use` is a table of ids, or a word: with "exterior", exterior-loads stands for loads."""
-    if isinstance(word := table.data.get("use"), str):
-        prefix = import_name(word) + "_"
-        use = {name.removeprefix(prefix): name for name in earlier if name.startswith(prefix)}
-        if not (use or own_id.startswith(prefix)):
-            table.complain("use", f"no earlier chapter has an id that starts with '{word}-'.")
-        return use
-    renamed = table.table("use")
-    use = {import_name(alias): import_name(renamed.text(alias)) for alias in renamed.data}
-    for alias, target in use.items():
-        if target not in earlier:
-            advice = suggestion(target, earlier)
-            renamed.complain(alias, f"'{target}' is not an earlier chapter.{advice}")
-    return use
+def _declared(items: list[Item]) -> dict[str, Declared]:
+    known = defaults.declared_for(filter(None, (m.spec.original for m in all_members(items))))
+    has_spans = any(isinstance(item, Plan) and item.each_span for item in items)
+    return {SPANS: defaults.declared()[SPANS]} | known if has_spans else known
 
 
-def _own_inputs(table: TomlTable, shared: dict[str, Input]) -> dict[str, Input]:
-    own = read_inputs(table)
-    for name in own.keys() & shared.keys():
-        own[name] = replace(own[name], note=own[name].note or shared[name].note)
-        try:
-            if not isinstance(own[name].value, str) and not isinstance(shared[name].value, str):
-                require_same_kind(own[name].value, shared[name].value)
-        except ScriptError as error:
-            table.complain(name, f"{name}: {error}")
-    return own
-
-
-def _script(table: TomlTable, root: Path) -> tuple[Path, str]:
-    script, template = table.text("script").replace("\\", "/"), table.text("template")
-    if bool(script) == bool(template):
-        table.complain(None, "a chapter needs either a 'script' or a 'template'.")
-    elif template:
-        known = shipped.chapters()
-        if template in known:
-            return known[template], f"templates/chapters/{known[template].name}"
-        advice = suggestion(template, known) or f" They are {', '.join(known)}."
-        table.complain("template", f"no shipped chapter is called '{template}'.{advice}")
-    elif not (root / script).is_file():
-        advice = suggestion(script, (item.name for item in root.iterdir()))
-        table.complain("script", f"the script '{script}' is missing.{advice}")
-    elif Path(script).suffix.lower() not in _CHAPTER_SUFFIXES:
-        table.complain("script", "a chapter must be a .py, .md or .ipynb file.")
-    return root / (script or template or "chapter"), script
+def _inputs(
+    file: TomlTable, declared: dict[str, Declared], units: str, changes: Overrides
+) -> dict[str, Input]:
+    """What is written, then the defaults for the rest, as changed by --set."""
+    where = file.where("inputs")
+    inputs = {
+        name: replace(given, is_inherited=given.source.file != PROJECT_FILE)
+        for name, given in defaults.with_notes(read_inputs(file.table("inputs")), declared).items()
+    }
+    usual = defaults.defaults(declared, units, where)
+    usual |= defaults.followers(declared, usual | inputs)
+    inputs |= {name: given for name, given in usual.items() if name not in inputs}
+    inputs = changes.applied(inputs, others=defaults.blanks(declared, where).values())
+    followers = defaults.followers(declared, inputs)
+    return inputs | {n: i for n, i in followers.items() if inputs.get(n, i).is_default}
 
 
 def _acceptance(table: TomlTable, chapters: tuple[ChapterSpec, ...]) -> Acceptance:
@@ -301,24 +245,3 @@ def _acceptance(table: TomlTable, chapters: tuple[ChapterSpec, ...]) -> Acceptan
     if most is not None and not (type(most) in (int, float) and 1 <= most < 1000):
         table.complain("utilisation", "'utilisation' must be a number from 1 up, such as 1.05.")
     return Acceptance(chapter, check, reason, table.where(), most)
-
-
-def _apply(
-    overrides: dict[str, str], inputs: dict[str, Input], chapters: tuple[ChapterSpec, ...]
-) -> list[Problem]:
-    """--set changes the book's input NAME, or a chapter's own input CHAPTER.NAME."""
-    settable = {name: (inputs, name) for name in inputs}
-    settable |= {f"{c.id}.{name}": (c.inputs, name) for c in chapters for name in c.inputs}
-    problems = []
-    for key, text in overrides.items():
-        if key not in settable:
-            message = f"there is no input '{key}' in {PROJECT_FILE}.{suggestion(key, settable)}"
-            problems.append(Problem(COMMAND_LINE, message))
-            continue
-        owner, name = settable[key]
-        try:
-            value = overriding_value(text, owner[name].value)
-            owner[name] = replace(owner[name], value=value, overridden=True, is_default=False)
-        except ScriptError as error:
-            problems.append(Problem(owner[name].source, f"--set {key}: {error}"))
-    return problems

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import posixpath
 import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -26,18 +27,22 @@ _ASSIGNMENT = re.compile(rf"\s*({_DOTTED})\s*=")
 class TomlTable:
     data: dict[str, Any]
     path: KeyPath
-    file: str
-    lines: dict[KeyPath, int]
+    # Where each key was written, which may be in a file that this one extends.
+    places: dict[KeyPath, Location]
     problems: list[Problem]
 
     def where(self, key: str | None = None) -> Location:
         path = self.path if key is None else (*self.path, key)
-        while path and path not in self.lines:
+        while path and path not in self.places:
             path = path[:-1]
-        return Location(self.file, self.lines.get(path, 1))
+        return self.places[path]
 
     def complain(self, key: str | None, message: str) -> None:
-        self.problems.append(Problem(self.where(key), message))
+        self.complain_at(self.where(key), message)
+
+    def complain_at(self, where: Location, message: str) -> None:
+        if (problem := Problem(where, message)) not in self.problems:
+            self.problems.append(problem)
 
     def allow_only(self, known: Iterable[str]) -> None:
         known = list(known)
@@ -55,6 +60,29 @@ class TomlTable:
             self.complain(key, f"'{key}' is longer than the limit of {longest} characters.")
         return str(value)
 
+    def path_at(self, key: str) -> str:
+        """A file's name from the project's folder. It is written from that of its own file."""
+        name = self.text(key).replace("\\", "/")
+        folder = posixpath.dirname(self.where(key).file)
+        is_relative = name and folder and not Path(name).is_absolute()
+        return posixpath.normpath(posixpath.join(folder, name)) if is_relative else name
+
+    def flag(self, key: str, *, default: bool = False) -> bool:
+        if not isinstance(value := self.data.get(key, default), bool):
+            self.complain(key, f"'{key}' must be true or false, without quotes.")
+        return value is True
+
+    def words(self, key: str) -> tuple[str, ...]:
+        value = self.data.get(key, [])
+        items = value if isinstance(value, list) else [value]
+        if all(isinstance(item, str) for item in items):
+            return tuple(items)
+        self.complain(key, f"'{key}' must be a list of names in quotes.")
+        return ()
+
+    def empty(self) -> TomlTable:
+        return replace(self, data={})
+
     def option(self, key: str, options: tuple[str, ...]) -> str:
         """One of `options`, in any case; the first is the default."""
         value = self.text(key, options[0])
@@ -69,7 +97,7 @@ class TomlTable:
         if not isinstance(data, dict):
             self.complain(key, f"'{key}' must be a table, written [{key}].")
             data = {}
-        return TomlTable(data, (*self.path, key), self.file, self.lines, self.problems)
+        return TomlTable(data, (*self.path, key), self.places, self.problems)
 
     def tables(self, key: str) -> list[TomlTable]:
         items = self.data.get(key, [])
@@ -77,7 +105,7 @@ class TomlTable:
             self.complain(key, f"each '{key}' must be a table, written [[{key}]].")
             return []
         return [
-            TomlTable(item, (*self.path, key, index), self.file, self.lines, self.problems)
+            TomlTable(item, (*self.path, key, index), self.places, self.problems)
             for index, item in enumerate(items)
         ]
 
@@ -88,7 +116,8 @@ def read_toml(path: Path, name: str) -> TomlTable:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise BuildError(_syntax_problem(str(error), text, name)) from None
-    return TomlTable(data, (), name, _key_lines(text), [])
+    lines = {(): 1} | _key_lines(text)
+    return TomlTable(data, (), {key: Location(name, line) for key, line in lines.items()}, [])
 
 
 def _syntax_problem(message: str, text: str, name: str) -> Problem:

@@ -36,9 +36,7 @@ class Inputs:
     """The inputs that a sweep may change. A lone script's are known only by their names."""
 
     def __init__(self, project: Project) -> None:
-        self.values: dict[str, Any] = {name: i.value for name, i in project.inputs.items()}
-        for chapter in project.chapters:
-            self.values |= {f"{chapter.id}.{n}": i.value for n, i in chapter.inputs.items()}
+        self.values: dict[str, Any] = dict(project.settable)
         if project.single_file:
             script = project.chapters[0]
             text = read_text(script.path, script.file, limit=10**9).replace("\\n", "\n")

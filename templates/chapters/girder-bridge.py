@@ -24,6 +24,7 @@ from book.inputs import (
     h_hs,
     h_iws,
     k_spans,
+    names_offered,
     q_DW,
     theta_skew,
     w_b,
@@ -96,8 +97,12 @@ if _is_continuous:
         advice="L is the span designed, so its entry in k_spans is 1.",
     )
     """The girders span alone between their bearings until the deck has set, and are then continuous
-    over the piers. This book designs span {i_span}. A station $x$ is measured from its left support:
-    the bearing at an abutment, or the centreline of a pier."""
+    over the piers. This is span {i_span}. A station $x$ is measured from its left support: the bearing
+    at an abutment, or the centreline of a pier."""
+    if "i_mirror" in names_offered:
+        from book.inputs import i_mirror
+
+        f"""Span {i_mirror} is its mirror image, and is built as this one turned end for end."""
     span = Span(tuple(ratio * L for ratio in k_spans), i_span - 1, e_pier, a_end)
     L_spans = [ratio * L for ratio in k_spans]  # The spans, from the left
     _span = span

@@ -73,6 +73,8 @@ def edited(folder, name, *replacements, only=None):
     """A copy of an example whose project file is changed, and cut short after chapter `only`."""
     shutil.copytree(shipped.examples()[f"{name}-bridge"], folder, dirs_exist_ok=True)
     path = folder / "calcdoc.toml"
+    if name == "bulb-tee":  # with every input and chapter written out, for tests to change
+        shutil.copyfile(Path(__file__).with_name("bulb-tee-in-full.toml"), path)
     text = path.read_text(encoding="utf-8").partition("[[comparison]]")[0]
     for old, new in zip(replacements[::2], replacements[1::2], strict=True):
         assert old in text, old
