@@ -19,6 +19,7 @@ from calcdoc.files.reads import recording
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
+from calcdoc.project.defaults import Listed
 from calcdoc.project.loader import Project, load_project
 
 if TYPE_CHECKING:
@@ -36,6 +37,13 @@ def _silent(_: str) -> None:
 
 
 load = load_project
+
+
+def inputs(project: Project) -> list[Listed]:
+    """Every input that its chapters may take. None of them is run."""
+    from calcdoc.compiler.listing import listed_inputs
+
+    return listed_inputs(project)
 
 
 def compiled(project: Project, progress: Progress = _silent) -> Book:

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from calcdoc.cli import build, revision_options, scaffold, sweep, watch
+from calcdoc.cli import build, inputs, revision_options, scaffold, sweep, watch
 from calcdoc.output.formats import FORMATS
 from calcdoc.version import __version__
 
@@ -52,6 +52,9 @@ def command_line() -> argparse.ArgumentParser:
     command.add_argument("--locked", action="store_true", help="exit 1 unless it is as recorded")
     command.set_defaults(run=build.check)
 
+    words = "list the inputs, with their meanings, ranges and defaults"
+    commands.add_parser("inputs", parents=[project], help=words).set_defaults(run=inputs.inputs)
+
     revision_options.add_commands(commands, place, project)
 
     watch.add_command(commands, project)
@@ -59,11 +62,13 @@ def command_line() -> argparse.ArgumentParser:
 
     command = commands.add_parser("new", help="start a project")
     command.add_argument("folder", type=Path, metavar="DIR")
-    command.add_argument("--from", dest="example", help="copy an example, such as tbeam-bridge")
+    command.add_argument(
+        "--from", dest="example", help="copy an example, such as three-span-bridge"
+    )
     command.set_defaults(run=scaffold.new)
 
-    command = commands.add_parser("copy", help="bring a shipped chapter into a project to edit")
-    command.add_argument("template", nargs="?", help="a chapter or 'class'; default: list them")
+    command = commands.add_parser("copy", help="bring a shipped chapter or part in, to edit")
+    command.add_argument("template", nargs="?", help="a chapter, a part or 'class'; default: list")
     command.add_argument("project", type=Path, nargs="?", default=Path(), help="default: here")
     command.set_defaults(run=scaffold.copy)
     return parser

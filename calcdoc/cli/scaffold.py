@@ -10,6 +10,7 @@ from calcdoc.errors import BuildError, Location, suggestion
 from calcdoc.files import shipped
 from calcdoc.files.text import read_text, write_whole
 from calcdoc.project.loader import PROJECT_FILE
+from calcdoc.project.parts import PartReader
 from calcdoc.project.toml_file import read_toml
 
 # An example's record, sign-offs and revisions are not the new project's own.
@@ -48,7 +49,10 @@ def new(arguments: Namespace) -> int:
     if compared:
         (folder / PROJECT_FILE).write_text(text, encoding="utf-8")
     quoted = f'"{folder}"' if " " in str(folder) else folder
-    print(f"Started {folder}. Make its book with:\n  calcdoc build {quoted}")
+    print(f"Started {folder}. Edit the inputs in its {PROJECT_FILE}, and make its book with:")
+    print(f"  calcdoc build {quoted}")
+    if not arguments.example:
+        print("For a bridge, start with: calcdoc new DIR --from three-span-bridge")
     return 0
 
 
@@ -61,11 +65,11 @@ def _without_comparisons(path: Path) -> tuple[str, list[Path]]:
 
 
 def copy(arguments: Namespace) -> int:
-    known = shipped.chapters() | {_CLASS: shipped.LATEX_CLASS}
+    known = shipped.chapters() | shipped.parts() | {_CLASS: shipped.LATEX_CLASS}
     if arguments.template is None:
-        for name, path in shipped.chapters().items():
+        for name, path in (shipped.chapters() | shipped.parts()).items():
             title = re.search(r"# (.+)", path.read_text(encoding="utf-8"))
-            print(f"{name:<24}{title[1] if title else ''}")
+            print(f"{name:<24}{'Part: ' * (path.suffix == '.toml')}{title[1] if title else ''}")
         return 0
     if Path(arguments.template, PROJECT_FILE).is_file() and str(arguments.project) in known:
         arguments.template, arguments.project = str(arguments.project), Path(arguments.template)
@@ -77,14 +81,43 @@ def copy(arguments: Namespace) -> int:
     if target.exists():
         raise BuildError.at(Location(target.name), "this file exists, and is left as it is.")
     text = _pointing_at_copy(folder / PROJECT_FILE, name, target.name)
+    if name != _CLASS and _is_in_a_part(folder, name):
+        text = _replacing(folder / PROJECT_FILE, text, name, target.name)
     shutil.copyfile(source, target)
     if text is None:
         key, table = (_CLASS, "[book]") if name == _CLASS else ("script", "a [[chapter]]")
+        key, table = ("template", "a [[part]]") if target.suffix == ".toml" else (key, table)
         print(f'Copied to {target}. Use it with {key} = "{target.name}" in {table}.')
         return 0
     write_whole(folder / PROJECT_FILE, text.replace("\n", os.linesep).encode())
     print(f"Copied to {target}, which {PROJECT_FILE} now uses.")
     return 0
+
+
+def _is_in_a_part(folder: Path, template: str) -> bool:
+    """Whether or not today's inputs call for it."""
+    file = read_toml(folder / PROJECT_FILE, PROJECT_FILE)
+    plans = list(map(PartReader(file, folder).plan, file.tables("part")))
+    for plan in plans:
+        plans += plan.needs
+    chapters = (member.spec for plan in plans for member in plan.members)
+    return template in (
+        *(p.template for p in plans),
+        *(c.path.stem for c in chapters if c.is_shipped),
+    )
+
+
+def _replacing(path: Path, text: str | None, template: str, script: str) -> str | None:
+    """The project file, or `text` for it, with the copy under [replace]; None if that cannot be."""
+    table = read_toml(path, PROJECT_FILE).table("replace")
+    lines = (text or read_text(path, PROJECT_FILE)).rstrip("\n").split("\n")
+    line = f'{template} = "{script}"'
+    if ("replace",) not in table.places:
+        return "\n".join([*lines, "", "[replace]", line, ""])
+    heading = table.where().line
+    if template in table.data or not re.match(r"\s*\[\s*replace\s*\]", lines[heading - 1]):
+        return text
+    return "\n".join([*lines[:heading], line, *lines[heading:], ""])
 
 
 def _pointing_at_copy(path: Path, template: str, script: str) -> str | None:

@@ -37,6 +37,24 @@ class Declared:
         return input_value(in_units(self.range, units)) if self.range else []
 
 
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """An input as `calcdoc inputs` lists it."""
+
+    name: str
+    given: Input | None
+    meaning: str
+    allowed: str = ""
+    # As a project file would write it.
+    default: Any = None
+    same_as: str = ""
+    # The test of other inputs that calls for it, and whether a chapter is sure to.
+    when: str = ""
+    is_needed: bool = False
+    # The part or the chapter whose own input it is.
+    owner: str = ""
+
+
 def in_units(written: Any, units: str) -> Any:
     return written[units] if isinstance(written, dict) else written
 
