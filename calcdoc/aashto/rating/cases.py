@@ -23,7 +23,7 @@ from calcdoc.aashto.rating.search import (
     Rating,
     Trial,
 )
-from calcdoc.authoring import Unit, unit_system
+from calcdoc.authoring import unit_system
 from calcdoc.bridge.drawings.rating import vehicle_on_bridge
 from calcdoc.bridge.measures import force, length, long_unit, moment
 from calcdoc.errors import ScriptError
@@ -48,10 +48,13 @@ _DISAGREE = "the working of {title} does not give the factor that was found. Ple
 _TONNE_FORCE = 9806.65
 
 
-def ton() -> Unit:
+def ton() -> Quantity:
     """The weight of a US ton, or of a tonne in an SI book."""
-    size, name = (_TONNE_FORCE, "t") if unit_system.get() == "SI" else (2 * kip.value, "tons")
-    return Unit(size, kip.dimensions, ((name, 1),))
+    return force(_TONNE_FORCE) if unit_system.get() == "SI" else 2 * kip
+
+
+def in_tons(heading: str) -> str:
+    return f"{heading} ({'t' if unit_system.get() == 'SI' else 'tons'})"
 
 
 def check_title(load: RatedLoad) -> str:
@@ -59,8 +62,7 @@ def check_title(load: RatedLoad) -> str:
 
 
 def limit_name(case: Case) -> str:
-    hogs = case.limit in (FLEXURE, SERVICE_I) and case.trial.bending < 0
-    return f"{case.limit} in hogging" if hogs else case.limit
+    return "Hogging" if case.limit == FLEXURE and case.trial.bending < 0 else case.limit
 
 
 def cases_that_govern(ratings: Sequence[Rating]) -> list[dict[str, Any]]:
@@ -152,7 +154,7 @@ class Worked:
 
     @property
     def weight_source(self) -> str:
-        return f"{self.load.weight}, at {force(ton().value)} to the ton"
+        return f"{self.load.weight}, at {ton()} to the ton"
 
     @cached_property
     def _axles(self) -> list[tuple[int, float, float]]:

@@ -4,16 +4,18 @@ This is the arithmetic of `clauses`, on arrays in SI units. The clauses work the
 finds, and refuse any on which the two disagree.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
 
 from calcdoc import value_at
 from calcdoc.aashto.rating.girder import Along, Bending, Factors, Girder
+from calcdoc.aashto.rating.iteration import Forces, Sections
 from calcdoc.aashto.rating.loads import Pattern, RatedLoad
-from calcdoc.aashto.shear import concrete_resistance
+from calcdoc.aashto.shear import concrete_resistance, crushing_limit
 from calcdoc.bridge.analysis.envelopes import Kind
 from calcdoc.bridge.analysis.influence import NEAR, Floats
 from calcdoc.bridge.analysis.traffic import Standing, Traffic
@@ -25,7 +27,6 @@ LIMIT_STATES = (FLEXURE, SHEAR, SERVICE_III, SERVICE_I)
 
 # Effects below this, in newtons or newton metres, are rounding.
 _NO_EFFECT = 1e-3
-_MOST_FACTOR, _HALVINGS = 1e4, 42
 # Slopes of a crack at which the steel beside a bearing is sampled. They span all that can arise.
 _SLOPES = np.linspace(0.8, 1.85, 4)
 
@@ -114,16 +115,6 @@ def _factor(room: Floats, demand: Floats, applies: Any) -> Floats:
     return np.where(counts, np.maximum(room, 0) / np.where(counts, demand, 1), np.inf)
 
 
-def _greatest(holds: Callable[[Floats], Any], shape: tuple[int, ...]) -> Floats:
-    """The factor up to which a test holds, by halving; zero where it never does."""
-    low, high = np.zeros(shape), np.full(shape, _MOST_FACTOR)
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        passes = holds(middle)
-        low, high = np.where(passes, middle, low), np.where(passes, high, middle)
-    return low
-
-
 class Search:
     def __init__(self, girder: Girder, factors: Factors) -> None:
         self.girder, self.factors, web, span = girder, factors, girder.web, girder.span
@@ -136,9 +127,8 @@ class Search:
         self._is_sheared = (self.x > first - NEAR) & (self.x < last + NEAR)
         self._is_on_girder = list(map(span.is_between_bearings, girder.stations))
         self._is_near_pier = np.array([span.hogs_under_uniform_load(x) for x in girder.stations])
-        # The concrete's resistance for each unit of β and of shear depth.
-        self._v_c = concrete_resistance(1, web.f_prime_c, web.b_v, length(1)).value
         self._ties = self._ties_at_bearings()
+        self._sections = {sign: self._in_shear(sign, one) for sign, one in self._bendings.items()}
 
     def _of(self, value: Along | None) -> Floats:
         if id(value) not in self._arrays:
@@ -154,6 +144,23 @@ class Search:
             sizes = [np.nan if one is None else getattr(one, "value", one) for one in found]
             self._arrays[id(value)] = np.array(sizes, float)
         return self._arrays[id(value)]
+
+    def _in_shear(self, sign: int, bending: Bending) -> Sections:
+        web, d_v = self.girder.web, self._of(bending.d_v)
+        v_c = concrete_resistance(1, web.f_prime_c, web.b_v, length(1)).value
+        return Sections(
+            sign=sign,
+            phi_c=self.factors.phi_c,
+            phi_v=web.phi_v,
+            phi_f=self._of(bending.phi_f),
+            d_v=d_v,
+            K_s=np.maximum(self._of(bending.K_s), _NO_EFFECT),
+            F_po=self._of(bending.F_po),
+            T_r=self._of(bending.T_r),
+            V_c1=v_c * d_v * self._of(web.k_beta),
+            V_s1=self._of(web.q_s) * d_v,
+            V_max=crushing_limit(web.f_prime_c, web.b_v, length(1)).value * d_v,
+        )
 
     def _ties_at_bearings(self) -> dict[int, Floats]:
         """By critical section: what the steel carries where each slope of crack crosses it."""
@@ -271,7 +278,7 @@ class Search:
         V_lane = sides * np.array([loading.V[side] for loading, side, _, _ in ways])
         applies = np.array([self._is_sheared & loading.applies for loading, *_ in ways])
         DFM = np.where(M_lane < 0, self.moment_share(load, -1), self.moment_share(load, 1))
-        forces = _Forces(
+        forces = Forces(
             gamma_DC * self._of(girder.M_DC) + gamma_DW * self._of(girder.M_DW),
             load.gamma_LL * DFM * M_lane,
             sides * (gamma_DC * self._of(girder.V_DC) + gamma_DW * self._of(girder.V_DW)),
@@ -280,10 +287,11 @@ class Search:
         )
         applies &= forces.V_L > _NO_EFFECT
         webs, steel, at_bearings = {}, {}, np.full(sides.shape[:1] + self.x.shape, np.inf)
-        for sign, bending in self._bendings.items():
-            webs[sign], steel[sign] = self._iterated(forces, sign, bending)
+        for sign, sections in self._sections.items():
+            webs[sign], steel[sign] = sections.factors(forces)
         for station in self._ties:
-            at_bearings[:, station] = self._tied(forces, station)
+            tie = partial(self.tie, station)
+            at_bearings[:, station] = self._sections[1].factors_at_bearing(forces, station, tie)
 
         def trials(RF: Floats, sign: int, **more: Any) -> Iterator[Trial]:
             capped = more.pop("is_capped", np.zeros_like(applies))
@@ -297,46 +305,6 @@ class Search:
             peak, cap = self._cap(load, [trial for trial in flexure if trial.bending == sign])
             longitudinal += trials(np.maximum(RF, cap), sign, peak=peak, is_capped=cap > RF)
         return shear, longitudinal
-
-    def _web(self, forces: "_Forces", sign: int, bending: Bending) -> Callable[..., Any]:
-        """Gives the web's factored resistance, the tension from shear and cot θ, at a factor."""
-        web, phi_v = self.girder.web, self.girder.web.phi_v
-        d_v, K_s = self._of(bending.d_v), np.maximum(self._of(bending.K_s), _NO_EFFECT)
-        F_po, V_c1 = self._of(bending.F_po), self._v_c * d_v * self._of(web.k_beta)
-        V_s1, V_max = self._of(web.q_s) * d_v, 0.25 * web.f_prime_c.value * web.b_v.value * d_v
-
-        def at(RF: Floats) -> tuple[Floats, Floats, Floats]:
-            M_u, V_u = sign * (forces.M_D + RF * forces.M_L), forces.V_D + RF * forces.V_L
-            V_net = abs(V_u - forces.V_p)
-            eps_s = np.clip((np.maximum(M_u / d_v, V_net) + V_net - F_po) / K_s, 0, 0.006)
-            cot_theta = 1 / np.tan(np.radians(29 + 3500 * eps_s))
-            V_s = V_s1 * cot_theta
-            V_n = np.minimum(4.8 / (1 + 750 * eps_s) * V_c1 + V_s, V_max) + forces.V_p
-            T_V = (abs(V_u / phi_v - forces.V_p) - 0.5 * np.minimum(V_s, V_u / phi_v)) * cot_theta
-            return self.factors.phi_c * phi_v * V_n, T_V, cot_theta
-
-        return at
-
-    def _iterated(self, forces: "_Forces", sign: int, bending: Bending) -> tuple[Floats, Floats]:
-        web, T_r = self._web(forces, sign, bending), self.factors.phi_c * self._of(bending.T_r)
-        arm = self._of(bending.phi_f) * self._of(bending.d_v)
-
-        def holds(RF: Floats) -> Any:
-            V_r, T_V, _ = web(RF)
-            T_M = np.maximum(sign * (forces.M_D + RF[1] * forces.M_L), 0) / arm
-            return np.array([forces.V_D + RF[0] * forces.V_L <= V_r[0], T_M + T_V[1] <= T_r])
-
-        for_web, for_steel = _greatest(holds, (2, *forces.V_L.shape))
-        return for_web, for_steel
-
-    def _tied(self, forces: "_Forces", station: int) -> Floats:
-        web = self._web(forces, 1, self.girder.sagging)
-
-        def holds(RF: Floats) -> Any:
-            _, T_V, cot_theta = (value[:, [station]] for value in web(RF))
-            return T_V <= self.factors.phi_c * self.tie(station, cot_theta)
-
-        return _greatest(holds, (len(forces.V_L), 1))[:, 0]
 
     def _cap(self, load: RatedLoad, flexure: list[Trial]) -> tuple[Case | None, Floats]:
         """The steel need carry no more than the greatest moment alone puts into it."""
@@ -352,23 +320,3 @@ class Search:
         arm = self._of(bending.phi_f)[station] * self._of(bending.z)[station]
         cap = (self.factors.phi_c * np.nan_to_num(self._of(bending.T_r)) * arm - M_D) / M_L
         return Case(FLEXURE, flexure[row], station), cap
-
-
-@dataclass(frozen=True, eq=False)
-class _Forces:
-    """Factored, permanent and live. Shears are positive in the sense that is rated."""
-
-    M_D: Floats
-    M_L: Floats
-    V_D: Floats
-    V_L: Floats
-    V_p: Floats
-
-    def in_tension(self, found: dict[int, Floats]) -> dict[int, Floats]:
-        """Keeps a factor whose own moment stretches the steel that it was found with.
-
-        Where the moment changes sign between the two factors, both are kept.
-        """
-        fits = {sign: sign * (self.M_D + RF * self.M_L) >= 0 for sign, RF in found.items()}
-        neither = ~np.logical_or.reduce(list(fits.values()))
-        return {sign: np.where(fits[sign] | neither, RF, np.inf) for sign, RF in found.items()}

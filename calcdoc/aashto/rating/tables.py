@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from types import ModuleType
 from typing import Any
 
-from calcdoc.aashto.rating.cases import check_title, limit_name, ton
+from calcdoc.aashto.rating.cases import check_title, in_tons, limit_name, ton
 from calcdoc.aashto.rating.loads import RatedLoad
 from calcdoc.aashto.rating.search import (
     FLEXURE,
@@ -123,11 +123,11 @@ def _down(value: float, decimals: int) -> float:
     return float(math.floor(value * 10**decimals + 1e-6) / 10**decimals)
 
 
-def _in_tons(weight: Quantity) -> Quantity:
-    return _down(float(weight / ton()), 1) * ton()
+def _tons(weight: Quantity) -> float:
+    return _down(float(weight / ton()), 1)
 
 
-def _posting(rating: Rating) -> Quantity | str | None:
+def _posting(rating: Rating) -> float | str | None:
     RF, load = rating.governing.RF, rating.load
     if load.group == "emergency":
         return _NO_POSTING if RF >= 1 else _OWNER
@@ -135,7 +135,7 @@ def _posting(rating: Rating) -> Quantity | str | None:
         return None
     if RF >= 1:
         return _NO_POSTING
-    return _CLOSED if RF < 0.3 else _in_tons(load.weight * (RF - 0.3) / 0.7)
+    return _CLOSED if RF < 0.3 else _tons(load.weight * (RF - 0.3) / 0.7)
 
 
 def _least(group: Sequence[Rating]) -> Rating:
@@ -153,9 +153,9 @@ def summary_table(ratings: Sequence[Rating]) -> list[dict[str, Any]]:
         case, girder, load = rating.governing, rating.search.girder, rating.load
         rows.append(
             {"Vehicle": load.title, "Factor": _down(case.RF, 2)}
-            | {"Safe load": _in_tons(case.RF * load.weight)}
+            | {in_tons("Safe load"): _tons(case.RF * load.weight)}
             | {"Girder": girder.title, "x": girder.stations[case.station]}
-            | {"Limit state": limit_name(case), "Posting": _posting(rating)}
+            | {"Limit state": limit_name(case), in_tons("Posting"): _posting(rating)}
         )
     return rows
 
@@ -213,5 +213,5 @@ def sweep_columns(ratings: Sequence[Rating]) -> dict[str, Any]:
         where = f"{limit_name(case)}; {girder.title}; x = {girder.stations[case.station]}"
         columns[f"{title}: governed by"] = where
         if rating.load.is_posted:
-            columns[f"{title}: posting"] = _posting(rating)
+            columns[in_tons(f"{title}: posting")] = _posting(rating)
     return columns
