@@ -12,6 +12,7 @@ from calcdoc.compiler import faults
 from calcdoc.compiler.needs import unmet_needs
 from calcdoc.compiler.trials import Trials
 from calcdoc.compiler.unread import unread_inputs
+from calcdoc.drawing.axes import plotting_quantities
 from calcdoc.drawing.drawers import drawer
 from calcdoc.errors import BuildError, Location, Problem, suggestion
 from calcdoc.interpreter.ancestry import Trail
@@ -133,6 +134,7 @@ def _script_environment(project: Project, sources: Sources) -> Iterator[Callable
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build
     with (
         isolated(project.root),
+        plotting_quantities(),
         contextlib.redirect_stdout(sys.stderr),
         project_imports(folders, sources) as judge,
     ):
@@ -149,7 +151,11 @@ class _Run:
         self._project, self._draws, self._lineage = project, draws, lineage
         self.exports: dict[str, Exports] = {}
         self.sources, self.references = Sources(project.root), References()
-        self.handcalcs = Session(self.sources)
+        self.handcalcs = Session(
+            self.sources,
+            project.settings.notebook_output == "show",
+            project.settings.tex == "lualatex",
+        )
         # The place and the name of each input that a chapter took.
         self.inputs_read: set[tuple[object, str]] = set()
         written = (given for spec in project.chapters for given in spec.inputs.values())

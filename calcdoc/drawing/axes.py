@@ -55,7 +55,12 @@ class _OnImport:
         spec: Any = PathFinder.find_spec(name, path) if name == _UNITS else None
         if spec and spec.loader:
             run = spec.loader.exec_module
-            spec.loader.exec_module = lambda module: (run(module), _register(module))
+
+            def run_and_register(module: ModuleType) -> None:
+                run(module)
+                _register(module)
+
+            spec.loader.exec_module = run_and_register
         return spec
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from forallpeople import Physical
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.maths.known_functions import PI
 from calcdoc.interpreter.maths.operations import as_operand, literal
 from calcdoc.interpreter.scope import Scope
@@ -29,8 +30,12 @@ def is_stock(value: Any) -> bool:
 
 
 def strict(value: Any) -> Any:
-    """A stock forallpeople quantity becomes one of ours as soon as a formula touches it."""
-    return Quantity(value.value, value.dimensions) if is_stock(value) else value
+    """Another library's quantity becomes one of ours as soon as a formula touches it."""
+    if type(value) in (Quantity, float, int):
+        return value
+    if is_stock(value):
+        return Quantity(value.value, value.dimensions)
+    return foreign.carried(value) if foreign.is_in_use() else value
 
 
 def named(value: Any, written: str | None) -> Node:

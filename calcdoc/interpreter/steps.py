@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.errors import Location
 from calcdoc.interpreter import ancestry, lineage, origins
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.maths.operations import Several
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Origin, Recorder
@@ -62,6 +63,8 @@ def assign(
 ) -> None:
     """Give `name` the node's value, and print the step unless it is private or has been."""
     remark = scope.source.remark(statement) if remark is None else remark
+    if is_foreign := foreign.is_in_use():
+        node.value = foreign.carried(node.value)
     if name in scope.results:
         remark = scope.goal.remark.or_else(remark).or_else(scope.fallback)
         wanted = scope.goal.unit
@@ -76,7 +79,7 @@ def assign(
         value, origin = worked(scope, name, written, node, statement, unit, remark, keys)
     scope.forget(name)
     scope.remember(name, frozenset([origin.target.anchor]) if origin else keys)
-    scope.names[name], scope.assigned[name] = value, None
+    scope.names[name], scope.assigned[name] = foreign.stored(value) if is_foreign else value, None
     if origin:
         scope.origins[name] = origin
     if isinstance(node, tree.Comparison | tree.Logic):

@@ -11,6 +11,7 @@ from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter import lineage, parts, steps
 from calcdoc.interpreter.itemised import watched
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.maths.known_functions import PI, is_known, traced_call
 from calcdoc.interpreter.maths.operations import Several, binary, literal, negated
 from calcdoc.interpreter.origins import cited_by
@@ -123,6 +124,8 @@ class Tracer:
     def _part(self, node: ast.Attribute | ast.Subscript) -> Node:
         owner = self.trace(node.value)
         if isinstance(node, ast.Attribute):
+            if (theirs := foreign.native(owner.value)) is not owner.value:
+                return foreign.part_of(owner, strict(getattr(theirs, node.attr)))
             value = getattr(owner.value, node.attr)
             if isinstance(owner.value, Quantity):
                 return Node(value)
@@ -148,6 +151,9 @@ class Tracer:
             given = partial(self._arguments, node)
             call = Call(function, node, self.scope, self.statement, goal, self.trace, given)
             if result := handler(call):
+                result.value = (
+                    foreign.carried(result.value) if foreign.is_in_use() else result.value
+                )
                 return result
         if getattr(function, "__name__", None) in self._working.TAKE_TERMS:
             self._summed += node.args[:1]
@@ -156,7 +162,13 @@ class Tracer:
         if not keywords and (known := traced_call(function, arguments)):
             return known
         by_name = {name: argument.value for name, argument in keywords.items()}
-        value = strict(function(*(argument.value for argument in arguments), **by_name))
+        values = [argument.value for argument in arguments]
+        if foreign.is_in_use():
+            values = list(map(foreign.native, values))
+            by_name = {name: foreign.native(value) for name, value in by_name.items()}
+        value = strict(function(*values, **by_name))
+        if foreign.is_in_use() and foreign.is_typed_in(function, arguments, value):
+            return literal(value)
         if not is_printable(value):
             return Node(value)
         for giver in (function, getattr(function, "__self__", None)):
@@ -240,4 +252,6 @@ class Tracer:
 def _converted(owner: Node, unit: Any, goal: Goal | None) -> Node:
     """x.to(unit) changes how a value is shown, and is no part of the formula."""
     value = owner.value.to(unit)
+    if foreign.native(value) is not value:  # to pint the unit is a part of the value
+        owner = replace(owner, value=foreign.carrying(owner.value, value.native))
     return replace(owner, value=value) if goal is None else steps.Converted(value, owner)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeGuard
 
 from calcdoc.errors import Location
@@ -50,10 +50,12 @@ class Line:
     uses: tuple[tuple[str, float], ...] = ()
     # True where release 0.1 printed this line with no formula, or with another for the same script.
     revealed: bool = False
+    # The unit that a notebook's comment gives a plain number, as LaTeX.
+    beside: str = ""
 
     @property
     def parts(self) -> list[str]:
-        written = (self.formula, self.substitution, self.working, self.result.latex)
+        written = (self.formula, self.substitution, self.working, self.result.latex + self.beside)
         return [part for part in written if part is not None]
 
 
@@ -217,6 +219,7 @@ class Heading:
     level: int
     number: str
     text: Text
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -232,6 +235,7 @@ class Paragraph:
 class DisplayMaths:
     source: Location
     latex: str
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -240,11 +244,13 @@ class Verbatim:
     text: str
     # The inputs that would fix an automatic design. They are told to the user, and not printed.
     is_pin: bool = False
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Rule:
     source: Location
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -255,6 +261,7 @@ class Listing:
     kind: Literal["numbered", "bulleted", "quotation"]
     items: tuple[tuple[Block, ...], ...]
     start: int = 1
+    revealed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -329,6 +336,7 @@ class Figure:
     title: str
     picture: Picture | None
     width: float | None = None
+    revealed: bool = False
 
 
 Block = (
@@ -389,3 +397,7 @@ def proofs_in(blocks: Iterable[Block]) -> dict[str, list[Condition]]:
         elif isinstance(block, Condition) and block.proves:
             found.setdefault(anchor, []).append(block)
     return found
+
+
+def as_revealed(block: Any) -> Any:
+    return replace(block, revealed=True) if hasattr(block, "revealed") else block

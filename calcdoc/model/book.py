@@ -112,6 +112,7 @@ class Settings:
     code: str = ""
     tex: str = "auto"
     font: str = ""
+    notebook_output: str = "show"
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,6 +28,11 @@ class Cell:
     tags: tuple[str, ...] = ()
     # Pasted images: base64 data by name and media type.
     attachments: dict[str, Any] = field(default_factory=dict)
+    is_raw: bool = False
+
+    @property
+    def hides_output(self) -> bool:
+        return any(re.fullmatch("(hide|remove)[-_](output|cell)", tag) for tag in self.tags)
 
 
 def notebook_cells(path: Path, name: str) -> list[Cell]:
@@ -45,8 +50,7 @@ def notebook_cells(path: Path, name: str) -> list[Cell]:
     language = _within(notebook, "metadata", "kernelspec").get("language") or "python"
     if not str(language).lower().startswith("python"):
         raise BuildError.at(where, f"this notebook is in {language}, and calcdoc runs Python.")
-    cells = (_cell(cell, Location(name, 1, n)) for n, cell in enumerate(notebook["cells"], 1))
-    return [cell for cell in cells if cell]
+    return [_cell(cell, Location(name, 1, n)) for n, cell in enumerate(notebook["cells"], 1)]
 
 
 def _within(data: Any, *keys: str) -> dict[str, Any]:
@@ -55,18 +59,16 @@ def _within(data: Any, *keys: str) -> dict[str, Any]:
     return data if isinstance(data, dict) else {}
 
 
-def _cell(data: Any, start: Location) -> Cell | None:
+def _cell(data: Any, start: Location) -> Cell:
     kind, lines = _within(data).get("cell_type"), _within(data).get("source")
     lines = [lines] if isinstance(lines, str) else lines
     is_text = isinstance(lines, list) and all(isinstance(line, str) for line in lines)
     if kind not in ("code", "markdown", "raw") or not is_text:
         raise BuildError.at(start, "this cell is damaged. Save the notebook again in Jupyter.")
-    if kind == "raw":
-        return None
     text = re.sub(r"\r\n?", "\n", "".join(lines or ()))
     tags = _within(data, "metadata").get("tags")
     tags = tuple(map(str, tags)) if isinstance(tags, list) else ()
-    return Cell(start, text, kind == "code", tags, _within(data, "attachments"))
+    return Cell(start, text, kind == "code", tags, _within(data, "attachments"), kind == "raw")
 
 
 def percent_cells(text: str, name: str) -> list[Cell]:
@@ -86,12 +88,12 @@ def percent_cells(text: str, name: str) -> list[Cell]:
     cells = []
     for number, (mark, first, lines) in enumerate(parts, 1):
         start = Location(name, first, number)
-        if re.search(r"\[(markdown|md)\]", mark):
-            cells.append(Cell(start, _uncommented(lines), is_code=False))
-        elif "[raw]" not in mark:
+        tags = tuple(re.findall(r'"([\w-]+)"', "".join(re.findall(r"tags=\[(.*?)\]", mark))))
+        if re.search(r"\[(markdown|md|raw)\]", mark):
+            cells.append(Cell(start, _uncommented(lines), False, tags, is_raw="[raw]" in mark))
+        else:
             code = "\n".join(_COMMENTED_MAGIC.sub(r"\1", line) for line in lines)
-            tags = re.findall(r'"([\w-]+)"', "".join(re.findall(r"tags=\[(.*?)\]", mark)))
-            cells.append(Cell(start, code, tags=tuple(tags)))
+            cells.append(Cell(start, code, tags=tags))
     return cells
 
 

@@ -4,20 +4,23 @@ import ast
 import builtins
 import inspect
 import linecache
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError
+from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.process.helper_modules import project_imports
 from calcdoc.interpreter.process.isolation import isolated
 from calcdoc.interpreter.scope import Scope
-from calcdoc.notebook import hazards, markdown, stock
+from calcdoc.model import Step
+from calcdoc.notebook import hazards, markdown, plots, stock
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.follower import Follower
 from calcdoc.notebook.instrument import Instrumenter, bound_to
 from calcdoc.notebook.ipython import Shell, standing_in
-from calcdoc.notebook.magics import Code, Rendering
+from calcdoc.notebook.magics import CAPTURED, Code, Rendering
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.source import Notebook, load_chapter
 from calcdoc.notebook.watcher import Watcher
@@ -41,6 +44,7 @@ def run_notebook(scope: Scope, session: Session) -> None:
         project_imports([folder, recorder.root], session.sources),
         standing_in(kernel.shell),
         hazards.watched(session),
+        kernel.shell.outputs.listening(),
     ):
         kernel.run(scope, with_prose=True)
         own.update(vars(builtins) | own)  # a later chapter may call its functions
@@ -53,8 +57,10 @@ def run_notebook(scope: Scope, session: Session) -> None:
 
 
 def _exported(name: str, value: Any, session: Session) -> Any:
-    if isinstance(value, list | tuple) and any(map(stock.is_stock, value)):
+    if isinstance(value, list | tuple) and any(map(stock.is_measured, value)):
         return [_exported("", item, session) for item in value]
+    if foreign.is_pint(value):
+        return stock.strict(value, session)
     if not stock.is_stock(value):
         return value
     unit = None if id(value) in session.printed else stock.named_unit(name, value)
@@ -86,20 +92,32 @@ class _Kernel:
 
     def _prose(self, scope: Scope, cell: Cell) -> None:
         self._recorder.where = cell.start
-        markdown.add_cell(scope, self._session, cell)
+        outputs = self.shell.outputs
+        outputs.is_hidden = cell.hides_output
+        if cell.is_raw:
+            outputs.write(cell.text)
+            outputs.flush()
+        else:
+            markdown.add_cell(scope, self._session, cell)
 
     def _code(self, scope: Scope, notebook: Notebook, code: Code, follower: Follower) -> None:
         lines, rendering = notebook.lines_of(code), code.rendering or Rendering()
         plan = Instrumenter(printed=code.rendering is not None)
         watcher = Watcher(scope, self._session, follower, plan, rendering, lines)
         statements = [statement for statement in notebook.tree.body if statement.lineno in lines]
+        outputs = self.shell.outputs
+        outputs.is_hidden = code.cell.hides_output or CAPTURED in code.cell.tags
+        # A module has no value to show, and a semicolon hides a cell's.
+        is_shown = code.cell.start.cell and not re.search(r";\s*(#.*)?\s*\Z", code.python)
         for statement in statements:
             self._recorder.where = notebook.where(statement)
             try:
                 if rendering.sympy:
                     statement = _with_sympy_written_out(statement, scope.names)
                 follower.enter(statement)
-                self._statement(scope, statement, plan, watcher, statement is statements[-1])
+                self._statement(
+                    scope, statement, plan, watcher, bool(is_shown) and statement is statements[-1]
+                )
                 follower.leave(statement)
             except (Exception, SystemExit) as error:
                 scope.note_passage(error, statement.lineno)
@@ -111,6 +129,7 @@ class _Kernel:
                 break
         else:
             watcher.headings_above(lines.stop)
+        outputs.flush()
         self.shell.show_plots()
 
     def _statement(
@@ -121,7 +140,11 @@ class _Kernel:
         watcher.headings_above(statement.lineno)
         body = plan.statement(statement)
         if last and isinstance(statement, ast.Expr) and body == [statement]:
-            self.shell.display(scope.evaluate(statement.value))  # as Jupyter shows a cell's value
+            count = len(scope.recorder.blocks)
+            value = scope.evaluate(statement.value)
+            is_printed = any(isinstance(b, Step) for b in scope.recorder.blocks[count:])
+            if not is_printed or plots.is_plot(value):
+                self.shell.display(value)  # as Jupyter shows a cell's value
         else:
             exec(bound_to(source.compiled(body), watcher), scope.names)
 

@@ -16,9 +16,11 @@ import handcalcs
 
 from calcdoc.drawing.figures import new_figure
 from calcdoc.errors import ScriptError
+from calcdoc.files.text import read_text
 from calcdoc.interpreter.process.helper_modules import is_installed
 from calcdoc.interpreter.scope import Scope
 from calcdoc.notebook import plots
+from calcdoc.notebook.outputs import Outputs
 from calcdoc.notebook.session import Session
 
 # These change nothing that a book holds.
@@ -30,10 +32,51 @@ _WITHOUT_EFFECT = """
 
 
 class _Shown:
-    """Stands for Markdown, Latex, HTML and whatever else only a browser would use."""
+    """Stands for whatever only a browser would use."""
 
-    def __init__(self, data: Any = None, *_: Any, **__: Any) -> None:
-        self.data = data
+    def __init__(self, data: Any = None, *_: Any, filename: Any = None, **__: Any) -> None:
+        file = filename or (isinstance(data, str) and data.endswith(".svg") and data)
+        self.data: Any = read_text(Path(file), str(file)) if file and os.path.isfile(file) else data
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        kind = type(self).__name__
+        text = f"$${str(self.data).strip('$')}$$" if kind == "Math" else self.data
+        return {_MEDIA_TYPES.get(kind, "application/unknown"): text}
+
+
+_MEDIA_TYPES = {
+    **{"Markdown": "text/markdown", "Latex": "text/latex", "Math": "text/latex"},
+    **{"HTML": "text/html", "SVG": "image/svg+xml", "Code": "text/plain", "Pretty": "text/plain"},
+}
+_SHOWN = {name: type(name, (_Shown,), {}) for name in _MEDIA_TYPES}
+# The running notebooks. A library may keep `display` from one run to the next.
+_shells: list["Shell"] = []
+
+
+class _Bundle(_Shown):
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return dict(self.data)
+
+
+def _display(*values: Any, raw: bool = False, **_: Any) -> None:
+    for value in values if _shells else ():
+        _shells[-1].display(_Bundle(value) if raw else value)
+
+
+def _display_as(kind: type) -> Callable[..., None]:
+    return lambda *values, raw=False, **_: _display(*(map(kind, values) if raw else values))
+
+
+def _get_ipython() -> "Shell | None":
+    """To an installed library this is plain Python, which every one of them allows for."""
+    is_a_library = is_installed(sys._getframe(1).f_globals.get("__file__"))
+    return _shells[-1] if _shells and not is_a_library else None
+
+
+def _built_in_get_ipython() -> "Shell":
+    if is_installed(sys._getframe(1).f_globals.get("__file__")):
+        raise NameError("name 'get_ipython' is not defined")
+    return _shells[-1]
 
 
 class _Image:
@@ -43,6 +86,8 @@ class _Image:
 
 class _StandIn(ModuleType):
     """IPython and every module within it."""
+
+    __version__, version_info = "9.0.0", (9, 0, 0, "")
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
@@ -56,18 +101,17 @@ class Shell:
     def __init__(self, scope: Scope, session: Session, run_file: Callable[[Path], None]) -> None:
         self._recorder, self._session, self._run_file = scope.recorder, session, run_file
         self.user_ns, self._first_names = scope.names, dict(scope.names)
+        self.outputs = Outputs(scope, session)
         self.config: dict[str, Any] = {}
 
-    def display(self, *values: Any, **_: Any) -> None:
-        recorder = self._recorder
-        for value in values:
-            if plots.is_plot(value):
-                plots.add_plot(recorder, value)
-            elif isinstance(value, _Image):
-                try:
-                    recorder.add(self._picture(value.data))
-                except (ScriptError, OSError) as error:
-                    self._session.warn(recorder.where, f"{error} The book goes without it.")
+    def display(self, value: Any) -> None:
+        if not isinstance(value, _Image):
+            self.outputs.display(value)
+        elif not self.outputs.is_hidden:
+            try:
+                self._recorder.add(self._picture(value.data))
+            except (ScriptError, OSError) as error:
+                self._session.warn(self._recorder.where, f"{error} The book goes without it.")
 
     def _picture(self, data: Any) -> Any:
         recorder = self._recorder
@@ -78,7 +122,7 @@ class Shell:
         return new_figure(recorder, recorder.where, Path(str(data)).absolute(), "")
 
     def show_plots(self, *_: Any, **__: Any) -> None:
-        plots.add_open_plots(self._recorder)
+        plots.add_open_plots(self._recorder, is_hidden=self.outputs.is_hidden)
 
     def run_line_magic(self, name: str, line: str = "") -> None:
         words = (
@@ -117,10 +161,11 @@ class Shell:
 
 @contextlib.contextmanager
 def standing_in(shell: Shell) -> Iterator[None]:
-    """An installed library gets the real IPython if there is one, since it may need all of it."""
+    """An installed library gets the real IPython if there is one, but for what it displays."""
     ipython, display = _StandIn("IPython"), _StandIn("IPython.display")
-    shown = dict.fromkeys(("Markdown", "Latex", "Math", "HTML", "SVG", "clear_output"), _Shown)
-    offered = shown | {"display": shell.display, "Image": _Image, "get_ipython": lambda: shell}
+    offered: dict[str, Any] = {f"display_{k.lower()}": _display_as(v) for k, v in _SHOWN.items()}
+    offered |= dict.fromkeys(("Javascript", "IFrame", "Audio", "Video", "clear_output"), _Shown)
+    offered |= _SHOWN | {"display": _display, "Image": _Image, "get_ipython": _get_ipython}
     vars(display).update(offered)
     vars(ipython).update(offered, display=display)
     has_ipython = sys.modules["IPython"] if "IPython" in sys.modules else find_spec("IPython")
@@ -129,8 +174,10 @@ def standing_in(shell: Shell) -> Iterator[None]:
     def imported(
         name: str, g: Any = None, l: Any = None, fromlist: Any = (), level: int = 0
     ) -> Any:
-        is_authors = not is_installed((g or {}).get("__file__"))
-        is_served = is_authors or (name == "IPython.display" and not has_ipython)
+        importer = g or sys._getframe(1).f_globals
+        is_authors = not is_installed(importer.get("__file__"))
+        is_its_own = str(importer.get("__name__")).startswith("IPython")
+        is_served = is_authors or not has_ipython or (name == "IPython.display" and not is_its_own)
         if name.partition(".")[0] == "IPython" and is_served and not level:
             return (
                 display
@@ -157,11 +204,13 @@ def standing_in(shell: Shell) -> Iterator[None]:
     real_render = sys.modules.get(render.__name__)
     sys.modules[render.__name__] = package.render = render
     # isolated() puts the builtins back.
-    vars(builtins).update(__import__=imported, display=shell.display, get_ipython=lambda: shell)
+    vars(builtins).update(__import__=imported, display=_display, get_ipython=_built_in_get_ipython)
+    _shells.append(shell)
     catch_show()
     try:
         yield
     finally:
+        _shells.pop()
         for pyplot, show in shows.items():
             pyplot.show = show
         del sys.modules[render.__name__], package.render

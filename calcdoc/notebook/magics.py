@@ -12,7 +12,12 @@ from calcdoc.notebook.cells import Cell
 _CELL_MAGIC = re.compile(r"\s*%%(\w+)(.*)")
 _LINE_MAGIC = re.compile(r"(\s*)((?:[\w., ]+=\s*)?)([%!])(.*)")
 _HELP = re.compile(r"(\s*)(?:\?+[\w.]+|[\w.]+\?+)\s*")
-_RUN_AS_THEY_ARE = ("time", "capture", "prun")
+_RUN_AS_THEY_ARE = ("time", "prun")
+# Stands among a cell's tags for %%capture.
+CAPTURED = "captured"
+# Jupyter runs these without their %. Python could read those of the second kind too.
+_BARE = re.compile(r"^(\s*)(?=(?:pip|conda|mamba|cd|ls|run|matplotlib|load_ext|env|reset) +[^\s=])")
+_BARE_ALONE = re.compile(r"\s*(ls|pwd|whos?|ls -\w+)\s*")
 _PROSE = ("markdown", "latex", "html", "HTML")
 _WITHOUT_EFFECT = ("javascript", "js", "timeit", "svg")
 _LAYOUTS = ("params", "long", "short", "symbolic")
@@ -53,6 +58,8 @@ def understood(cell: Cell) -> Code | Cell:
             return replace(cell, text="\n".join(lines), is_code=False)
         elif name in _WITHOUT_EFFECT or (name == "script" and "false" in magic[2]):
             return Code(cell, "\n" * (len(lines) - 1), None)
+        elif name == "capture":
+            cell = replace(cell, tags=(*cell.tags, CAPTURED))
         elif name not in _RUN_AS_THEY_ARE:
             raise BuildError.at(
                 cell.start.below(index),
@@ -74,6 +81,8 @@ def _rendering(arguments: str, first_line: str) -> Rendering:
 def _python(lines: list[str], start: Location) -> str:
     """A line is a magic only where Python cannot read it: % also continues a formula."""
     lines = textwrap.dedent("\n".join(lines)).split("\n")
+    if _BARE_ALONE.fullmatch("\n".join(lines)):
+        lines = [f"%{line}" if line.strip() else line for line in lines]
     while True:
         text = "\n".join(lines)
         try:
@@ -95,7 +104,7 @@ def _python(lines: list[str], start: Location) -> str:
 def _as_python(line: str) -> str | None:
     if asked := _HELP.fullmatch(line):
         return f"{asked[1]}pass"
-    magic = _LINE_MAGIC.fullmatch(line)
+    magic = _LINE_MAGIC.fullmatch(_BARE.sub(r"\1%", line))
     if not magic or magic[4].startswith("%"):
         return None
     indent, target, sign, command = magic.groups()

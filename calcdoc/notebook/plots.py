@@ -18,22 +18,22 @@ def is_plot(value: Any) -> bool:
     return module is not None and isinstance(value, module.Figure)
 
 
-def add_plot(recorder: Recorder, drawing: Any) -> None:
+def add_plot(recorder: Recorder, drawing: Any, *, is_hidden: bool = False) -> None:
     titles = [axes.get_title() for axes in drawing.axes if axes.get_title()]
     title = drawing.get_suptitle() or (titles[0] if len(titles) == 1 else "")
     caption = "" if "$" in title else spelled_out(" ".join(title.split()))
     caption = caption[: limits.TITLE_CHARACTERS]
-    if drawing.axes or drawing.images or drawing.texts:
+    if (drawing.axes or drawing.images or drawing.texts) and not is_hidden:
         recorder.add(new_figure(recorder, recorder.where, lambda: drawing, caption))
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close(drawing)
 
 
-def add_open_plots(recorder: Recorder) -> None:
+def add_open_plots(recorder: Recorder, *, is_hidden: bool) -> None:
     """As at the end of a cell, and at plt.show()."""
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         for drawing in [pyplot.figure(number) for number in pyplot.get_fignums()]:
-            add_plot(recorder, drawing)
+            add_plot(recorder, drawing, is_hidden=is_hidden)
 
 
 def pasted(recorder: Recorder, where: Location, data: bytes, caption: str) -> Figure:

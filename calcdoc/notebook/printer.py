@@ -18,6 +18,7 @@ from calcdoc.model import Condition, RestsOn, Step
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS
+from calcdoc.notation.symbols import text_in_maths
 from calcdoc.notation.tree import Node
 from calcdoc.notation.values import Unprinted, is_printable
 from calcdoc.notebook import markdown, stock
@@ -110,8 +111,8 @@ class Printer:
             step = replace(step, candidates=None)
         if isinstance(native, str):
             line = replace(line, result=replace(line.result, shown=native))
-        if is_number(value) and _unit_in(step.note):
-            line = replace(line)
+        if is_number(value) and (unit := _unit_in(step.note)):
+            line = replace(line, beside=rf"\ {text_in_maths(unit)}")
         # Release 0.1 printed pint's quantities as text, and anything in brackets as a result.
         is_revealed = foreign.is_pint(native) or self.is_bracketed
         return replace(step, line=replace(line, revealed=True) if is_revealed else line)

@@ -37,6 +37,7 @@ _TABLES = (
 _OPTIONS = {
     "units": ("SI", "US"),
     "style": ("hand", "units"),
+    "notebook_output": ("show", "hide"),
     "paper": ("A4", "Letter"),
     "tex": ("auto", "embedded", "pdflatex", "lualatex"),
 }

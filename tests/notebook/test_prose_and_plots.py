@@ -91,4 +91,4 @@ def test_the_page(desk):
 
 def test_a_fault_that_only_tex_finds_names_its_cell(desk):
     outcome = desk.run("build", written(desk, "1", "md:One\n\n$a_b_c$"), "--out", desk.out)
-    assert outcome.status == 2 and "job.ipynb:cell 2, line 3: " in outcome.err
+    assert outcome.status == 0 and "job.ipynb:cell 2, line 3: warning: " in outcome.err

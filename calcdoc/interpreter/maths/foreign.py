@@ -128,7 +128,7 @@ class _Measure(_Carrier, Quantity):
 
     def to(self, unit: Any) -> Any:
         if type(unit) is Unit:
-            return _carrying(Quantity.to(self, unit), self.native)
+            return carrying(Quantity.to(self, unit), self.native)
         return carried(self.native.to(native(unit)))
 
 
@@ -144,7 +144,7 @@ class _Integer(_Carrier, int):
     pass
 
 
-def _carrying(ours: Any, theirs: Any) -> Any:
+def carrying(ours: Any, theirs: Any) -> Any:
     carrier: Any
     if isinstance(ours, Unit):
         carrier = _Unit(ours.value, ours.dimensions, ours.terms, ours.per_width)
@@ -163,7 +163,7 @@ def carried(value: Any) -> Any:
     if type(value) in (list, tuple) and value and converted(value[0]) is not value[0]:
         return type(value)(map(carried, value))
     ours = converted(value)
-    return value if ours is value else _carrying(ours, value)
+    return value if ours is value else carrying(ours, value)
 
 
 def native(value: Any) -> Any:

@@ -85,6 +85,8 @@ def _is_opaque(node: Node) -> bool:
 
 def _computed(kind: type[ast.operator], a: Any, b: Any) -> Any:
     """As Python computes it, less the noise that would make a printed line false."""
+    if hasattr(a, "native") or hasattr(b, "native"):  # another library's, which computes it
+        return _OPERATORS[kind](a, b)
     if isinstance(a, Integral) and isinstance(b, Integral):
         a, b = int(a), int(b)  # numpy's integers overflow silently
         if kind is ast.Pow:

@@ -12,7 +12,7 @@ from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.library import clauses
 from calcdoc.library.members.profiles import STATION, Profile, station_key
-from calcdoc.model import Lead, Maths, Stated, Target, Text
+from calcdoc.model import Lead, Maths, Stated, Target, Text, as_revealed
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
@@ -154,7 +154,3 @@ class Station:
 
 def _line_of(profile: Profile) -> dict[str, Any]:
     return {"lineno": profile.function.__code__.co_firstlineno, "col_offset": 0}
-
-
-def as_revealed(block: Any) -> Any:
-    return replace(block, revealed=True) if hasattr(block, "revealed") else block

@@ -47,6 +47,8 @@ def note(block: Step | Check | model.Condition) -> Text:
     restated: list[Text] = [(Maths(f"{symbol} = {value}"),) for symbol, value in block.reminders]
     said = joined([*restated, *((Maths(symbol), f" in {unit}") for symbol, unit in units)])
     words = title(block) if isinstance(block, Check) else block.note
+    if isinstance(block, Step) and block.line.beside and " " not in words:
+        words = ""  # it is the unit alone
     if not words:
         text: Text = said and ("With ", *said)
     else:
