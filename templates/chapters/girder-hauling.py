@@ -2,7 +2,7 @@
 
 The girder rides on two supports, which roll with the truck's springs. It is checked by Mast's method on a crowned
 road with impact up and down, and on a superelevated curve without impact. Any wind and the force of the curve are
-taken to add to the tilt. The prestress is that just after transfer, less any loss that is counted on.
+taken to add to the tilt.
 """
 
 from book.bridge import E_c, E_ci, L_g, d_agg, f_prime_c, f_prime_ci, f_y, span, w_c, x_mid
@@ -24,13 +24,16 @@ from book.inputs import (
     l_haul,
     q_haul,
     s_growth,
+    t_haul,
     v_haul,
 )
 from book.loads import w_g
+from book.losses import names_offered
 from book.strands import c_g, d_st, steel
 from book.transfer import N_top, P_t, e_t, n_top, stations, top_bar
 from calcdoc import (
     along,
+    calc,
     check,
     check_along,
     choose,
@@ -43,18 +46,22 @@ from calcdoc import (
     taken_from,
 )
 from calcdoc.aashto import prestress, stability, top_steel
-from calcdoc.aashto.concrete import elastic_modulus
+from calcdoc.aashto.concrete import elastic_modulus, time_factor
 from calcdoc.aashto.flexure import modulus_of_rupture
 from calcdoc.bridge.girders.catalogue import bar
-from calcdoc.bridge.girders.handling import overhangs, with_supports
+from calcdoc.bridge.girders.handling import overhangs, roll_stiffnesses, with_supports
 from calcdoc.bridge.measures import long_unit, short_unit
-from calcdoc.units import kN, kPa, m, mm, s
+from calcdoc.units import day, kN, kPa, m, mm, s
+
+# A girder that cannot be hauled needs another truck or other supports, and never fewer strands.
+__judges_designs__ = False
 
 expect(l_haul, 0 * m, 20 * m, auto=True)
 expect(f_prime_ch, f_prime_ci, f_prime_c)
-expect(k_P_haul, 0.8, 1)
+expect(k_P_haul, 0.8, 1, auto=True)
+expect(t_haul, 0 * day, 1000 * day)
 expect(IM_haul, 0, 0.5)
-expect(K_truck, 500 * kN * m, 50_000 * kN * m)
+expect(K_truck, 500 * kN * m, 50_000 * kN * m, auto=True)
 expect(L_truck, 3 * m, 100 * m)
 expect(b_wheels, 1 * m, 5 * m)
 expect(h_roll, 0 * m, 2 * m)
@@ -103,6 +110,16 @@ f_c_tip = stability.tilted_compression_limit(f_prime_ch)
 f_t_lim = prestress.transfer_tension_limit(f_prime_ch)  # Tension limit on the crown, with steel to carry the tension
 f_t_plain = prestress.unreinforced_tension_limit(f_prime_ch)  # Tension on the crown that needs no steel
 
+if k_P_haul == "auto" and "k_id" in names_offered:
+    """Shrinkage and creep have reached a share of their losses before the deck. Relaxation is not counted on."""
+    from book.losses import Delta_f_pCR, Delta_f_pSR, f_pt_m, k_id, t_i, t_id
+
+    t_ih: day = min(max(t_haul - t_i, 0), t_id)  # From transfer to hauling
+    k_ih = time_factor(t_ih, f_prime_ci)  # Time factor, transfer to hauling
+    k_P_haul = 1 - (Delta_f_pSR + Delta_f_pCR) * k_ih / (k_id * f_pt_m)  # Share of the prestress that is left
+elif k_P_haul == "auto":
+    k_P_haul = taken_from(1, "No loss after transfer is counted on")  # Share of the prestress that is left
+
 
 @along
 def f_p_top(x):
@@ -119,7 +136,6 @@ def f_p_bot(x):
 if l_haul == "auto":
     l_haul = choose(lightest(overhangs(L_g, L_truck), "support point"), "supports {} from each end")  # Overhang
 expect(l_haul, None, L_g / 4)
-summarise("Hauling", f"Supports {l_haul} from each end, on a truck of {K_truck} per radian", governed_by="Hauling")
 stations = with_supports(stations, span, l_haul)
 
 L_s: long_unit() = L_g - 2 * l_haul  # Between the supports
@@ -155,12 +171,6 @@ e_up = e_i + k_w * (z_0 + y_w / gamma_up)  # Eccentricity on the crown, impact u
 e_dn = e_i + k_w * (z_0 + y_w / gamma_dn)  # Eccentricity on the crown, impact down [@stability]
 e_cv = e_i + k_w * (z_0 + y_w) + k_c * (z_0 + y_r)  # Eccentricity on the curve [@stability]
 gamma_cv = taken_from(1, "No impact on the curve")  # Factor on the weight
-theta_eq_up = stability.tilt_hauled(gamma_up, alpha_crown, e_up, W, K_truck, y_r, z_0)  # Tilt on the crown, impact up
-theta_eq_dn = stability.tilt_hauled(gamma_dn, alpha_crown, e_dn, W, K_truck, y_r, z_0)  # The same, impact down
-theta_eq_cv = stability.tilt_hauled(gamma_cv, alpha_curve, e_cv, W, K_truck, y_r, z_0)  # Tilt on the curve
-r_up = gamma_up * theta_eq_up + k_w  # Share of the weight that acts sideways on the crown, impact up
-r_dn = gamma_dn * theta_eq_dn + k_w  # The same, impact down
-r_cv = theta_eq_cv + k_w + k_c  # The same, on the curve
 
 """## Stability"""
 
@@ -198,26 +208,46 @@ theta_lat_cv = theta_cv(theta_cv.trough(stations))  # Least of those tilts, on t
 r"""Each row takes its case's impact $\gamma$, cross slope $\alpha$, eccentricity $e$ and tilt $\theta_{lat}$
 from above. The sideways load $k_H$ is $k_w$ on the crown, and $k_w + k_c$ on the curve."""
 
-FS_cr = tabulate(
-    stability.hauled,
-    "Factors of safety in hauling: on the crown with impact up and down, and on the curve",
-    over={
-        "gamma": [gamma_up, gamma_dn, gamma_cv],
-        "alpha": [alpha_crown, alpha_crown, alpha_curve],
-        "k_H": [k_w, k_w, k_w + k_c],
-        "e": [e_up, e_dn, e_cv],
-        "theta_lat": [theta_lat_up, theta_lat_dn, theta_lat_cv],
-    },
-    governs="min",
-    W=W,
-    K=K_truck,
-    y_r=y_r,
-    z_0=z_0,
-    z_max=z_max,
-    h_r=h_roll,
-)
+_cases = {
+    "gamma": [gamma_up, gamma_dn, gamma_cv],
+    "alpha": [alpha_crown, alpha_crown, alpha_curve],
+    "k_H": [k_w, k_w, k_w + k_c],
+    "e": [e_up, e_dn, e_cv],
+    "theta_lat": [theta_lat_up, theta_lat_dn, theta_lat_cv],
+}
+
+
+@calc
+def factors_of_safety(K):
+    FS_cr = tabulate(
+        stability.hauled,
+        "Factors of safety in hauling: on the crown with impact up and down, and on the curve",
+        over=_cases,
+        governs="min",
+        W=W,
+        K=K,
+        y_r=y_r,
+        z_0=z_0,
+        z_max=z_max,
+        h_r=h_roll,
+    )
+    return FS_cr
+
+
+if K_truck == "auto":
+    _softest = lightest(roll_stiffnesses(), "truck", judge=factors_of_safety)
+    K_truck = choose(_softest, "a truck of at least {} per radian")  # Roll stiffness
+FS_cr = factors_of_safety(K_truck)
+summarise("Hauling", f"Supports {l_haul} from each end; roll stiffness at least {K_truck}/rad", governed_by="Hauling")
 
 """## Stresses"""
+
+theta_eq_up = stability.tilt_hauled(gamma_up, alpha_crown, e_up, W, K_truck, y_r, z_0)  # Tilt on the crown, impact up
+theta_eq_dn = stability.tilt_hauled(gamma_dn, alpha_crown, e_dn, W, K_truck, y_r, z_0)  # The same, impact down
+theta_eq_cv = stability.tilt_hauled(gamma_cv, alpha_curve, e_cv, W, K_truck, y_r, z_0)  # Tilt on the curve
+r_up = gamma_up * theta_eq_up + k_w  # Share of the weight that acts sideways on the crown, impact up
+r_dn = gamma_dn * theta_eq_dn + k_w  # The same, impact down
+r_cv = theta_eq_cv + k_w + k_c  # The same, on the curve
 
 
 @along

@@ -52,3 +52,15 @@ def test_the_t_beam_s_overhang_and_its_bars_at_the_bearing():
     V_u, V_s = run["shear.V_u"], run["shear.V_s"]
     assert run["shear.T_u"] == pytest.approx(V_u / 0.9 - V_s / 2)
     assert run["bridge.w_bar"] == pytest.approx(si("7.5 kN/m"))
+
+
+def test_the_post_tensioned_book_handles_both_girders():
+    run = book("post-tensioned")
+    assert run["exterior-distribution.DFM"] == pytest.approx(1.2 * (3150 + 1350) / 6000)
+    for chapter in ("lifting", "hauling", "exterior-lifting", "exterior-hauling"):
+        assert any("stability" in title for title in run.checks(chapter))
+    # Two weeks of creep and shrinkage, of the 46 days to the deck, at f′ci = 5.511 ksi.
+    half = 12 * (100 - 4 * 5.511) / 25.511
+    lost = run["losses.Delta_f_pSR"] + run["losses.Delta_f_pCR"]
+    share = 14 / (half + 14) * (half + 46) / 46 * lost / run["losses.f_pt_m"]
+    assert 1 - run["hauling.k_P_haul"] == pytest.approx(share, rel=1e-3)

@@ -65,7 +65,7 @@ KSI, INCH = si("1 ksi"), 0.0254
 def handled(folder, stage, inputs, **changes):
     (folder / "earlier.py").write_text(EARLIER)
     uses = ", ".join(
-        f'{n} = "earlier"' for n in ("bridge", "girder", "loads", "strands", "transfer")
+        f'{n} = "earlier"' for n in ("bridge", "girder", "losses", "loads", "strands", "transfer")
     )
     (folder / "calcdoc.toml").write_text(
         f'format = 1\n[book]\ntitle = "A"\nunits = "US"\n[code]\nedition = 2020\n[inputs]{inputs}'
@@ -165,3 +165,10 @@ def test_an_even_stress_gives_the_tension_of_the_tilted_flange(plumb):
     """Under one gradient, each strip's tension goes as the square of its top stress."""
     across = numpy.maximum(numpy.linspace(2 * plumb - 0.4, 0.4, 100_001), 0)
     assert stability.even_tension(plumb, 0.4) ** 2 == pytest.approx(numpy.mean(across**2), 1e-4)
+
+
+def test_an_automatic_truck_is_the_softest_that_passes(tmp_path):
+    run = handled(tmp_path, "hauling", HAULING, K_truck="auto", alpha_curve="0.08")
+    assert not [title for title in run.failures if "stability" in title]
+    softer = f"{run['it.K_truck'] / si('1 kip*in') - 10_000} kip*in"
+    assert not handled(tmp_path, "hauling", HAULING, K_truck=softer, alpha_curve="0.08").ok

@@ -2,7 +2,7 @@
 
 from calcdoc.bridge.analysis.spans import Span, Stations
 from calcdoc.bridge.measures import long_unit
-from calcdoc.units import Quantity, ft, m, round_up
+from calcdoc.units import Quantity, ft, inch, kip, kN, m, round_up
 
 
 def overhangs(girder_length: Quantity, widest: Quantity | None = None) -> list[Quantity]:
@@ -11,6 +11,13 @@ def overhangs(girder_length: Quantity, widest: Quantity | None = None) -> list[Q
     tried = (round_up(girder_length * share / 100, step).to(long_unit()) for share in range(2, 21))
     distinct = list({round(a.value, 6): a for a in tried}.values())
     return [a for a in distinct if not widest or girder_length - 2 * a <= widest] or distinct[-1:]
+
+
+def roll_stiffnesses() -> list[Quantity]:
+    """Of the usual hauling trucks, per radian, from the softest up."""
+    if long_unit() is m:
+        return [(K * kN * m).to(kN * m) for K in (4500, 5600, 6800, 7900, 9000)]
+    return [(K * kip * inch).to(kip * inch) for K in range(40_000, 80_001, 10_000)]
 
 
 def with_supports(stations: Stations, span: Span, overhang: Quantity) -> Stations:
