@@ -4,18 +4,18 @@ No chapter is run, so that a project can be asked while its inputs are still mis
 """
 
 import ast
+import json
 from dataclasses import replace
 from typing import Any
 
 from calcdoc.compiler.needs import expectations, inputs_wanted
 from calcdoc.interpreter.reading.source import Source, Sources
 from calcdoc.notebook.source import load_chapter
-from calcdoc.project import conditions
 from calcdoc.project.defaults import Declared, Listed, in_units
 from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import Project
 from calcdoc.project.spans import DERIVED, SPANS
-from calcdoc.units.display import unit_system
+from calcdoc.units.display import shown_unit, unit_system
 from calcdoc.units.quantity import Quantity
 
 
@@ -74,7 +74,9 @@ def _listed(
     is_needed: bool | None,
 ) -> Listed:
     entry, units = project.declared.get(name, Declared("")), project.settings.units
-    stated = _in_words(*entry.limits(units), one_of=entry.one_of, auto=entry.default == AUTO)
+    value = given.value if given else None
+    asked = {"one_of": entry.one_of, "auto": entry.default == AUTO, "listed": type(value) is list}
+    stated = _in_words(*entry.limits(units), like=value, **asked)
     return Listed(
         name=name,
         given=given,
@@ -82,46 +84,50 @@ def _listed(
         allowed=stated if entry.range or entry.one_of else allowed.get(name, ""),
         default=in_units(entry.default, units),
         same_as=entry.same_as,
-        when="" if conditions.is_met(entry.when, project.inputs) else entry.when,
+        when="" if is_needed else entry.when,
         is_needed=bool(is_needed),
     )
 
 
 def _expected(source: Source, call: ast.Call, names: dict[str, Any], inputs: set[str]) -> str:
     def value(node: ast.expr) -> Any:
-        """A limit that is another input, or is worked out, is given by its name."""
-        if any(isinstance(part, ast.Name) and part.id in inputs for part in ast.walk(node)):
-            return ast.unparse(node)
         try:
             return eval(source.code(node), names)
         except Exception:
-            return ast.unparse(node)
+            return None
+
+    def limit(node: ast.expr) -> Any:
+        """One that is another input, or is worked out from one, is given as it is written."""
+        used = {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
+        if isinstance(node, ast.Starred):
+            return None
+        return ast.unparse(node) if used & inputs or used - names.keys() else value(node)
 
     keywords = {keyword.arg: value(keyword.value) for keyword in call.keywords if keyword.arg}
-    return _in_words(*map(value, call.args[1:3]), **keywords)
+    return _in_words(*map(limit, call.args[1:3]), like=value(call.args[0]), **keywords)
 
 
-def _in_words(least: Any = None, most: Any = None, **asked: Any) -> str:
-    """With the arguments of `expect`."""
-    limits = [
-        (word, _shown(x)) for word, x in (("at least", least), ("at most", most)) if x is not None
-    ]
+def _in_words(least: Any = None, most: Any = None, like: Any = None, **asked: Any) -> str:
+    """With the arguments of `expect`. The limits take the unit of the value `like`."""
+    ends = (("at least", least), ("at most", most))
+    limits = [(word, _shown(limit, like)) for word, limit in ends if limit is not None]
     words = [f"{word} {limit}" for word, limit in limits]
     if len(limits) == 2:
         words = [f"from {limits[0][1]} to {limits[1][1]}"]
-    if (choices := asked.get("one_of")) and not isinstance(choices, str):
-        shown = [str(item).lower() if isinstance(item, bool) else _quoted(item) for item in choices]
+    if choices := asked.get("one_of"):
+        shown = [json.dumps(item, ensure_ascii=False, default=str) for item in choices]
         words = [("one of " if shown[1:] else "") + ", ".join(shown)]
     text = " ".join(["a whole number"] * bool(asked.get("whole")) + words)
     if asked.get("listed"):
         text = f"a list, each {text}" if text else "a list"
-    return ", or ".join(filter(None, (text, _quoted(AUTO) * bool(asked.get("auto")))))
+    return ", or ".join(filter(None, (text, f'"{AUTO}"' * bool(asked.get("auto")))))
 
 
-def _quoted(item: Any) -> str:
-    return f'"{item}"' if isinstance(item, str) else str(item)
-
-
-def _shown(limit: Any) -> str:
-    """In the book's units, whatever the chapter's are."""
-    return str(Quantity(limit.value, limit.dimensions) if isinstance(limit, Quantity) else limit)
+def _shown(limit: Any, like: Any) -> str:
+    if not isinstance(limit, Quantity):
+        return str(limit)
+    like = like[0] if isinstance(like, list) else like
+    if not (isinstance(like, Quantity) and like.dimensions == limit.dimensions):
+        return str(Quantity(limit.value, limit.dimensions))
+    unit = shown_unit(like)
+    return f"{float(f'{limit.value / unit.value:.4g}'):g} {unit.text}"

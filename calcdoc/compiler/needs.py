@@ -15,6 +15,7 @@ from calcdoc.project import conditions
 from calcdoc.project.defaults import chapters_needed
 from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
+from calcdoc.project.spans import SPANS
 
 
 class Wanted(NamedTuple):
@@ -162,7 +163,7 @@ def _in_project_file(spec: ChapterSpec, where: Location, message: str) -> Proble
 def _out_of_range(project: Project, inputs: dict[str, Input]) -> Iterator[Problem]:
     for name, entry in project.declared.items():
         given = inputs.get(name)
-        if given and given.value is not None and (entry.range or entry.one_of):
+        if given and given.value is not None and name != SPANS and (entry.range or entry.one_of):
             limits, is_list = entry.limits(project.settings.units), isinstance(given.value, list)
             try:
                 auto = entry.default == AUTO

@@ -14,7 +14,7 @@ from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.shelf import OFFERED, importing_book, lent_copy
 from calcdoc.interpreter.unrecorded import AS_IN_STEPS
 from calcdoc.library.trials import Place, at_place
-from calcdoc.project.loader import Project, import_name
+from calcdoc.project.loader import ChapterSpec, Project, import_name
 
 Names = dict[str, Any]
 # A chapter with this line, as a load rating has, takes a design as it finds it.
@@ -29,8 +29,8 @@ class Trials:
     script: Callable[[int], Source]
     index: int
     earlier: Mapping[str, Names]
-    # By script, the designs that its chapters share.
-    shared: dict[Path, dict[str, Any]] = field(default_factory=dict)
+    # By script and span, the designs that its chapters share.
+    shared: dict[Any, dict[str, Any]] = field(default_factory=dict)
     _judged_by: dict[bool, list[int]] = field(default_factory=dict, init=False)
 
     def place(self) -> Place:
@@ -38,7 +38,7 @@ class Trials:
         return Place(
             lambda is_shared: tuple(specs[index].id for index in self._judges(is_shared)),
             self._rerun,
-            self.shared.setdefault(specs[self.index].path, {}),
+            self.shared.setdefault(_kin(specs[self.index]), {}),
         )
 
     def _judges(self, is_shared: bool) -> list[int]:
@@ -59,6 +59,12 @@ class Trials:
                 known[import_name(self.project.chapters[index].id)] = _run_plainly(again)
 
 
+def _kin(spec: ChapterSpec) -> tuple[Path, int]:
+    """Girders share a design only within a span."""
+    span = spec.inputs.get("i_span")
+    return spec.path, span.value if span and span.is_derived else 0
+
+
 def _depending_on(place: Trials, is_shared: bool) -> list[int]:
     """This chapter, the later ones that rest on it, and any others that those need.
 
@@ -70,7 +76,7 @@ def _depending_on(place: Trials, is_shared: bool) -> list[int]:
     needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
     chosen = [place.index]
     for index in later[1:]:
-        is_twin = is_shared and specs[index].path == specs[place.index].path
+        is_twin = is_shared and _kin(specs[index]) == _kin(specs[place.index])
         rests_on_it = needs[index] & {ids[i] for i in chosen}
         if (is_twin or rests_on_it) and not _STANDS_ASIDE.search(place.script(index).text):
             chosen.append(index)

@@ -63,7 +63,7 @@ def _laid_over(file: TomlTable, office: TomlTable) -> TomlTable:
         places |= {
             path: place
             for path, place in office.places.items()
-            if path[0] == name and path not in places and not set(path[1:2]) & written
+            if len(path) > 1 and path[0] == name and path[1] not in written
         }
         if name == "code" and "departure" in theirs.data.keys() & own.data.keys():
             data[name]["departure"] = _departures(own, theirs, places)

@@ -62,8 +62,9 @@ def _fault(given: Input, inputs: dict[str, Input]) -> str:
         return 'it must be a list of lengths, such as ["70 ft", "90 ft", "70 ft"].'
     if len(lengths) > limits.SPANS:
         return f"a book may have at most {limits.SPANS} spans, not {len(lengths)}."
-    if not all(5 * m <= item <= 100 * m for item in lengths):
-        return "each must be from 5 m (16.4 ft) to 100 m (328 ft)."
+    least, most = declared()[SPANS].limits("SI")
+    if not all(least <= item <= most for item in lengths):
+        return f"each must be from {least} to {most}."
     if max(lengths) > _GREATEST_RATIO * min(lengths):
         return f"the longest may be at most {_GREATEST_RATIO} times the shortest."
     return ""

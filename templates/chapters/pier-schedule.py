@@ -6,7 +6,7 @@ piers. A pier therefore gets the bars of the side that has more.
 """
 
 import book
-from book.inputs import i_worked
+from book.inputs import i_worked, position
 from calcdoc import summarise, table
 from calcdoc.bridge.girders.piers import piers_of
 
@@ -36,4 +36,4 @@ table(
 )
 
 for _pier in piers:
-    summarise(f"Over pier {_pier.number}", f"{_pier.bars} in the deck, in two layers")
+    summarise(f"Over pier {_pier.number}", f"{_pier.bars} in the deck over each {position} girder, in two layers")

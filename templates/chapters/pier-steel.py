@@ -105,4 +105,4 @@ A_s, phi_f, z, M_r = check_bars(N_s)
 _resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
 figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, _resistance), "Hogging moment and resistance")
 
-summarise("Over the pier", f"{N_s} bars {_bar} in the deck, in two layers", governed_by="Pier:")
+summarise("Over a pier", f"This span needs {N_s} bars {_bar} in the deck, in two layers", governed_by="Pier:")
