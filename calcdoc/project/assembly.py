@@ -20,6 +20,7 @@ Item = Plan | Member
 Inputs = dict[str, Input]
 
 _ALL_SPANS = "All spans"
+_UNPARTED, _FIRST_ID = "{} girder", "interior"
 _IN_SPAN = "{part}, {span}"
 
 
@@ -65,7 +66,7 @@ class Assembly:
         each_span = [item for item in items if isinstance(item, Plan) and item.each_span]
         if each_span:
             self._find_spans(each_span)
-        items = self._with_needs(items)
+        items = sorted(self._with_needs(items), key=lambda i: isinstance(i, Plan) and i.is_last)
         each_span = [item for item in items if isinstance(item, Plan) and item.each_span]
         for item in items:
             if isinstance(item, Member):
@@ -89,13 +90,12 @@ class Assembly:
             if isinstance(item, Member):
                 result.append(item)
             elif item.continues:
-                ids = [
-                    p.id for p in earlier if p.template in item.continues and item.id in ("", p.id)
-                ]
-                result += [replace(item, id=part_id) for part_id in ids]
-                if not ids:
-                    kinds = " or ".join(item.continues)
-                    item.table.complain(None, f"it must follow a {kinds} part, and have its id.")
+                added = [p for p in _continuing(item, result) if item.id in ("", p.id)]
+                result += added
+                if not added:
+                    kinds = ", ".join(item.continues)
+                    same = f", with the id '{item.id}'" * bool(item.id)
+                    item.table.complain(None, f"it must follow one of {kinds}{same}.")
             elif any(import_name(item.id) == import_name(plan.id) for plan in earlier):
                 item.table.complain("id", f"two parts have the id '{item.id}'.")
             else:
@@ -205,6 +205,10 @@ class Assembly:
     def _begun(self, plan: Plan, span: Span) -> _Worked:
         """With the part's inputs for this span."""
         worked = self._worked.setdefault((plan.id, span.number), _Worked("", {}))
+        if followed := self.chapters.get(import_name(plan.follows)):
+            prefix, _, name = followed.id.rpartition("-")
+            worked.title = _UNPARTED.format(prefix).strip().capitalize()
+            worked.chapters |= followed.use | {import_name(name): import_name(followed.id)}
         written = plan.inputs | plan.span_inputs.get(span.number, {})
         own = defaults.with_notes(over(written, self.inputs, plan.table), self.declared)
         if not plan.is_shared:
@@ -212,7 +216,7 @@ class Assembly:
             others = (given for name, given in book.items() if name not in (SPANS, *DERIVED))
             own = self.overrides.applied(worked.inputs | own, plan.id, others)
         if plan.needs and not plan.is_shared:
-            self._refuse_shared(plan, own)
+            self._refuse_shared(plan, {n: i for n, i in own.items() if n not in worked.inputs})
         for name, given in defaults.followers(self.declared, own).items():
             if name not in own and self.inputs.get(name, given).is_default:
                 own[name] = given
@@ -260,6 +264,19 @@ class Assembly:
         inputs = fixed | self.overrides.applied(settable, spec.id)
         self.chapters[key] = replace(spec, inputs=inputs, use=use)
         return key
+
+
+def _continuing(plan: Plan, earlier: list[Item]) -> Iterator[Plan]:
+    """One for each part that it continues, and for each such chapter that stands in no part."""
+    for item in earlier:
+        if isinstance(item, Plan) and item.template in plan.continues:
+            yield replace(plan, id=item.id)
+        elif (
+            isinstance(item, Member)
+            and (item.spec.original or item.spec.path).stem in plan.continues
+        ):
+            prefix = item.spec.id.rpartition("-")[0]
+            yield replace(plan, id=prefix or _FIRST_ID, follows=item.spec.id)
 
 
 def _filled(title: str, inputs: Inputs, part: str = "") -> str:

@@ -16,7 +16,10 @@ _PART_KEYS = (
     *("id", "template", "title", "inputs", "span", "when"),
     *("brief", "leave_out", "replace", "chapter"),
 )
-_FILE_KEYS = ("title", "shared", "each_span", "known_as", "continues", "needs", "chapter")
+_FILE_KEYS = (
+    *("title", "shared", "each_span", "last", "known_as"),
+    *("continues", "needs", "chapter"),
+)
 _CHAPTER_KEYS = (*chapters.KEYS, "when", "after", "for_inputs", "after_spans")
 
 
@@ -51,9 +54,13 @@ class Plan:
     each_span: bool = False
     # Another id by which later chapters may import its own.
     known_as: str = ""
-    # The templates of the parts that it adds to, and of those that must come before it.
+    # It gathers from the others, so it ends the book wherever it is asked for.
+    is_last: bool = False
+    # The templates of the parts or chapters that it adds to, and of the parts that it needs.
     continues: tuple[str, ...] = ()
     needs: tuple[Plan, ...] = ()
+    # The id of the chapter that it adds to, in a book that lists its chapters one by one.
+    follows: str = ""
 
 
 class PartReader:
@@ -93,6 +100,7 @@ class PartReader:
             is_brief=table.flag("brief", default=self._is_brief),
             is_shared=file.flag("shared"),
             each_span=file.flag("each_span"),
+            is_last=file.flag("last"),
             known_as=file.text("known_as"),
             continues=continues,
             needs=tuple(self.plan(needed, depth + 1) for needed in file.tables("needs")),

@@ -14,6 +14,7 @@ from book.inputs import (
     b_bar,
     b_sw,
     d_agg,
+    existing,
     f_prime_c,
     f_prime_cd,
     f_prime_ci,
@@ -125,7 +126,9 @@ if a_end < w_b / 2:
 
 L_g: long_unit() = L_nc + 2 * a_end  # Length of the girder
 x_mid: long_unit() = x_A + L_nc / 2  # Station of the girder's middle
-check(h_g + h_h + h_d >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
+_is_new = not existing
+if _is_new:
+    check(h_g + h_h + h_d >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
 
 figure(spans_in_elevation(span, theta_skew), "The span designed, in elevation. Its ends are not to scale")
 
@@ -144,5 +147,5 @@ else:
     E_ci = E_ci_stated  # Modulus of the girder at transfer
 
 summarise("Cross-section of the bridge, to scale", cross_section)
-summarise("Girders", f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by="Overall depth")
+summarise("Girders", f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
 state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)

@@ -4,7 +4,7 @@ The deck is cast with {N_g} beams and spans {L} between bearings. The trial size
 against the customary minimum depths.
 """
 
-from book.inputs import L, N_g, S, b_w, h, h_d, w
+from book.inputs import L, N_g, S, b_w, existing, h, h_d, w
 from calcdoc import check, choose, either, expect, figure, summarise
 from calcdoc.bridge.drawings.tbeam import TSection, bridge_section, gross_section
 from calcdoc.bridge.scope import state_bridge_scope
@@ -26,11 +26,13 @@ figure(bridge_section(_section, N_g, S, w), "Cross-section of the bridge, to sca
 S_fit = (w - b_w) / (N_g - 1)  # Spacing that puts the outer beams' faces under the kerbs
 S = choose(S, f"{N_g} beams at {{}}", estimate=S_fit)  # Spacing of the beams
 
-h_d_min = (S + either(3000 * mm, 10 * ft)) / 30  # Customary least depth of a continuous slab [Table 2.5.2.6.3-1]
-check(h_d >= max(h_d_min, either(175 * mm, 7 * inch)), "Deck thickness", ref="9.7.1.1", utilisation=False)
+_is_new = not existing
+if _is_new:
+    h_d_min = (S + either(3000 * mm, 10 * ft)) / 30  # Customary least depth of a continuous slab [Table 2.5.2.6.3-1]
+    check(h_d >= max(h_d_min, either(175 * mm, 7 * inch)), "Deck thickness", ref="9.7.1.1", utilisation=False)
 
-h_min: unit_of(h) = 0.07 * L  # Customary least depth of a simple-span T-beam [Table 2.5.2.6.3-1]
-check(h >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
+    h_min: unit_of(h) = 0.07 * L  # Customary least depth of a simple-span T-beam [Table 2.5.2.6.3-1]
+    check(h >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
 
 """## Gross section of an interior beam"""
 
@@ -49,5 +51,5 @@ S_nc = I_g / y_b  # Section modulus at the soffit, where sagging cracks the beam
 figure(gross_section(_section, y_b), "An interior beam, to scale")
 
 summarise("Cross-section of the bridge, to scale", bridge_section(_section, N_g, S, w))
-summarise("Beams", f"{N_g} at {S}, {b_w} wide and {h} deep, spanning {L}", governed_by="Overall depth")
+summarise("Beams", f"{N_g} at {S}, {b_w} wide and {h} deep, spanning {L}", governed_by=["Overall depth"] * _is_new)
 state_bridge_scope()

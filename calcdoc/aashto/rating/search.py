@@ -98,8 +98,9 @@ class Rating:
     def take(self, limit: str, trials: Sequence[Trial]) -> None:
         factors = np.array([trial.RF for trial in trials])
         if np.isfinite(factors).any():
-            # Of factors that differ only by rounding, the first.
-            first = np.argmax(factors.ravel() <= factors.min() * (1 + 1e-7))
+            # Of factors that are alike, as zeros are, the first that is nearest to midspan.
+            away = np.round(abs(self.search.x - self.search.girder.span.middle.value), 6)
+            first = np.argmin(np.where(factors <= factors.min() * (1 + 1e-7), away, np.inf))
             trial, station = divmod(int(first), factors.shape[1])
             self.along[limit] = factors.min(axis=0)
             self.least[limit] = Case(limit, trials[trial], station)
