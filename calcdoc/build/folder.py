@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
+from calcdoc.files.windows import patiently
 
 _LOCK = ".calcdoc.lock"
 _UNFINISHED = ".calcdoc-part"
@@ -54,12 +55,12 @@ def publish(folder: Path, files: dict[str, bytes]) -> None:
     try:
         for (path, part), data in zip(staged.items(), files.values(), strict=True):
             if path.exists():
-                path.open("r+b").close()  # finds a lock before anything has changed
+                patiently(path.open, "r+b").close()  # finds a lock before anything has changed
             part.parent.mkdir(exist_ok=True)
             part.write_bytes(data)
         with _uninterrupted():
             for path, part in staged.items():
-                os.replace(part, path)
+                patiently(os.replace, part, path)
     except OSError as error:
         locked = isinstance(error, PermissionError)
         advice = " If it is open in a viewer or another program, close it." if locked else ""

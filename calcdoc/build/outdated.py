@@ -7,6 +7,7 @@ from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files.store import digest
+from calcdoc.files.windows import patiently
 from calcdoc.model import Book
 from calcdoc.output.formats import FORMATS
 
@@ -47,14 +48,14 @@ def _retire(path: Path, written: str, notify: Callable[[str], None]) -> None:
     """A file that someone may have marked or edited is kept under another name."""
     try:
         if digest(path.read_bytes()) == written:
-            path.unlink()
+            patiently(path.unlink)
             if path.suffix != ".tex":
                 notify(f"{path} was out of date, and has been removed.")
             return
         marks = itertools.chain([""], (f"-{n}" for n in itertools.count(2)))
         names = (f"{path.stem}.outdated{mark}{path.suffix}" for mark in marks)
         aside = next(other for other in map(path.with_name, names) if not other.exists())
-        path.rename(aside)
+        patiently(path.rename, aside)
         notify(f"{path} was out of date, and is now {aside.name}.")
     except OSError as error:
         message = f"it is out of date, and cannot be removed: {error.strerror}. Close it."

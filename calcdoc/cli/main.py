@@ -51,7 +51,10 @@ def _status(words: list[str]) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a legacy code page has no φ
+            # Redirected on Windows, it would have a code page with no φ.
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            encoding = "utf-8" if sys.platform == "win32" and not is_chosen else None
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     # A project's own matplotlibrc still holds. The user's would change the drawings.
     os.environ["MATPLOTLIBRC"] = os.devnull
     os.environ.setdefault("MPLBACKEND", "Agg")  # plt.show() must not stop a build

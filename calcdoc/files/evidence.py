@@ -113,7 +113,7 @@ class Evidence:
         return not self.doubt and still_hold(self._versions.items())
 
     def heard(self, how: How, path: str) -> None:
-        if path.startswith(self._ignored) or path == os.devnull or _BYTECODE.search(path):
+        if path.startswith(self._ignored) or _BYTECODE.search(path):
             return
         if how in ("listed", "searched"):
             self.ask("listing", path)

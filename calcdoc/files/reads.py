@@ -84,6 +84,8 @@ def _on_event(event: str, arguments: tuple[Any, ...]) -> None:
         for how, target in _touches(event, arguments):
             if isinstance(target, str | bytes | os.PathLike):
                 path = os.fsdecode(target)
+                if path.lower() == os.devnull:  # on Windows it is "nul", in any folder
+                    continue
                 if how != "outside" and not os.path.isabs(path):
                     # Not abspath, which drops "link/.." without following the link.
                     path = os.path.join(os.getcwd(), path)

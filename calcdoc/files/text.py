@@ -8,6 +8,7 @@ from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
+from calcdoc.files.windows import patiently, reachable
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -28,6 +29,7 @@ _CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
 
 def read_text(path: Path, name: str, *, limit: int = 0) -> str:
     """The text of a file with Unix line ends. `name` is how messages refer to it."""
+    path = reachable(path)
     limit = limit or limits.TEXT_FILE_BYTES
     try:
         if path.stat().st_size > limit:
@@ -35,7 +37,7 @@ def read_text(path: Path, name: str, *, limit: int = 0) -> str:
                 Location(name, 1),
                 f"the file is larger than the limit of {limit // 10**6} MB.",
             )
-        data = path.read_bytes()
+        data = patiently(path.read_bytes)
     except OSError as error:
         raise BuildError.at(Location(name), f"cannot be read: {error.strerror}.") from None
     text = re.sub(r"\r+\n|\r", "\n", _decode(data, name)).rstrip("\x1a")
@@ -50,6 +52,7 @@ def read_text(path: Path, name: str, *, limit: int = 0) -> str:
 
 def write_whole(path: Path, data: bytes, *, replaces: bool = True) -> None:
     """Write a file whole or not at all. Without `replaces`, one that exists is an error."""
+    path = reachable(path, room=25)
     part = path.with_name(f".{secrets.token_hex(4)}.calcdoc-part")
     try:
         with part.open("xb") as stream:
@@ -63,11 +66,11 @@ def write_whole(path: Path, data: bytes, *, replaces: bool = True) -> None:
             except OSError:
                 if path.exists():  # otherwise the drive has no links
                     raise
-        os.replace(part, path)
+        patiently(os.replace, part, path)
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
-        part.unlink(missing_ok=True)
+        patiently(part.unlink, True)
 
 
 def _decode(data: bytes, name: str) -> str:

@@ -93,7 +93,7 @@ class _Kernel:
     def _prose(self, scope: Scope, cell: Cell) -> None:
         self._recorder.where = cell.start
         outputs = self.shell.outputs
-        outputs.is_hidden = cell.hides_output
+        outputs.begin(is_hidden=cell.hides_output)
         if cell.is_raw:
             outputs.write(cell.text)
             outputs.flush()
@@ -106,7 +106,7 @@ class _Kernel:
         watcher = Watcher(scope, self._session, follower, plan, rendering, lines)
         statements = [statement for statement in notebook.tree.body if statement.lineno in lines]
         outputs = self.shell.outputs
-        outputs.is_hidden = code.cell.hides_output or CAPTURED in code.cell.tags
+        outputs.begin(is_hidden=code.cell.hides_output or CAPTURED in code.cell.tags)
         # A module has no value to show, and a semicolon hides a cell's.
         is_shown = code.cell.start.cell and not re.search(r";\s*(#.*)?\s*\Z", code.python)
         for statement in statements:

@@ -103,6 +103,10 @@ class Outputs:
             self._text = [_abridged("".join(self._text))]
             self._size = 0
 
+    def begin(self, *, is_hidden: bool) -> None:
+        """Each cell's output has a lead of its own."""
+        self.is_hidden, self._end = is_hidden, -1
+
     def flush(self) -> None:
         if self._text:
             text, block = _abridged("".join(self._text)), self._recorder.blocks[self._place]

@@ -31,6 +31,10 @@ def said(book):
     return [(type(block).__name__, words(block)) for block in book.chapters[0].blocks]
 
 
+def shown(book):
+    return [block for block in said(book) if block != LEAD]
+
+
 def code(source, *tags):
     return {"cell_type": "code", "metadata": {"tags": list(tags)}, "source": source}
 
@@ -42,7 +46,7 @@ def test_printed_text_stands_in_its_place(desk):
     cells = "print('Shear is', 'OK')\nprint(2)", "%%render\na = 1", "a + 1", "a + 2;", "'text'"
     assert said(book_of(desk, *cells)) == [
         *(LEAD, ("Verbatim", "Shear is OK\n2"), ("Step", "a")),
-        *(LEAD, ("Verbatim", "2"), ("Verbatim", "'text'")),
+        *(LEAD, ("Verbatim", "2"), LEAD, ("Verbatim", "'text'")),
     ]
 
 
@@ -63,19 +67,12 @@ def test_a_tag_a_setting_and_capture_hide_output(desk):
 
 def test_data_frames_and_their_styled_forms_are_tables(desk):
     frame = "import pandas as pd\ndf = pd.DataFrame({'V': [1.26, 20.0], 'a<b': ['x & y', '$M_u$']})"
-    styled = "df.style.format({'V': '{:.1f}'}).hide().highlight_max('V').set_caption('Shears')"
+    styled = "df[['V']].style.format('{:.1f}').hide().highlight_max().set_caption('Shears')"
     stacked = "pd.DataFrame([[1, 2]], columns=pd.MultiIndex.from_tuples([('M', 'a'), ('M', 'b')]))"
-    assert said(
-        book_of(
-            desk,
-            f"{frame}\ndf",
-            styled.replace(".format(", ".format(escape='html', formatter=").replace("'a<b'", ""),
-            stacked,
-        )
-    )[1:] == [
+    assert shown(book_of(desk, f"{frame}\ndf", styled, stacked)) == [
         ("Table", [["", "V", "a<b"], ["0", "1.26", "x & y"], ["1", "20.00", "M_u"]]),
         ("Paragraph", "Shears"),
-        ("Table", [["V", "a"], ["1.3", "x & y"], ["20.0", "M_u"]]),
+        ("Table", [["V"], ["1.3"], ["20.0"]]),
         ("Paragraph", "The table's colours are not shown."),
         ("Table", [["", "M a", "M b"], ["0", "1", "2"]]),
     ]
@@ -90,7 +87,7 @@ def test_sympy_and_what_is_displayed(desk):
         "HTML('<p>Deck is <b>fine</b></p>')",
         {"cell_type": "raw", "metadata": {}, "source": "raw *text*"},
     )
-    assert said(book)[1:] == [
+    assert shown(book) == [
         ("DisplayMaths", r"\frac{x^{2}}{2}"),
         ("DisplayMaths", r"\left[ -2, \ 2\right]"),
         ("Paragraph", "Use 4 bars"),

@@ -1,5 +1,6 @@
 """Finds a TeX to run: the embedded one where it can run, or else the system's."""
 
+import contextlib
 import importlib.util
 import os
 import re
@@ -10,8 +11,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
+from calcdoc.files.windows import link_folder, reachable
 
 _EMBEDDED = {"win32": "windows/pdflatex.exe", "darwin": "universal-darwin/pdflatex"}
+# To TeX a comma, a brace or a dollar is syntax. On Windows it also lacks letters and long paths.
+_PLAIN_PATH = re.compile(r"(?:[A-Z]:)?[-\w .\\/()+@]{1,140}", re.ASCII | re.IGNORECASE)
+_STAND_IN = "tex-tree"
 _INSTALL = (
     "On Debian or Ubuntu: apt install texlive-latex-recommended lmodern{}. "
     "Elsewhere install TeX Live, MacTeX or MiKTeX."
@@ -40,7 +45,42 @@ class Engine:
             return {**os.environ, **_SETTINGS, **relaxed}
         # Another TeX's settings and packages must not leak into the embedded one.
         kept = {name: value for name, value in os.environ.items() if not name.startswith("TEX")}
-        return kept | _SETTINGS | {"TEXMF": "{!!$TEXMFSYSVAR,!!$TEXMFDIST}"}
+        tree = {"TEXMF": "{!!$TEXMFSYSVAR,!!$TEXMFDIST}"}
+        if self._needs_a_stand_in:
+            tree |= {"TEXMFROOT": _STAND_IN, "TEXMFCNF": f"{_STAND_IN}/texmf-dist/web2c"}
+            tree |= {"TEXMFDBS": tree["TEXMF"]}
+        return kept | _SETTINGS | tree
+
+    @property
+    def _tree(self) -> Path:
+        return Path(self.program).parents[2]
+
+    @property
+    def _needs_a_stand_in(self) -> bool:
+        return self.embedded and not _PLAIN_PATH.fullmatch(str(self._tree))
+
+    def prepare(self, scratch: Path) -> None:
+        """Where TeX would misread the path of its own files, it reaches them from `scratch`."""
+        if not self._needs_a_stand_in:
+            return
+        with contextlib.suppress(OSError):
+            link_folder(scratch / _STAND_IN, self._tree)
+        if not (scratch / _STAND_IN / "texmf-dist").is_dir():  # the drive has no links
+            for part in ("texmf-dist", "texmf-var"):
+                source, copy = reachable(self._tree / part, room=120), scratch / _STAND_IN / part
+                shutil.copytree(source, copy, copy_function=_link_or_copy)
+
+    def installed(self, name: str) -> str:
+        """A file that TeX has read, by its real path."""
+        within = name.removeprefix("./").removeprefix(f"{_STAND_IN}/")
+        return str(self._tree / within) if within != name.removeprefix("./") else name
+
+
+def _link_or_copy(source: str, copy: str) -> None:
+    try:
+        os.link(source, copy)
+    except OSError:
+        shutil.copyfile(source, copy)
 
 
 def find_engine(setting: str, where: Location) -> Engine:

@@ -19,6 +19,7 @@ from pylatex import NoEscape
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.reads import unheard
+from calcdoc.files.windows import patiently
 from calcdoc.output.latex import tex_pass
 from calcdoc.output.latex.engine import Engine
 from calcdoc.output.latex.opening import Opening
@@ -55,7 +56,7 @@ class Proof:
 
 class _Pass:
     def __init__(self, folder: Path, opening: Opening, engine: Engine) -> None:
-        self._folder = folder
+        self._folder, self._engine = folder, engine
         folder.mkdir()
         own = [f"-jobname={JOB}", f"-output-directory={folder.name}", "-recorder"]
         job = {
@@ -84,7 +85,7 @@ class _Pass:
         for suffix, data in notes.items():
             (self._folder / f"{JOB}{suffix}").write_bytes(data)
         (part := self._folder / "part").write_text(first_words + "\n")
-        part.replace(self._folder / tex_pass.GO_FILE)
+        patiently(part.replace, self._folder / tex_pass.GO_FILE)
 
     def outcome(self) -> str:
         while self._thread.is_alive():
@@ -95,7 +96,9 @@ class _Pass:
     def proof(self, *, succeeded: bool) -> Proof:
         files = {path.suffix: path.read_bytes() for path in self._folder.glob(f"{JOB}.*")}
         log, read = (files.pop(kind, b"").decode(errors="replace") for kind in (".log", ".fls"))
-        inputs = {line[6:] for line in read.splitlines() if line.startswith("INPUT ")}
+        inputs = {
+            self._engine.installed(line[6:]) for line in read.splitlines() if line[:6] == "INPUT "
+        }
         scratch = self._folder.parent.name
         installed = sorted(p for p in inputs if Path(p).is_absolute() and scratch not in p)
         pdf = files.pop(".pdf", b"")
@@ -116,6 +119,7 @@ class Press:
             self._scratch = tempfile.TemporaryDirectory(
                 prefix="calcdoc-", ignore_cleanup_errors=True
             )
+            engine.prepare(Path(self._scratch.name))
         self.load(opening.files)
 
     def load(self, files: Mapping[str, bytes]) -> None:

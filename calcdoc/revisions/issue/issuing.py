@@ -11,6 +11,7 @@ from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.git import GitError
 from calcdoc.files.repository import Repository
 from calcdoc.files.together import write_together
+from calcdoc.files.windows import DEVICE
 from calcdoc.model.wording import some_of
 from calcdoc.revisions.content.contents import recorded
 from calcdoc.revisions.issue.archive import archive_of
@@ -21,8 +22,6 @@ from calcdoc.revisions.standing.record import record_file
 from calcdoc.revisions.standing.standing import Standing, versions
 
 _NAME = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9._-]{0,10}[A-Za-z0-9])?")
-# One is git's, and Windows cannot name a file after the others.
-_RESERVED = re.compile(r"HEAD|(CON|PRN|AUX|NUL|COM\d|LPT\d)(\..*)?", re.IGNORECASE)
 
 
 class Stages(NamedTuple):
@@ -95,7 +94,7 @@ def archive_again(standing: Standing, name: str, archive: Path, stages: Stages) 
 
 
 def _require_new_name(standing: Standing, name: str) -> None:
-    if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
+    if not _NAME.fullmatch(name) or name.upper() == "HEAD" or DEVICE.fullmatch(name):
         message = "a revision's name is up to 12 letters and digits, such as B, P02 or 1.1."
         raise BuildError.at(Location(name), message)
     for issue in standing.issues:

@@ -1,10 +1,13 @@
 """Sign-offs: who prepared, checked or approved a chapter, with the content that they saw."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from calcdoc.errors import Location
+from calcdoc.files.store import digest
+from calcdoc.files.windows import DEVICE
 from calcdoc.model import ROLES
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import signed
@@ -37,6 +40,9 @@ SignOffs = dict[tuple[str, str], SignOff]
 
 def sign_off_file(project: Project, chapter_id: str, role: str) -> StoredFile:
     """One file for each, so that people who sign on separate branches never conflict."""
+    namesakes = [spec.id for spec in project.chapters if spec.id.lower() == chapter_id.lower()]
+    if DEVICE.fullmatch(chapter_id) or len(namesakes) > 1:  # Windows could not tell its file apart
+        chapter_id += f"~{digest(chapter_id)[:4]}"
     return StoredFile(
         project.root, f"{folder_of(project)}/{_FOLDER}/{chapter_id}.{role}.txt", _KIND
     )
@@ -65,7 +71,11 @@ def read_sign_offs(project: Project, entries: Entries) -> SignOffs:
         own = sign_off_file(project, chapter_id, role).path
         if role not in ROLES:
             raise file.damaged(1, f"'{role}' is no role")
-        if not (own.exists() and own.samefile(file.path)):
+        # One with a mark after its id comes later, and so replaces one that has none.
+        is_its_own = re.fullmatch(
+            rf"{re.escape(chapter_id)}(~\w{{4}})?\.{role}\.txt", file.path.name
+        )
+        if not (is_its_own or (own.exists() and own.samefile(file.path))):
             raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
         changes = changes_since(stored, entries, partial(signed, chapter_id=chapter_id))
         where = Location(file.name, 5)

@@ -1,0 +1,46 @@
+"""What Windows asks of files: short paths, patience with scanners, and no device names."""
+
+import contextlib
+import os
+import re
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+DEVICE = re.compile(r"(CON|PRN|AUX|NUL|COM[\d¹²³]|LPT[\d¹²³])(\..*)?", re.IGNORECASE)
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
+# Windows refuses a folder's path from 248 characters, and a file's from 260.
+_LONGEST_PLAIN = 240
+_EXTENDED = "\\\\?\\"
+
+
+def patiently(action: Callable[..., T], *arguments: Any) -> T:
+    """A virus scanner, an indexer or OneDrive holds a new file for a moment."""
+    for pause in _PAUSES:
+        with contextlib.suppress(PermissionError):
+            return action(*arguments)
+        time.sleep(pause)
+    return action(*arguments)
+
+
+def reachable(path: Path, room: int = 0) -> Path:
+    """In the form that has no limit, if it is long or would be with `room` more characters."""
+    if sys.platform != "win32" or len(whole := os.path.abspath(path)) + room < _LONGEST_PLAIN:
+        return path
+    if whole.startswith(_EXTENDED):
+        return Path(whole)
+    return Path(_EXTENDED + ("UNC" + whole[1:] if whole.startswith("\\\\") else whole))
+
+
+def link_folder(link: Path, target: Path) -> None:
+    """On Windows a junction, which unlike a symbolic link needs no special rights."""
+    if sys.platform == "win32":
+        import _winapi
+
+        _winapi.CreateJunction(str(target), str(link))
+    else:
+        link.symlink_to(target, target_is_directory=True)
