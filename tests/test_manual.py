@@ -49,5 +49,7 @@ def test_every_article_provision_and_chapter_is_in_the_manual(repository):
     assert [a for a in articles if a[-1] != "n" and a not in page("provisions")] == []
     assert [key for key in code["provisions"] if f"`{key}`" not in page("editions")] == []
     assert [
-        name for name in shipped.chapters() if f"`{name}`" not in page("girders", "t-beam")
+        name
+        for name in shipped.chapters()
+        if f"`{name}`" not in page("girders", "t-beam", "rating")
     ] == []
