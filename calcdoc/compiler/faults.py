@@ -62,7 +62,9 @@ def _expected_name(source: Source, line: int) -> str:
 
 def _explained(error: BaseException, inputs: Iterable[str]) -> str:
     text = str(error)
-    if isinstance(error, UnitError | TypeError) and (advice := _advice_on_numerics(error)):
+    if isinstance(error, UnitError | TypeError | RuntimeError) and (
+        advice := _advice_on_numerics(error)
+    ):
         return advice
     match error:
         case ScriptError():
@@ -100,7 +102,9 @@ def _advice_on_slip(text: str) -> str:
 
 def _advice_on_numerics(error: BaseException) -> str:
     """For another library's solver that has been given quantities."""
-    if not re.search(r"as a plain number|bare number|Quantity|dtype\('O'\)|ufunc", str(error)):
+    if not re.search(
+        r"as a plain number|bare number|Quantity|dtype\('O'\)|ufunc|Unable to parse", str(error)
+    ):
         return ""
     for frame, _ in traceback.walk_tb(error.__traceback__):
         module = ".".join(str(frame.f_globals.get("__name__")).split(".")[:2])

@@ -117,10 +117,12 @@ class _Rewriter(ast.NodeTransformer):
         call = ast.Call(ast.Name(_PROSE, ast.Load()), [text, ast.Constant(node.lineno)], [])
         return ast.copy_location(ast.Expr(call), node)
 
-    def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.stmt:
-        """A global name cannot be annotated."""
+    def visit_AnnAssign(self, node: ast.AnnAssign) -> list[ast.stmt]:
+        """A global name cannot be annotated. The annotation is still read, for its slips."""
         plain = ast.Assign([node.target], node.value) if node.value else ast.Pass()
-        return ast.copy_location(plain, node)
+        is_postponed = "from __future__ import annotations" in self._scope.source.text
+        read = [] if is_postponed else [ast.Expr(node.annotation)]
+        return [ast.copy_location(new, node) for new in (plain, *read)]
 
     def visit_FunctionDef(self, node: ast.FunctionDef) -> ast.stmt:
         return node

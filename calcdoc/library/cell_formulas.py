@@ -99,7 +99,12 @@ class _Formula:
             work_out_rows(self.arithmetic, slots, len(rows)),
             1e-9 * max(map(abs, wanted)),
         )
-        return [r for r, a, b in zip(rows, found, wanted, strict=True) if abs(a - b) <= noise]
+        # A small cell of a column of a wide range is printed with its own four figures.
+        return [
+            r
+            for r, a, b in zip(rows, found, wanted, strict=True)
+            if abs(a - b) <= (noise if abs(b) < noise / 1e4 else min(noise, 1e-5 * abs(b)))
+        ]
 
     @property
     def hides_a_number(self) -> bool:

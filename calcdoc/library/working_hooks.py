@@ -6,6 +6,7 @@ from typing import Any
 from calcdoc.interpreter.maths.operations import Several
 from calcdoc.interpreter.origins import is_all_typed
 from calcdoc.interpreter.scope import Goal, Scope
+from calcdoc.interpreter.slips import stand_ins
 from calcdoc.interpreter.steps import Printed
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.words import Wrapped
@@ -25,6 +26,9 @@ def with_units(function: Any) -> Any:
     from calcdoc.library.numerics.with_units import WITH_UNITS
 
     return WITH_UNITS[function.__name__]
+
+
+stand_ins.providers.append(with_units)
 
 
 def is_hidden(tracer: Tracer) -> bool:

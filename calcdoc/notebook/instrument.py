@@ -10,6 +10,8 @@ from types import CodeType
 from typing import Any
 
 from calcdoc.interpreter.reading.syntax import stored_names
+from calcdoc.library.working.capture import COMPREHENSIONS, Terms, can_be_watched, is_watchable
+from calcdoc.library.working.passes import Plan
 
 # The watcher is a constant of the code, so that it is among none of the author's names.
 _WATCHER = "\0the watcher"
@@ -24,8 +26,12 @@ _IN_AN_INPUT = (
 
 
 def bound_to(code: CodeType, watcher: Any) -> CodeType:
-    constants = (watcher if type(c) is str and c == _WATCHER else c for c in code.co_consts)
-    return code.replace(co_consts=tuple(constants))
+    def bound(constant: Any) -> Any:
+        if type(constant) is CodeType and constant.co_name in ("<genexpr>", "<listcomp>"):
+            return bound_to(constant, watcher)
+        return watcher if type(constant) is str and constant == _WATCHER else constant
+
+    return code.replace(co_consts=tuple(map(bound, code.co_consts)))
 
 
 def is_like_an_input(value: ast.expr) -> bool:
@@ -41,6 +47,7 @@ class Instrumenter:
     def __init__(self, *, printed: bool) -> None:
         self.printed = printed
         self.nodes: list[Any] = []
+        self.loops: dict[ast.stmt, Plan] = {}
 
     def statements(self, body: list[ast.stmt]) -> list[ast.stmt]:
         return [new for old in body for new in self._followed(old)]
@@ -89,16 +96,30 @@ class Instrumenter:
                     new.test = self._report("tested", old, self._expression(old.test))
                     after = [self._tell("branched", old)]
             case ast.For() | ast.While() | ast.Match():
-                new = _ChecksAlone(self).generic_visit(copy.deepcopy(old))
+                *first, new, last = self._watched(old)
+                before += first
                 names_now = ast.Call(ast.Name("locals", ast.Load()), [], [])
                 after = [self._tell("looped", old, names_now)] if self.printed else []
+                after.insert(0, last)
             case _:
                 return [old]
         return [*before, new, *after]
 
+    def _watched(self, old: Any) -> list[ast.stmt]:
+        """A block whose passes are kept, between what starts that and what clears it away."""
+        parts = [copy.deepcopy(old), ast.copy_location(ast.Pass(), old)]
+        if self.printed and not isinstance(old, ast.Match) and can_be_watched(old):
+            self.loops[old] = Plan(old)
+            parts = self.loops[old].rewritten(self._report("looping", old))
+        parts[-2] = _ChecksAlone(self).generic_visit(parts[-2])
+        return parts
+
     def _expression(self, old: Any) -> Any:
         if isinstance(old, ast.Constant):
             return old
+        if isinstance(old, COMPREHENSIONS) and self.printed and is_watchable(old):
+            terms = Terms(old, every_name=True).rewritten(lambda: self._report("terms", old))
+            return self._report("seen", old, terms)
         new = copy.copy(old)
         for name, part in ast.iter_fields(old) if isinstance(old, _OPENED) else ():
             if isinstance(part, ast.expr):

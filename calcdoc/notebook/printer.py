@@ -17,6 +17,7 @@ from calcdoc.interpreter.symbol_clashes import without_clashes
 from calcdoc.model import Condition, RestsOn, Step
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.lines import in_result_unit, is_typed, worked_line
+from calcdoc.notation.matrices import is_matrix
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS
 from calcdoc.notation.symbols import text_in_maths
 from calcdoc.notation.tree import Node
@@ -62,22 +63,32 @@ class Printer:
             self._session.printed[id(native)] = native, node.value
             node, native = as_operand(node), None
 
+        shown: list[Any] = []
+
         def made(working: Node) -> Step:
             value = in_result_unit(working, unit if is_scalar(working.value) else None)
+            shown.append(value)
             step = steps.new_step(
                 self._recorder, where, name, written, working, value, Remark(note)
             )
             if stock.is_measured(native) or (isinstance(native, float) and native and value == 0):
                 self._session.printed.setdefault(id(native), (native, value))
-            is_bare = not (step.line.formula or step.line.substitution)
+            is_bare = (
+                not (step.line.formula or step.line.substitution)
+                or not is_scalar(value)
+                and step.line.revealed
+            )
             step = replace(step, rests_on=rests_on, written=python if is_bare else "")
             return self._laid_out(step, working, value, native)
 
         as_text = Node(_as_text(native))
-        simpler = [node, Node(node.value)] if is_printable(node.value) else []
+        if is_matrix(node.value):
+            node = self._recorder.working.of_matrix(node)
+        is_shown = is_printable(node.value) or is_matrix(node.value)
+        simpler = [node, Node(node.value)] if is_shown else []
         for working in (*simpler, as_text):
             if step := self._audited(lambda: made(working)):  # noqa: B023
-                self._scope.origins[name] = steps.add_step(self._recorder, step)
+                self._scope.origins[name] = steps.add_step(self._recorder, step, working, shown[-1])
                 break
         if working is not node and (type(node) is not Node or hasattr(native, "units")):
             self._session.warn(where, f"the working of {name} cannot be shown, only its result.")
@@ -109,6 +120,8 @@ class Printer:
         if self._rendering.layout == "symbolic" and line.formula and line.substitution:
             line = replace(line, substitution=None, working=None, taken=max(line.taken, 1))
             step = replace(step, candidates=None)
+        if is_matrix(value):  # which the record has always held as text
+            line = replace(line, result=replace(line.result, shown=_as_text(native)))
         if isinstance(native, str):
             line = replace(line, result=replace(line.result, shown=native))
         if is_number(value) and (unit := _unit_in(step.note)):

@@ -12,6 +12,7 @@ from calcdoc.interpreter.parts import overriding, part_symbol
 from calcdoc.interpreter.reading.syntax import as_written, loop_counters, own_nodes, stored_names
 from calcdoc.interpreter.scope import Scope
 from calcdoc.library import checks
+from calcdoc.library.working.capture import Terms
 from calcdoc.model import Check
 from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.notation import tree
@@ -51,6 +52,8 @@ class Watcher:
         self._statement: ast.stmt = ast.Pass()
         self._right_side: tuple[Node, Any] = Node(None), None
         self._overridden: set[str] = set()
+        self._plans = plan.loops
+        self._loop: Any = None
 
     def entered(self, index: int) -> None:
         self._follower.enter(self._nodes[index])
@@ -61,6 +64,8 @@ class Watcher:
     def begin(self, index: int) -> None:
         self._statement = self._nodes[index]
         self._seen.clear()
+        is_worked = self._note(self._statement) is not None and self._rendering.layout != "params"
+        self._working.begin(self._statement if is_worked else None)
         self.printer.is_bracketed = False
         self.headings_above(self._statement.lineno)
         if self._prints and self._scope.lists:
@@ -288,15 +293,44 @@ class Watcher:
             test for test in self.printer.tests if test[0] is not self._nodes[index]
         ]
 
+    def terms(self, index: int) -> Terms:
+        part = self._nodes[index]
+        if part.elt not in self._seen:
+            self._seen[part.elt] = Terms(part, every_name=True).ready()
+        terms: Terms = self._seen[part.elt]
+        return terms
+
+    def looping(self, index: int) -> Any:
+        from calcdoc.notebook.afterwards import WatchedLoop
+
+        self.printer.conditions()
+        self._loop = WatchedLoop(self._scope, self._plans[self._nodes[index]], self._note)
+        return self._loop.log
+
     def looped(self, index: int, names: dict[str, Any]) -> None:
-        """What a loop assigned is printed as results alone."""
+        """Prints its passes, and then what it assigned that the worked pass has not shown."""
         statement = self._statement = self._nodes[index]
         counters = loop_counters(statement)
         self._overridden = set()
-        for name in stored_names(statement):
-            if name in names:
-                node = Node(stock.strict(names[name], self._session))
-                self._store(ast.Name(name), node, names[name], {}, None if name in counters else "")
+        stored = [name for name in stored_names(statement) if name in names]
+        loop, self._loop, worked = self._loop, None, {}
+        if loop and self._rendering.layout not in ("params", "symbolic"):
+            finals = [name for name in stored if name not in counters]
+            keys = self._follower.keys.union(
+                *(ancestry.of_name(self._scope.names, n) for n in finals)
+            )
+            worked = loop.show(self._working.finder(statement), names, finals, keys).results
+        for name in stored:
+            if name in worked:
+                value, self._scope.origins[name] = worked[name]
+                self._follower.printed(name, worked[name][1].target.anchor)
+                if stock.is_measured(names[name]):
+                    self._session.printed.setdefault(id(names[name]), (names[name], value))
+                continue
+            node = Node(stock.strict(names[name], self._session))
+            self._store(ast.Name(name), node, names[name], {}, None if name in counters else "")
+        if loop:
+            loop.tie_checks()
 
 
 def _targets(statement: ast.Assign | ast.AnnAssign) -> list[ast.expr]:

@@ -21,6 +21,7 @@ from calcdoc.interpreter.maths.known_functions import PI, traced_call
 from calcdoc.interpreter.maths.operations import Several, as_operand, binary, literal, negated
 from calcdoc.interpreter.parts import SIGNS, call_symbol, comparison, described, named, part_symbol
 from calcdoc.interpreter.scope import Scope
+from calcdoc.library.working_hooks import may_have_working
 from calcdoc.notation import other_units, tree
 from calcdoc.notation.facts import holds
 from calcdoc.notation.tree import Leaf, Node
@@ -43,6 +44,37 @@ class Working:
 
     def __init__(self, scope: Scope, session: Session, seen: Mapping[ast.AST, Any]) -> None:
         self._scope, self._session, self._seen = scope, session, seen
+        # The statement whose loops, sums and calls are to show their working, if there is one.
+        self._printed: ast.stmt | None = None
+        self._found: dict[ast.expr, Node | None] = {}
+
+    def begin(self, printed: ast.stmt | None) -> None:
+        self._printed, self._found = printed, {}
+
+    def finder(self, at: ast.stmt) -> Any:
+        from calcdoc.notebook.afterwards import finder
+
+        def name(scope: Scope, part: ast.expr, seen: dict[ast.AST, Any]) -> Node:
+            value = stock.strict(seen[part], self._session)
+            return Working(scope, self._session, seen)._named(part, value)
+
+        return finder(self._scope, self._session, at, self._seen, name)
+
+    def _afterwards(self, part: ast.expr, value: Any) -> Node | None:
+        """Working that is more than arithmetic on the values that were seen."""
+        if (at := self._printed) is None:
+            return None
+        is_whole = isinstance(at, ast.Assign | ast.AnnAssign) and part is at.value
+        if not is_scalar(value):
+            is_due = is_whole and type(value).__name__ in ("list", "ndarray")
+            is_due &= not isinstance(part, ast.List | ast.Name | ast.Attribute | ast.Subscript)
+        elif isinstance(part, ast.Call):
+            is_due = may_have_working(self._scope, self.native(part.func))
+        else:
+            is_due = isinstance(getattr(part, "op", None), ast.MatMult)
+        if is_due and part not in self._found:
+            self._found[part] = self.finder(at).revealed(part, is_whole=is_whole)
+        return self._found.get(part)
 
     def native(self, part: ast.expr) -> Any:
         return part.value if isinstance(part, ast.Constant) else self._seen[part]
@@ -70,6 +102,8 @@ class Working:
 
     def node(self, part: ast.expr) -> Node:
         value = stock.strict(self.native(part), self._session)
+        if found := self._afterwards(part, value):
+            return replace(found, value=value) if not is_scalar(value) else found
         match part:
             case ast.Constant():
                 return literal(value) if is_printable(value) else Node(value)

@@ -59,11 +59,15 @@ def _given(given: Given) -> dict[str, Any]:
 
 def _chapter(book: Book, chapter: Chapter) -> dict[str, Any]:
     tables = [block for block in chapter.blocks if isinstance(block, Table) and block.number]
+    proofs = model.proofs_in(chapter.blocks)
     return {
         "id": chapter.id,
         "number": chapter.number,
         "title": model.plain_text(chapter.title),
-        "steps": [_step(step) | _from(book, step) for step in chapter.steps],
+        "steps": [
+            _step(step) | _from(book, step) | _proof(proofs.get(step.anchor, []))
+            for step in chapter.steps
+        ],
         "checks": [_check(check) for check in chapter.checks],
         "summary": [_summarised(s) for s in chapter.summary if isinstance(s, model.Summarised)],
         "pins": [block.text for block in chapter.blocks if model.is_pin(block)],
@@ -86,6 +90,14 @@ def _from(book: Book, step: Step) -> dict[str, str]:
 def _summarised(said: model.Summarised) -> dict[str, Any]:
     value = said.value
     return {"what": said.what, "si": value.si, "value": value.shown, "unit": value.unit}
+
+
+def _proof(lines: list[model.Condition]) -> dict[str, Any]:
+    return {"proof": [_fact(fact) for line in lines for fact in line.facts]} if lines else {}
+
+
+def _fact(fact: model.Fact) -> dict[str, Any]:
+    return {"sides": [_line(side) for side in fact.sides], "signs": fact.signs}
 
 
 def _step(step: Step) -> dict[str, Any]:
@@ -133,10 +145,7 @@ def _check(check: Check) -> dict[str, Any]:
         "source": str(check.source),
         "accepted": check.accepted,
         "failing": check.failing,
-        "comparisons": [
-            {"sides": [_line(side) for side in fact.sides], "signs": fact.signs}
-            for fact in check.facts
-        ],
+        "comparisons": list(map(_fact, check.facts)),
     }
 
 

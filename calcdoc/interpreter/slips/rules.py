@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable
 from typing import Any
 
-from calcdoc.interpreter.slips import arithmetic, comparisons, measures, spelling
+from calcdoc.interpreter.slips import arithmetic, comparisons, measures, spelling, stand_ins
 from calcdoc.interpreter.slips.names import vet_names
 from calcdoc.interpreter.slips.script import Script, called, is_operation, name_of
 
@@ -38,7 +38,9 @@ _NOT_OF_LISTS = (ast.Sub, ast.Div, ast.Pow)
 
 def _call(script: Script, node: ast.Call) -> None:
     name, owner = called(node), getattr(node.func, "value", None)
-    if name == "to":
+    if name in ("interp", "solve") and not script.is_notebook:
+        script.watch(node.func, stand_ins.with_units)
+    elif name == "to":
         measures.converted(script, node)
     elif name in ("all", "any") and not node.args:
         comparisons.every(script, node)

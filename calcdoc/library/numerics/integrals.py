@@ -16,7 +16,7 @@ from calcdoc.files import limits
 from calcdoc.interpreter.maths.operations import as_operand, binary, literal
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.numerics.sampling import Sampled
-from calcdoc.model import Fact, Lead, Step
+from calcdoc.model import Fact, Lead, Phrase, Step
 from calcdoc.notation import tree
 from calcdoc.notation.indices import plain_name
 from calcdoc.notation.lines import in_result_unit, worked_line
@@ -28,7 +28,12 @@ from calcdoc.units.quantity import si_value
 if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
 
-ORDINATES, POINT = "Ordinates for Simpson's rule", "Point"
+ORDINATES, POINT = Phrase("Ordinates for Simpson's rule"), Phrase("Point")
+WEIGHTED = Phrase(
+    "Ordinates for Simpson's rule on unequal strips, each with its share of the pair of strips "
+    "that it is in: a sixth at their ends, and four sixths between them"
+)
+_WEIGHT = r"\Delta"
 BY_SIMPSON = "Check by Simpson's rule, on the {count} strips of {table}"
 NO_RULE = "Simpson's rule needs more than {count} strips here, so this integral is not confirmed."
 _PRECISION = 1e-10
@@ -120,7 +125,9 @@ def _working(tracer: Retracer, call: ast.Call, _: Any, is_whole: bool) -> Node:
     def after(recorder: Recorder, step: Step, value: Any) -> None:
         add = partial(_add_rule, recorder, step, value, sampled, at, (variable, name))
         if not added_if_true(recorder, add, after=step):
-            recorder.add(Lead(step.source, (NO_RULE.format(count=_MOST_STRIPS),), revealed=True))
+            recorder.add(
+                Lead(step.source, (Phrase(NO_RULE.format(count=_MOST_STRIPS)),), revealed=True)
+            )
 
     span = sampled.upper - sampled.lower
     nodes = [at(sampled.lower + span * share) for share in _FIRST_PANELS]
@@ -128,7 +135,7 @@ def _working(tracer: Retracer, call: ast.Call, _: Any, is_whole: bool) -> Node:
     if integrand != name and isinstance(nodes[0], tree.Sum):
         integrand = rf"\left({integrand}\right)"
     limits_of = f"_{{{formula_latex(lower)}}}^{{{formula_latex(upper)}}}"
-    written = rf"\int{limits_of} {integrand}\;\mathrm{{d}}{variable}"
+    written = rf"\int{limits_of}\, {integrand}\;\mathrm{{d}}{variable}"
     node = tree.Explained(tracer.value(call), written, "taken", (), True, after)
     return node if is_whole else tracer.step("integrate.I", "I", node)
 
@@ -152,29 +159,38 @@ def _add_rule(
     places = [panels[0][0], *(x for a, b in panels for x in ((a + b) / 2, b))]
     nodes = list(map(at, places))
     ordinates, _ = in_one_unit(
-        [in_result_unit(node) if node.value else 0 * sampled.value(places[1]) for node in nodes]
+        [in_result_unit(node) if node.value else 0 * (sampled.one or 0) for node in nodes]
     )
     columns = [
         Series(plain_name(symbols[0]), symbols[0], list(map(sampled.place, places))),
         Series(plain_name(symbols[1]), symbols[1], ordinates, nodes.__getitem__),
     ]
-    table = add_grid(recorder, ORDINATES, POINT, range(len(places)), len(places), columns)
-
-    def weighted(rows: range, strip: float) -> Node:
-        terms: list[Node] = [Leaf(ordinates[row], None) for row in rows]
-        for index in range(1, len(terms) - 1):
-            terms[index] = binary(ast.Mult, literal(4 if index % 2 else 2), terms[index])
-        third = binary(ast.Div, Leaf(sampled.place(strip), None), literal(3))
-        return binary(ast.Mult, third, total(terms))
-
+    rows, total_of_column = range(len(places)), None
     if are_equal:
-        whole = weighted(range(len(places)), places[1] - places[0])
+        terms: list[Node] = [Leaf(ordinate, None) for ordinate in ordinates]
+        for row in rows[1:-1]:
+            terms[row] = binary(ast.Mult, literal(4 if row % 2 else 2), terms[row])
+        third = binary(ast.Div, Leaf(sampled.place(places[1] - places[0]), None), literal(3))
+        whole = binary(ast.Mult, third, total(terms))
     else:
-        starts = range(0, len(places) - 1, 2)
-        whole = total([weighted(range(i, i + 3), places[i + 1] - places[i]) for i in starts])
+        weights = [0.0 for _ in places]
+        for index, (a, b) in enumerate(panels):
+            for row, share in enumerate((1, 4, 1), 2 * index):
+                weights[row] += share * (b - a) / 6
+        lengths = list(map(sampled.place, weights))
+        terms = [
+            binary(ast.Mult, Leaf(length, _WEIGHT), Leaf(ordinate, symbols[1]))
+            for length, ordinate in zip(lengths, ordinates, strict=True)
+        ]
+        columns.append(Series(plain_name(_WEIGHT), _WEIGHT, lengths))
+        columns.append(Series("t", "t", [term.value for term in terms], terms.__getitem__))
+        total_of_column = sum(term.value for term in terms)
+        whole = Leaf(in_result_unit(Node(total_of_column), getattr(value, "unit", None)), r"\sum t")
+    title = ORDINATES if are_equal else WEIGHTED
+    table = add_grid(recorder, title, POINT, rows, len(places), columns, total=total_of_column)
     line = worked_line(whole, in_result_unit(whole, getattr(value, "unit", None)), recorder.style)
-    line = replace(line, formula=None, working=None, substitution=line.substitution or line.formula)
-    note = BY_SIMPSON.format(count=len(places) - 1, table=table.label)
+    line = replace(line, working=None, uses=(), formula=None if line.substitution else line.formula)
+    note = Phrase(BY_SIMPSON.format(count=len(places) - 1, table=table.label))
     add_proof(recorder, step, "estimate", note, (Fact((line,), ()),))
 
 

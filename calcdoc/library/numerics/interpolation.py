@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.maths.operations import as_operand, binary
-from calcdoc.interpreter.parts import part_symbol
-from calcdoc.model import Maths, Text
+from calcdoc.interpreter.parts import part_symbol, strict
+from calcdoc.model import Maths, Phrase, Text
 from calcdoc.notation import tree
 from calcdoc.notation.facts import holds
 from calcdoc.notation.indices import indexed
@@ -22,7 +22,11 @@ from calcdoc.units.quantity import describe, is_scalar
 if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
 
-BETWEEN, TWO_WAY, AT_AN_ENTRY = "Linear interpolation", "Bilinear interpolation", "Tabulated at "
+BETWEEN, TWO_WAY, AT_AN_ENTRY = (
+    Phrase("Linear interpolation"),
+    Phrase("Bilinear interpolation"),
+    Phrase("Tabulated at "),
+)
 _USAGE = "write interpolate(x, xs, ys), or interpolate((x, y), (xs, ys), rows) for a two-way table."
 
 
@@ -31,6 +35,7 @@ def interpolate(x: Any, xs: Any, ys: Any) -> Any:
 
     For a two-way table `x` and `xs` are pairs, and `ys` has a row for each of the first list.
     """
+    x = strict(x)
     if is_scalar(x):
         return _along(x, *entries(xs, ys))
     if not _is_two_way(x, xs):
@@ -47,13 +52,13 @@ def interpolate(x: Any, xs: Any, ys: Any) -> Any:
 
 def _is_two_way(x: Any, xs: Any) -> bool:
     are_pairs = all(hasattr(one, "__len__") and len(one) == 2 for one in (x, xs))
-    return are_pairs and not is_scalar(xs[0])
+    return are_pairs and not is_scalar(strict(xs[0]))
 
 
 def entries(xs: Any, ys: Any) -> tuple[list[Any], list[Any]]:
     if is_scalar(xs) or is_scalar(ys):
         raise ScriptError(_USAGE)
-    xs, ys = list(xs), list(ys)
+    xs, ys = list(map(strict, xs)), list(map(strict, ys))
     if len(xs) != len(ys):
         raise ScriptError(f"the table has {len(xs)} entries but {len(ys)} values.")
     if not 2 <= len(xs) <= limits.TABLE_CELLS:
@@ -89,6 +94,7 @@ def neighbours(x: Any, xs: list[Any]) -> list[int]:
 
 
 def _along(x: Any, xs: list[Any], ys: list[Any]) -> Any:
+    x = strict(x)
     first, *second = neighbours(x, xs)
     if not second:
         return ys[first]

@@ -12,7 +12,7 @@ from calcdoc.errors import ScriptError
 from calcdoc.interpreter.maths.operations import as_operand, literal
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.numerics.sampling import Sampled
-from calcdoc.model import Step
+from calcdoc.model import Phrase, Step
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
 from calcdoc.notation.indices import indexed
@@ -25,8 +25,8 @@ if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
 
 ROOT = r"\text{{the root of }} {equation} = 0 \text{{ between }} {lower} \text{{ and }} {upper}"
-BALANCES = "Proof, by substitution: the two sides agree"
-CHANGES_SIGN = "Proof, by substitution just below and just above: the sign changes"
+BALANCES = Phrase("Proof, by substitution: the two sides agree")
+CHANGES_SIGN = Phrase("Proof, by substitution just below and just above: the sign changes")
 _MOST_STEPS = 400
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.interpreter.parts import strict
 from calcdoc.interpreter.unrecorded import listeners
 from calcdoc.notation.values import require_real
 from calcdoc.units.quantity import Quantity, UnitError, describe, is_scalar, si_value
@@ -14,6 +15,7 @@ class Sampled:
     """Takes and gives plain SI numbers. `word` is the caller's name, for messages."""
 
     def __init__(self, word: str, function: Callable[[Any], Any], lower: Any, upper: Any) -> None:
+        lower, upper = strict(lower), strict(upper)
         if not (callable(function) and is_scalar(lower) and is_scalar(upper)):
             raise ScriptError(
                 f"write {word}(f, lower, upper), where f is a function such as lambda x: w * x."
@@ -37,7 +39,7 @@ class Sampled:
     def value(self, x: float) -> Any:
         listeners.append(self._refuse_check)
         try:
-            value = self._function(self.place(x))
+            value = strict(self._function(self.place(x)))
         except ZeroDivisionError:
             raise ScriptError(
                 f"the function divides by zero at {self.place(x)}. Move the limits of "

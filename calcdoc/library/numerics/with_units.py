@@ -10,13 +10,13 @@ from calcdoc.errors import ScriptError
 from calcdoc.interpreter.recorder import warned_recorder
 from calcdoc.library.numerics.interpolation import interpolate, looked_up
 from calcdoc.library.working.retracer import Retracer
-from calcdoc.model import Maths
+from calcdoc.model import Maths, Phrase
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import value_of
 from calcdoc.units.quantity import Quantity, UnitError, is_scalar, si_value
 
-BEYOND = "The value beyond the table's end at "
+BEYOND = Phrase("The value beyond the table's end at ")
 _CLAMPED = (
     "{x:g} is outside the table, which runs from {first:g} to {last:g}, so np.interp gives the end "
     "value. If that is meant, say so with left= or right=."

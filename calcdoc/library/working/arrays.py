@@ -18,7 +18,7 @@ from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.items import Index, Items, Typed, item_of, shape_of, total
 from calcdoc.library.working.proofs import add_proof, balanced
 from calcdoc.library.working.retracer import Retracer, agrees, unnamed
-from calcdoc.model import Fact, Lead, Maths, Step, Text
+from calcdoc.model import Fact, Lead, Maths, Phrase, Step, Text
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit, worked_line
@@ -29,14 +29,16 @@ from calcdoc.notation.values import as_list, in_one_unit
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 
-ITEM, TITLE = "Item", "Values of {name}"
-ROW, MATRIX = "Row", "The matrix {name}"
+ITEM = Phrase("Item")
+TITLE = "Values of {name}"
+ROW = Phrase("Row")
+MATRIX = "The matrix {name}"
 CORNER = "The first {count} columns of the matrix {name}"
 LARGEST = "Item {number}, the largest in size:"
-EACH = "Item by item:"
+EACH = Phrase("Item by item:")
 EVENLY = "{count:,} evenly spaced values"
-PROOF = "Proof, row by row, that "
-INVERSE_PROOF = "Proof, in its first column, that "
+PROOF = Phrase("Proof, row by row, that ")
+INVERSE_PROOF = Phrase("Proof, in its first column, that ")
 FIRST_FEW = "The other {count:,} are found in the same way, and are not shown."
 _MOST_WORKED = 24
 _EVEN = ("linspace", "arange")
@@ -96,7 +98,7 @@ def _plain_origin(tracer: Retracer, part: ast.expr, value: Any) -> Text:
         return ()
     name = _called(tracer, part)
     if name in _EVEN and len(shape_of(value)) == 1:
-        return (EVENLY.format(count=len(value)),)
+        return (Phrase(EVENLY.format(count=len(value))),)
     return origins.of_typed(tracer.scope.source) if name in _FILLED else ()
 
 
@@ -122,13 +124,13 @@ def _add_table(terms: sums.Listed, recorder: Recorder, step: Step, value: Any) -
     row = max(range(len(cells)), key=lambda row: abs(si_value(cells[row])))
     node, place = terms.nodes[row], terms.places[row]
     varying = {column.symbol for column in inputs} | terms.variables
-    note = LARGEST.format(number=place + 1)
+    note = Phrase(LARGEST.format(number=place + 1))
     _add_item(recorder, step, (place,), place, node, cells[row], note, varying)
     old = indexed(step.symbol, r"\mathrm{old}")
     nodes = [tree.renamed(node, step.symbol, old) for node in terms.nodes]
     inputs = [replace(c, symbol=old) if c.symbol == step.symbol else c for c in inputs]
     own = Series(step.name, step.symbol, cells, nodes.__getitem__)
-    title = step.note or TITLE.format(name=plain_name(step.symbol))
+    title = step.note or Phrase(TITLE.format(name=plain_name(step.symbol)))
     add_grid(recorder, title, ITEM, terms.places, terms.count, [*inputs, own])
 
 
@@ -171,7 +173,7 @@ def _add_items(
         result = _like(node, step)
         numbers = worked_line(node, result, recorder.style).substitution if node.value else None
         if numbers not in shown:
-            note = EACH * (len(shown) == 1)
+            note = EACH if len(shown) == 1 else ""
             _add_item(recorder, step, index, done - 1, node, result, note, varying)
             shown.add(numbers)
         if len(shown) > _MOST_WORKED:
@@ -181,7 +183,7 @@ def _add_items(
 
 def _say_rest(recorder: Recorder, step: Step, count: int) -> None:
     if count > 0:
-        recorder.add(Lead(step.source, (FIRST_FEW.format(count=count),), revealed=True))
+        recorder.add(Lead(step.source, (Phrase(FIRST_FEW.format(count=count)),), revealed=True))
 
 
 def _solution(tracer: Retracer, call: ast.Call, native: Any, value: Any) -> Node | None:
@@ -254,7 +256,7 @@ def with_table(node: Node) -> Node:
                 for c in range(min(len(rows[0]), _MOST_WORKED))
             ]
             title = MATRIX if len(columns) == len(rows[0]) else CORNER
-            title = title.format(name=plain_name(step.symbol), count=len(columns))
+            title = Phrase(title.format(name=plain_name(step.symbol), count=len(columns)))
             add_grid(recorder, title, ROW, places, len(rows), columns)
         if first:
             first(recorder, step, value)

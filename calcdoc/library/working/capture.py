@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import Any
 
-from calcdoc.interpreter.reading.syntax import stored_names, walk
+from calcdoc.interpreter.reading.syntax import own_nodes, stored_names, walk
 from calcdoc.interpreter.scope import Scope
 
 # Of a longer loop or comprehension, only the first and last few are kept.
@@ -55,7 +55,10 @@ def keeping(old: Any, varying: set[str], kept: Callable[[ast.expr, ast.expr], as
 class Terms:
     """What a comprehension has given so far: each term's place, value, variables and parts."""
 
-    def __init__(self, part: ast.GeneratorExp | ast.ListComp) -> None:
+    def __init__(self, part: ast.GeneratorExp | ast.ListComp, *, every_name: bool = False) -> None:
+        """`every_name` is for where the names that it reads cannot be looked up afterwards."""
+        read = {node.id for node in walk(part.elt) if isinstance(node, ast.Name)}
+        self._kept = read if every_name else set()
         self.names = list(dict.fromkeys(n for g in part.generators for n in stored_names(g.target)))
         self.count = 0
         self._syntax, self._parts = part, list[ast.expr]()
@@ -77,8 +80,13 @@ class Terms:
         new = copy.copy(self._syntax)
         new.generators = copy.deepcopy(new.generators)
         names = (ast.Name(name, ast.Load()) for name in self.names)
-        new.elt = told("term", keeping(new.elt, set(), kept), *names)
+        new.elt = told("term", keeping(new.elt, self._kept, kept), *names)
         return ast.fix_missing_locations(new)
+
+    def ready(self) -> "Terms":
+        """For a comprehension that another of its kind has rewritten."""
+        self.rewritten(lambda: ast.Constant(None))
+        return self
 
     def part(self, index: int, value: Any) -> Any:
         self._seen[index] = value
@@ -104,6 +112,10 @@ class Terms:
             )
             for place, value, variables, seen in rows
         ]
+
+
+def can_be_watched(loop: ast.stmt) -> bool:
+    return not (reads_its_frame(loop) or ast.Global in map(type, own_nodes(loop)))
 
 
 def is_watchable(part: ast.GeneratorExp | ast.ListComp) -> bool:

@@ -9,13 +9,13 @@ from calcdoc.errors import BuildError, ScriptError
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.cell_formulas import Tabled, add_key
 from calcdoc.library.tables import add_table
-from calcdoc.model import CellRule, Cells, Maths, Step, Table, Target
+from calcdoc.model import CellRule, Cells, Maths, Phrase, Step, Table, Target
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.units.quantity import is_scalar, si_value
 
-GAP, TOTAL = "…", "Sum"
+GAP, TOTAL = Phrase("…"), Phrase("Sum")
 ABRIDGED = "{title} (abridged: {shown} rows of {count:,})"
 
 
@@ -50,10 +50,10 @@ def add_grid(
     for column in columns:
         cells = [GAP if row is None else column.cells[row] for row in rows]
         closing = TOTAL if column is columns[0] else total if column is columns[-1] else ""
-        name = column.name + "'" * (column.name in data)
+        name = column.name + "'" if column.name in data else column.name
         data[name] = cells if total is None else [*cells, closing]
     if len(places) < count:
-        title = ABRIDGED.format(title=title, shown=len(places), count=count)
+        title = Phrase(ABRIDGED.format(title=title, shown=len(places), count=count), title)
     at = len(recorder.blocks)
     target = add_table(
         recorder, data, title, "", "", None if governing is None else rows.index(governing)

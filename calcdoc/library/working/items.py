@@ -53,6 +53,8 @@ class Items:
 
     def _value(self, part: ast.expr) -> Any:
         if part not in self._known:
+            if isinstance(part, ast.BinOp):  # so that a long array is worked out only once
+                self._tracer.seen.setdefault(part, self._tracer.native(part))
             self._known[part] = self._tracer.value(part)
         return self._known[part]
 
@@ -74,7 +76,7 @@ class Items:
         match part:
             case ast.BinOp(op=ast.MatMult()):
                 return self.product(part.left, part.right, index)
-            case ast.BinOp() if hasattr(type(self._value(part)), "ndim"):
+            case ast.BinOp() if hasattr(type(self._tracer.native(part)), "ndim"):
                 return binary(type(part.op), self.at(part.left, index), self.at(part.right, index))
             case ast.UnaryOp(op=ast.USub()):
                 return negated(self.at(part.operand, index))

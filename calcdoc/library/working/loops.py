@@ -14,12 +14,12 @@ from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.reading.syntax import own_nodes
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.interpreter.scope import Scope
-from calcdoc.library.working.capture import reads_its_frame
+from calcdoc.library.working.capture import can_be_watched
 from calcdoc.library.working.finder import Finder
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.passes import Event, Log, Loop, Plan, Row
 from calcdoc.library.working.retracer import Retracer, agrees
-from calcdoc.model import Check, Condition, Lead, Maths, RestsOn, Target, Text
+from calcdoc.model import Check, Condition, Lead, Maths, Phrase, RestsOn, Target, Text
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit
@@ -28,19 +28,24 @@ from calcdoc.notation.values import value_of
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
-PASS, PASSES, UTILISATION, VERDICT = "Pass", "Passes of the loop", "Utilisation", "Verdict"
+PASS, PASSES, UTILISATION, VERDICT = (
+    Phrase("Pass"),
+    Phrase("Passes of the loop"),
+    Phrase("Utilisation"),
+    Phrase("Verdict"),
+)
 GOVERNING = "Pass {number:,} of {count:,}, which governs, in full"
 LAST = "The last of {count:,} passes, in full"
 ITERATED = "The iteration takes {count:,} passes. The last, in full"
 LATEST = "Pass {number:,} of {count:,}, the last that finds anything, in full"
-ONLY = "The only pass, in full"
-WITH, ENDS = ", with ", "The iteration ends here"
-AFTER_THE_LAST, FROM_THE_TABLE = "After the last pass", ", after the last pass"
+ONLY = Phrase("The only pass, in full")
+WITH, ENDS = Phrase(", with "), Phrase("The iteration ends here")
+AFTER_THE_LAST, FROM_THE_TABLE = Phrase("After the last pass"), Phrase(", after the last pass")
 
 
 def has_working(scope: Scope, loop: Loop) -> bool:
     """Whether it assigns anything that is not hidden."""
-    if reads_its_frame(loop) or any(type(node) is ast.Global for node in own_nodes(loop)):
+    if not can_be_watched(loop):
         return False
     nodes = [node for statement in loop.body for node in own_nodes(statement)]
     counters = {n for node in nodes if type(node) is ast.For for n in ast.walk(node.target)}
@@ -74,13 +79,16 @@ class Watch:
         self._tracer: Retracer = Finder(scope, plan.loop, {})
         self._tracer.is_in_loop = True
         self.remark: Callable[[Any], Remark] = scope.source.remark
+        # Of an inner loop's results, only some are also those of the loop around it.
+        self._is_result: Callable[[str], bool] = lambda _: True
+        self.is_ignored: Callable[[ast.stmt], bool] = lambda _: False
 
     def statements(self, log: ast.expr) -> list[ast.stmt]:
         return self._plan.rewritten(log)
 
     def using(self, tracer: Retracer) -> Watch:
         self._tracer = tracer.within({}, {})
-        self._tracer.is_in_loop = True
+        self._tracer.is_in_loop, self._tracer.bound = True, {}
         return self
 
     def show(self, finals: Mapping[str, Any], keys: RestsOn) -> Shown:
@@ -108,7 +116,7 @@ class Watch:
         row = self.log.governing or last
         words = ITERATED if is_iteration and row is rows[-1] else LAST
         words = GOVERNING if self.log.governing else words if row is rows[-1] else LATEST
-        words = ONLY if rows[-1][0] == 1 else words.format(number=row[0], count=rows[-1][0])
+        words = ONLY if rows[-1][0] == 1 else Phrase(words.format(number=row[0], count=rows[-1][0]))
         origin = (table, FROM_THE_TABLE) if isinstance(table, Target) else (AFTER_THE_LAST,)
         shown = Shown(origin=origin)
         self._add_pass(row, words, finals, keys, shown)
@@ -116,6 +124,8 @@ class Watch:
 
     def _symbol(self, event: Event) -> str | None:
         if event.target is None or not _is_single(self._tracer.converted(event.value)):
+            return None
+        if event.kind in ("step", "item") and self.is_ignored(event.statement):
             return None
         if event.kind == "item" and part_symbol(self._scope, event.formula or event.target):
             return None  # it has a symbol of its own already
@@ -180,7 +190,9 @@ class Watch:
             ratios = [[c.utilisation for c in each if c.utilisation is not None] for each in made]
             if any(ratios):
                 columns.append(Series(UTILISATION, None, [max(r, default=None) for r in ratios]))
-            verdicts = [min((check.verdict for check in each), default=None) for each in made]
+            verdicts = [
+                min((Phrase(check.verdict) for check in each), default=None) for each in made
+            ]
             columns.append(Series(VERDICT, None, verdicts))
         loop, governing = self._plan.loop, self.log.governing
         title = self.remark(loop.iter if isinstance(loop, ast.For) else loop.test).note
@@ -219,13 +231,36 @@ class Watch:
                 self._add_test(tracer, event.formula, event.value)
             elif event.kind == "loop":
                 watch = Watch(self._scope, self._plan.inner[event.statement], event.value)
-                results = {e.target.id: e.value for e in events[place:] if e.kind == "result"}
-                inner = watch.using(tracer)._shown(dict.fromkeys(results, watch), keys)
+                results = {
+                    e.target.id: e.value
+                    for e in events[place + 1 :]
+                    if e.statement is event.statement
+                }
+                again = {
+                    e.target.id
+                    for e in events[place:]
+                    if isinstance(e.target, ast.Name) and e.statement is not event.statement
+                }
+                watch._is_result = {
+                    k
+                    for k, v in results.items()
+                    if k in finals and finals[k] is v and k not in again and self._is_result(k)
+                }.__contains__
+                inner = watch.using(tracer)._shown(results, keys)
+            elif event.kind == "result" and name in inner.results:
+                printed = inner.results.pop(name)
             elif event.kind != "variable" and (symbol := self._symbol(event)):
                 read = {getattr(node, "id", "") for node in ast.walk(event.statement)}
                 rests_on = keys | {anchor for used, anchor in anchors.items() if used in read}
                 origin = inner.origin if event.kind == "result" else ()
-                printed = self._add_step(tracer, event, symbol, rests_on, origin, is_final=is_final)
+                printed = self._add_step(
+                    tracer,
+                    event,
+                    symbol,
+                    rests_on,
+                    origin,
+                    is_final=is_final and self._is_result(name),
+                )
             if name:
                 tracer.scope.names[name] = event.value
                 tracer.bound.pop(name, None)

@@ -18,7 +18,7 @@ from calcdoc.library.working.functions import proviso
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.items import Items, shape_of
 from calcdoc.library.working.retracer import NoWorkingError, Retracer, agrees, unnamed
-from calcdoc.model import Maths, Text
+from calcdoc.model import Maths, Phrase, Text
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit
@@ -26,8 +26,8 @@ from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.units.quantity import is_scalar, si_value
 
-TERM, TERMS_OF = "Term", {"sum": "Terms of the sum", "max": "Candidates", "min": "Candidates"}
-OVER, ITEMS = "Over ", "Items"
+TERM, TERMS, CANDIDATES = Phrase("Term"), Phrase("Terms of the sum"), Phrase("Candidates")
+OVER, ITEMS = Phrase("Over "), Phrase("Items")
 _MOST_IN_A_LINE = 12
 _SYNONYMS = {"fsum": "sum", "amax": "max", "amin": "min", "trapz": "trapezoid"}
 
@@ -83,6 +83,7 @@ def listed(tracer: Retracer, part: ast.expr) -> Listed:
         return Listed(len(every), places, [every[p] for p in places], (), frozenset([owner]))
     if len(shape_of(values)) != 1 or not len(values):
         raise NoWorkingError
+    values = list(values)
     sizes, items = list(map(si_value, values)), Items(tracer)
     places = kept_places(len(sizes), sizes.index(max(sizes)), sizes.index(min(sizes)))
     nodes = [items.checked(part, (place,), values[place]) for place in places]
@@ -213,7 +214,7 @@ def _add_terms(
     hits = [row for row, node in enumerate(terms.nodes) if agrees(node, result)]
     return add_grid(
         tracer.scope.recorder,
-        TERMS_OF[name],
+        TERMS if name == "sum" else CANDIDATES,
         TERM,
         terms.places,
         terms.count,

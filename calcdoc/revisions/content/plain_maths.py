@@ -15,6 +15,7 @@ _GROUPED_DIGITS = re.compile(r"(?<=\d)\\,(?=\d{3})")
 _CIRCULAR = re.compile(
     r"(\( ?)?(\\mathrm\{(?:sin|cos|tan|cot)\})\\,(\\?[A-Za-z]+)(?(1) ?\)(?= ?\^))"
 )
+_MATRIX = re.compile(r"\\begin\{bmatrix\}(.*?)\\end\{bmatrix\}")
 # The stand-in for a space within words, while the spaces of LaTeX are dropped.
 _KEPT_SPACE = "\0"
 # Stand-ins for a fraction's brackets, until it is known whether it needs them.
@@ -34,6 +35,8 @@ _SIGNS = {
     r"\circ": "°",
     r"\ldots": "…",
     r"\sum": "Σ",
+    r"\int": "∫",
+    r"\;": " ",
     r"\lfloor": "⌊",
     r"\rfloor": "⌋",
     r"\lceil": "⌈",
@@ -43,7 +46,7 @@ _SIGNS = {
     r"\textasciicircum": "^",
     r"\textasciitilde": "~",
 }
-_WRAPPERS = (r"\mathrm", r"\mathit", r"\operatorname", r"\underline")
+_WRAPPERS = (r"\mathrm", r"\mathit", r"\mathsf", r"\operatorname", r"\underline")
 # TeX sets a space between these and an argument that has no brackets.
 _OPERATORS = {
     f"\\{name}" for name in ("max", "min", "ln", "log", "exp", "sin", "cos", "tan", "cot")
@@ -53,9 +56,14 @@ _POWERS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 @lru_cache(maxsize=20_000)
 def plain_maths(latex: str) -> str:
+    latex = _MATRIX.sub(_rows, latex)
     latex = _CIRCULAR.sub(r"\2_{\3}", latex)
     tokens = iter(_TOKEN.findall(_GROUPED_DIGITS.sub("", _SIZING.sub("", latex))))
     return _tidy(_group(tokens)).replace(_KEPT_SPACE, " ")
+
+
+def _rows(matrix: re.Match[str]) -> str:
+    return "[[" + matrix[1].replace(" & ", ",").replace(r" \\ ", "],[") + "]]"
 
 
 def _tidy(text: str) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from calcdoc.model import Book, Check, Departure, Given, Step, Unnumbered
+from calcdoc.model import Book, Check, Departure, Given, Step, Unnumbered, proofs_in
 from calcdoc.model.wording import counted
 from calcdoc.revisions.content.contents import formula_of
 from calcdoc.revisions.content.plain_maths import plain_maths
@@ -71,8 +71,18 @@ def _worked(item: Item) -> Iterator[str]:
         symbol = plain_maths(subject.symbol)
         for index, part in enumerate(subject.line.parts):
             yield f"  {' ' * len(symbol) if index else symbol} = {plain_maths(part)}"
+        yield from _proof(item, subject)
     elif python := getattr(subject, "written", getattr(subject, "formula", "")):
         yield f"  from {python}"
+
+
+def _proof(item: Item, step: Step) -> Iterator[str]:
+    for proof in proofs_in(item.chapter.blocks if item.chapter else ()).get(step.anchor, ()):
+        yield from [f"  {proof.note}"] if proof.note else []
+        for fact in proof.facts:
+            first, *rest = (" = ".join(side.parts) for side in fact.sides)
+            signed = (f" {sign} {side}" for sign, side in zip(fact.signs, rest, strict=True))
+            yield "    " + plain_maths(first + "".join(signed))
 
 
 def _tree(items: list[Item], root: Item, depth: int | None) -> Iterator[str]:
