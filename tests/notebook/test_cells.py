@@ -49,7 +49,7 @@ def test_conventions_of_handcalcs(desk):
         ("\ny = a\ny += b", "y + b = 3 + 2 = 5"),
         ("\nx, y = a, a + b", "a + b = 3 + 2 = 5"),
         ("\nx, y = divmod(7, a)", "1"),
-        ("\ny = 0\nfor i in range(4): y += i", "6"),
+        ("\ny = 0\nfor i in range(4): y += i", "y + i = 3 + 3 = 6"),
         ("\nif a < b:\n    y = 1\nelse:\n    y = a + 1", "a + 1 = 3 + 1 = 4"),
         ("\ny = 0.3 - a * 0.1", r"0.3 - a \times 0.1 = 0.3 - 3 \times 0.1 = 0"),
         ("\nx = 0.3 - a * 0.1\ny = x + 1", "x + 1 = 0 + 1 = 1"),

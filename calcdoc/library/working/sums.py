@@ -29,6 +29,7 @@ from calcdoc.units.quantity import is_scalar, si_value
 TERM, TERMS, CANDIDATES = Phrase("Term"), Phrase("Terms of the sum"), Phrase("Candidates")
 OVER, ITEMS = Phrase("Over "), Phrase("Items")
 _MOST_IN_A_LINE = 12
+_BUILT_IN = {"sum": sum, "max": max, "min": min}
 _SYNONYMS = {"fsum": "sum", "amax": "max", "amin": "min", "trapz": "trapezoid"}
 
 
@@ -123,6 +124,9 @@ def over(tracer: Retracer, call: ast.Call, function: Any, is_whole: bool) -> Nod
         parts.insert(0, call.func.value)
     value: Callable[[], Any] = partial(tracer.value, call)
     match name, parts:
+        case ("sum" | "max" | "min", [ast.List() | ast.Tuple() as part]):
+            found = traced_call(_BUILT_IN[name], [tracer.trace(part)])
+            return found and _as_it_is(found)
         case ("sum" | "max" | "min", [part]):
             return _reduced(tracer, name, listed(tracer, part), value)
         case "sum", [part, start] if not tracer.value(start):
@@ -188,7 +192,7 @@ def _reduced(tracer: Retracer, name: str, terms: Listed, value: Callable[[], Any
         varying = {column.symbol for column in inputs} | terms.variables
         nodes = tuple(unnamed(node, varying) for node in terms.nodes)
         listing = Several([node.value for node in nodes], nodes)
-        whole = traced_call({"sum": sum, "max": max, "min": min}[name], [listing])
+        whole = traced_call(_BUILT_IN[name], [listing])
         if whole is None:
             raise NoWorkingError
         is_atom = is_loose and name != "sum"
