@@ -17,6 +17,7 @@ from calcdoc.errors import Location
 from calcdoc.output.latex.engine import find_engine
 
 REPOSITORY = Path(__file__).resolve().parents[1]
+RELEASE = "1dcaa97"
 CALCDOC = (sys.executable, "-P", "-m", "calcdoc")
 
 
@@ -44,6 +45,7 @@ class Bench:
         command: Sequence[object],
         folder: Path | None = None,
         environment: Mapping[str, str] | None = None,
+        status: int = 0,
     ) -> Cost:
         """From the start of a new process to its end."""
         with (self.folder / "said.txt").open("w+") as said:
@@ -57,14 +59,22 @@ class Bench:
             )
             megabytes = 0.0
             if hasattr(os, "wait4"):
-                _, status, usage = os.wait4(process.pid, 0)
-                process.returncode = os.waitstatus_to_exitcode(status)
+                _, ended, usage = os.wait4(process.pid, 0)
+                process.returncode = os.waitstatus_to_exitcode(ended)
                 megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
             failed, seconds = process.wait(), time.perf_counter() - began
-            if failed:
+            if failed != status:
                 said.seek(0)
                 raise SystemExit(f"{command} ended with status {failed}:\n{said.read()[-2000:]}")
         return Cost(seconds, megabytes)
+
+    def release(self) -> Path:
+        """The sources of release 0.1, from the repository's history."""
+        folder = self.folder / "release"
+        archive = folder.with_suffix(".zip")
+        self.timed(["git", "archive", "--output", archive, RELEASE], REPOSITORY)
+        shutil.unpack_archive(archive, folder)
+        return folder
 
     def out(self, project: Path) -> Path:
         return self.work / "build" / project.name

@@ -143,6 +143,25 @@ class Cases:
         timing = lambda: self._bench.timed([*CALCDOC, "check", self._bridge]).seconds  # noqa: E731
         yield self._by_pass("`check` of the two-span bridge", self._bridge, timing, 1)
 
+    def design(self) -> Iterator[Row]:
+        """Each version checks its own bulb-tee example."""
+        bench, release = self._bench, self._bench.release()
+
+        def timing(root: Path, changes: list[str], status: int) -> Timing:
+            command = [*CALCDOC, "check", root / "projects" / "bulb-tee-bridge", *changes]
+            environment = bench.environment | {"PYTHONPATH": str(root)}
+            return lambda: bench.timed(command, None, environment, status).seconds
+
+        timing(release, [], 0)()  # Python compiles it
+        for case, changes, status, target in (
+            ("`check` of the bulb-tee, with automatic design", [], 0, 0.8),
+            ("The same at 165 ft, where no design passes", ["--set", "L=165 ft"], 1, 0.6),
+        ):
+            ours, theirs = self._in_turn(
+                *(timing(r, changes, status) for r in (REPOSITORY, release))
+            )
+            yield Row(case, ours, "release 0.1", theirs, target)
+
     def watch(self) -> Iterator[Row]:
         yield self._watched("`watch` of it, last chapter saved", is_shared=False)
         yield self._watched("The same, if chapter 17 of 29 has that script too", is_shared=True)
@@ -206,7 +225,7 @@ def _processor() -> str:
 
 
 def main() -> int:
-    names = ("cold", "rebuild", "check", "watch", "scale", "sweep")
+    names = ("cold", "rebuild", "check", "design", "watch", "scale", "sweep")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=names, action="append", help="default: every case")
     parser.add_argument("--repeats", type=int, default=7, help="the slow cases take at most 3")

@@ -41,10 +41,10 @@ def state_girder_scope(span: Span, *, is_post_tensioned: bool) -> None:
     not_checked("Stresses in lifting", unless="Lifting:")
     not_checked("Lateral stability in lifting", unless="Lifting stability")
     not_checked("Stresses and lateral stability in hauling", unless="Hauling")
-    not_checked("Principal tension in the web", unless="Principal")
     if span.is_continuous:
         not_checked("Hogging over a pier", unless="Pier: flexural resistance")
     if is_post_tensioned:
+        not_checked("Principal tension in the web", unless="Principal")
         not_checked("Bearing, bursting and spalling at the anchors", unless="Bursting steel")
         not_checked("The stress ahead of the anchors, their spirals, and the pull of curved ducts")
     else:

@@ -164,6 +164,7 @@ class _Run:
         }
         self.book_inputs_read = set(project.deciding)
         self._scripts: dict[Path, Source] = {}
+        self._shared_designs: dict[Path, dict[str, Any]] = {}
 
     def chapters(self, indices: range, progress: Callable[[str], None]) -> list[Chapter]:
         specs, chapters = self._project.chapters, []
@@ -172,7 +173,8 @@ class _Run:
         for index in indices:
             progress(f"Chapter {index + 1} of {len(specs)}: {specs[index].id}")
             earlier = {name: exported.values for name, exported in self.exports.items()}
-            with at_place(Trials(self._project, self._script, index, earlier).place()):
+            trials = Trials(self._project, self._script, index, earlier, self._shared_designs)
+            with at_place(trials.place()):
                 chapters.append(self._chapter(index + 1, specs[index], self._script(index)))
         return chapters
 

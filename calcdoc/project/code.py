@@ -46,7 +46,7 @@ class Code:
             raise ScriptError(f"the code has no provision '{key}'.{advice}")
         if case and case not in self.provisions[key].get("cases", {}):
             raise ScriptError(f"the provision '{key}' has no case '{case}'.")
-        self.consulted.update((key, f"{key} {case}") if case else (key,))
+        self.consulted.update((key, f"{key}_{case}") if case else (key,))
         return self.adopted[key] if key in self.adopted else self.standard(key, case)
 
     def standard(self, key: str, case: str = "") -> Any:
@@ -57,7 +57,7 @@ class Code:
         """It departs from the edition's value for the case that the chapters have asked about."""
         key = departure.provision
         for case in self.provisions[key].get("cases", {}):
-            if f"{key} {case}" in self.consulted:
+            if f"{key}_{case}" in self.consulted:
                 return replace(departure, standard=str(self.standard(key, case)))
         return departure
 

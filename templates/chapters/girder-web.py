@@ -17,7 +17,7 @@ from book.losses import f_pe
 from book.section import I_c, S_bc, S_dc, f_prime_cd, n, y_bc
 from book.service import P_e, e, f_bot_III, f_top_III
 from book.strands import A_p, E_p, f_pu, steel
-from calcdoc import along, calc, check, either, expect, provision, table_along, tabulate
+from calcdoc import along, calc, check, either, expect, not_checked, provision, table_along, tabulate
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.aashto.prestressed_shear import METHOD_ADVICE, methods_allowed
 from calcdoc.aashto.principal_tension import principal_tension, principal_tension_limit, web_levels, worst_station
@@ -211,9 +211,9 @@ if _is_continuous:
     if _method != "simplified":
         cot_theta(_stations[-1])
 
-web_stations = None
-_is_checked = provision("principal_tension") == "checked"
-if _is_checked:
+web_stations, _is_required = None, True
+_is_worked, _by_kind = provision("principal_tension") != "omitted", provision("principal_tension") == "by-kind"
+if _is_worked:
     """## Principal tension in the web
 
     It is worked in Service III on the composite section, at the web's ends and at the centroids. The stress
@@ -225,10 +225,11 @@ if _is_checked:
         b_pw = b_w - N_duct * d_duct / 4  # Width of the web, less its grouted ducts, at every level
     else:
         b_pw = b_w  # Width of the web
-        if f_prime_c <= either(69 * MPa, 10 * ksi):
-            """The code asks this check only of a post-tensioned or a stronger girder. Here it is made at the
-            critical section of each free end."""
-            web_stations = span.at_abutments(shear_stations)
+        _is_exempt = _by_kind and f_prime_c <= either(69 * MPa, 10 * ksi)
+        if _is_exempt:
+            """The code limits it only in a post-tensioned girder, or above 10 ksi (69 MPa). It is worked here
+            for information, at the critical section beside an abutment."""
+            web_stations, _is_required = span.at_abutments(shear_stations), False
 
 if web_stations:
 
@@ -243,9 +244,8 @@ if web_stations:
         return -P_e / A_g + (P_e * e - M_DC1) * (y_bc - y_b) / I_g
 
     levels = web_levels(outline, y_b, y_bc)
-    x_w = worst_station(
-        web_stations, levels, [V_w, f_bot_III, f_cen, f_top_III], [b_pw, I_c, y_bc, h_g]
-    )  # Station that governs
+    effects = V_w, f_bot_III, f_cen, f_top_III
+    x_w = worst_station(web_stations, levels, effects, [b_pw, I_c, y_bc, h_g])  # Station that governs
     V_w = V_w(x_w)
     f_cen = f_cen(x_w)
     f_b = f_bot_III(x_w)  # Stress at the soffit, Service III
@@ -264,7 +264,13 @@ if web_stations:
         h_g=h_g,
     )
     f_1_lim = principal_tension_limit(f_prime_c)
-    check(f_1 <= f_1_lim, "Principal tension in the web", "@principal_tension")
+    if _is_required:
+        check(f_1 <= f_1_lim, "Principal tension in the web", "@principal_tension")
+    elif f_1 > f_1_lim:
+        """**The web may crack in service.** The code allows that in this girder, whose stirrups carry the shear."""
+        not_checked("Principal tension in the web, which is over a limit that the code sets only for other girders")
+    else:
+        """The web would meet that limit."""
 
 if _method == "vci-vcw":
     V_p = force(0)  # Lift of the strands to be added: none, since the concrete's share has it

@@ -86,3 +86,21 @@ def test_set_pins_and_unpins_a_choice(desk, written, change, value):
     script = "from book.inputs import n\ny = n"
     results = desk.results(script, f"--set=n={change}", inputs=f"n = {written}")
     assert results["inputs"][0]["value"] == value
+
+
+def test_a_design_that_fails_says_what_conflicts(desk):
+    desk.results(CHOICE + '\ncheck(N <= 3, "Room")\ncheck(N >= 6, "Strength")\ncheck(N < 0, "Odd")')
+    text = " ".join(" ".join(desk.pages()).split())
+    assert "“Room” conflicts with “Strength”" in text or "“Strength” conflicts with “Room”" in text
+    assert "No trial that came as far as “Odd” passed it" in text
+
+
+def test_a_shared_design_suits_every_chapter_of_its_script(desk):
+    script = """
+        from book.inputs import need
+        N = lightest(range(1, 10), "number", shared=True)
+        check(N >= need, "Strength")
+    """
+    more = '[[chapter]]\nid = "other"\nscript = "main.py"\ninputs.need = 7'
+    results = desk.results(script, inputs="need = 3", more=more)
+    assert [step["value"] for step in results.steps if step["name"] == "N"] == [7, 7]

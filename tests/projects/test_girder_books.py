@@ -6,6 +6,8 @@ import pdfplumber
 import pytest
 from projects.books import Run, book, edited, si
 
+from calcdoc.bridge.girders.strand_search import StrandSearch
+from calcdoc.bridge.girders.strand_trials import patterns
 from calcdoc.errors import BuildError
 from calcdoc.files import shipped
 
@@ -32,11 +34,12 @@ def test_a_shorter_span_redesigns_itself(tmp_path, span):
 
 def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_path):
     folder, auto = edited(tmp_path, "bulb-tee", **INTERIOR), book("bulb-tee")
-    pins = {"n_strands": [12, 12, 6], "n_harped": 4, "y_harped": "70 in"}
+    pins = {"n_strands": [12, 12, 8, 2], "n_harped": 6, "y_harped": "70 in"}
     pinned = Run(folder, pins)
     for chapter in ("interior-service", "interior-shear"):
-        assert pinned.chapters[chapter]["tables"] == auto.chapters[chapter]["tables"]
-    lighter = Run(folder, pins | {"n_strands": [12, 12, 4]})
+        found, wanted = (run.chapters[chapter]["tables"] for run in (pinned, auto))
+        assert [table["si"] for table in found] == [table["si"] for table in wanted]
+    lighter = Run(folder, pins | {"n_strands": [12, 12, 8]})
     assert "Service III: tension at the soffit" in lighter.failures
 
 
@@ -74,7 +77,52 @@ def test_debonding_in_place_of_harping(tmp_path):
 def test_a_span_too_long_gives_the_best_try(tmp_path):
     run = Run(edited(tmp_path, "bulb-tee", only="interior-flexure"), {"L": "165 ft"})
     assert not run.ok
-    assert any("Transfer" in title or "Service" in title for title in run.failures)
+    assert "Service III: tension at the soffit" in run.failures
+    (warning,) = run.warnings
+    assert "conflicts with “Transfer: compression at the soffit”" in warning
+    assert "Try a deeper girder" in warning
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"L": "58 ft"},
+        {"L": "105 ft", "F_hold_max": "20 kip"},
+        {"L": "80 ft", "k_harp": 0.3, "n_debonded": "auto"},
+    ],
+)
+def test_the_search_finds_what_trying_every_pattern_finds(tmp_path, monkeypatch, changes):
+    folder = edited(tmp_path, "bulb-tee", only="interior-shear")
+    searched = Run(folder, changes)
+
+    def every_pattern(search, trials):
+        fewest = searched["interior-strands.N_p"] - 4
+        each = patterns(search.grid, search.wishes, fewest, search.stagger, search.row_share)
+        return next(one for one in list(each) if trials.first_failure(one) is None), ""
+
+    monkeypatch.setattr(StrandSearch, "best", every_pattern)
+    tables = [
+        run.chapters["interior-strands"]["tables"] for run in (searched, Run(folder, changes))
+    ]
+    assert (searched.failures, tables[0]) == ([], tables[1])
+
+
+def test_a_failure_that_no_pattern_mends_leaves_the_lightest_that_passes_the_rest(tmp_path):
+    run = Run(edited(tmp_path, "bulb-tee", only="interior-service"), {"d_agg": "1.5 in"})
+    assert "Spacing of the strands" in run.failures
+    assert not [title for title in run.failures if title.startswith(("Transfer", "Service"))]
+    assert run["interior-strands.N_p"] == book("bulb-tee")["interior-strands.N_p"]
+
+
+def test_one_pattern_for_all_girders():
+    changes = ("L=100 ft", "w_o=4.25 ft")
+    each, same = book("bulb-tee", *changes), book("bulb-tee", *changes, "strand_pattern=same")
+    assert each["interior-strands.N_p"] < each["exterior-strands.N_p"]
+    tables = [
+        run.chapters[f"{side}-strands"]["tables"][0]["si"]
+        for run, side in ((same, "interior"), (same, "exterior"), (each, "exterior"))
+    ]
+    assert tables[0] == tables[1] == tables[2]
 
 
 def test_other_spacings_and_girders(tmp_path):

@@ -266,3 +266,10 @@ def test_chapters_of_the_first_release_run_among_todays(tmp_path, copied):
     )
     assert run.at("flexure", "M_r", MIDSPAN) / KIP_FT == pytest.approx(11_282, rel=1e-4)
     assert bool(run.steps("service", "f_bot_ds")) == ("girder-service" not in copied)
+
+
+def test_principal_tension_is_a_check_where_the_code_asks_for_it():
+    title, straight = "Principal tension in the web", ("n_strands=[8]", "n_harped=0", "S=12 ft")
+    assert title not in pci().checks("web")
+    assert title in pci(*straight, "f_prime_c=10.1 ksi").failures
+    assert book("post-tensioned").checks("web")[title]["ok"]

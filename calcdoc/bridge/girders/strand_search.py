@@ -6,6 +6,7 @@ much at transfer is never mended by more. Raising the harped strands further rel
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Protocol
 
 from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, patterns_of
@@ -16,6 +17,8 @@ from calcdoc.units import Quantity
 _TOO_LITTLE = "Service III: tension at the soffit"
 _TOO_MUCH = "Transfer: compression at the soffit"
 _AT_THE_ENDS = (_TOO_MUCH, "Transfer: tension at the top")
+# More strands only add to the camber, and to the tension at the flange's tips.
+_NOT_BY_MORE = ("Lifting stability", "Hauling stability")
 # So many failures that no pattern mends are set aside, to find what passes all the rest.
 _MOST_EXCUSED = 8
 # Patterns tried before asking whether any harping could relieve the soffit at transfer.
@@ -48,6 +51,7 @@ _REMEDIES = {
     "Interface": "larger stirrups",
     "Splitting": "larger bars against splitting",
     "Section is tension": "a stronger or thicker deck",
+    "Spacing of the strands": "a wider spacing of the strands",
     "Cover": "a smaller cover, or another place for the strands",
 }
 
@@ -101,16 +105,20 @@ class StrandSearch:
         """Each pattern that is worth a trial, lightest first, with its first failure."""
         for total in totals:
             too_low: set[int] = set()
+            furthest = 0, ""
             for index, pattern in enumerate(self._of(total)):
                 if pattern.harped in too_low and pattern.debonded == self._of(total)[0].debonded:
                     continue
                 failure = trials.first_failure(pattern, excused)
                 yield pattern, failure
+                furthest = max(furthest, (trials.progress(pattern, excused), failure or ""))
                 if failure in _AT_THE_ENDS:
                     too_low.add(pattern.harped)
                 is_doubtful = failure == _TOO_MUCH and (index > _PATIENCE or total > totals[0])
                 if is_doubtful and self._is_too_many(total, trials):
                     return
+            if furthest[1].startswith(_NOT_BY_MORE):
+                return
 
     def best(self, trials: Trials) -> tuple[Pattern, str]:
         totals = self.wishes.totals(self.grid)
@@ -169,13 +177,12 @@ def _sleeved(pattern: Pattern) -> float:
 
 def _first(count: int, start: int, holds: Callable[[int], bool]) -> int:
     """The first index from which `holds` is true, or `count`. It strides out, and then halves."""
-    low, high, at, stride = 0, count, start, 1
+    low, high, at, strides = 0, count, start, chain([1], (2**n for n in range(count + 1)))
     while low < high:
         if holds(at):
-            high, at = at, at - stride
+            high, at = at, at - next(strides)
         else:
-            low, at = at + 1, at + stride
-        stride *= 2
+            low, at = at + 1, at + next(strides)
         if not low <= at < high:
             at = (low + high) // 2 if 0 < low and high < count else min(max(at, low), high - 1)
     return low
