@@ -49,7 +49,7 @@ if _by_strain:
     )
 
     """At midspan, with every strand fully developed:"""
-    f_pe_m = value_at(f_pe, x_mid)  # Stress in the strands after all losses
+    f_pe_m = f_pe(x_mid) if _has_gains or not _is_pretensioned else f_pe  # Stress in the strands after all losses
     c_m = section.balanced(steel.layers(x_mid), f_pe_m).c  # Depth to the neutral axis
     d_t = h - steel.lowest(x_mid)  # Depth to the lowest strands
     eps_ps_m = f_pe_m / E_p + 0.003 * (d_t - c_m) / c_m  # Strain in the lowest strands [@strain_compatibility]

@@ -15,6 +15,7 @@ from book.section import A_c, I_c, S_bc, S_dc, S_tc, f_prime_cd, n, y_bc
 from book.strands import A_p, E_p, corrosion, steel
 from calcdoc import along, check_along, figure, provision, summarise, table, table_along
 from calcdoc.aashto import prestress
+from calcdoc.bridge.analysis.spans import least_along
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.cracked import CrackingSection
 
@@ -240,11 +241,9 @@ else:
 
 """## Strength needed"""
 
-_lowest = [f_top_all, f_bot_all]
-_halves = [f_top_half, f_bot_half]
-f_perm = min(f(x) for f in (f_top_perm, f_bot_perm) for x in _stations)  # Most compression, permanent load
-f_all = min(f(x) for f in _lowest for x in _stations)  # Most compression, all loads
-f_half = min(f(x) for f in _halves for x in _stations)  # Most compression, live load and half of the rest
+f_perm = least_along(girder_stations, f_top_perm, f_bot_perm)  # Most compression, permanent load
+f_all = least_along(girder_stations, f_top_all, f_bot_all)  # Most compression, all loads
+f_half = least_along(girder_stations, f_top_half, f_bot_half)  # Most compression, live load and half of the rest
 f_t_max = f_bot_III(f_bot_III.peak(_stations))  # Greatest tension
 f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, _is_severe)
 

@@ -127,9 +127,14 @@ if _has_gains:
     Each later load stretches the strands as it bends the girder. Traffic is left out."""
 
     @along
+    def y_p(x):
+        """From the soffit to the strands."""
+        return steel.stressing(x).height
+
+    @along
     def e_p(x):
         """Eccentricity of the strands."""
-        return y_b - steel.stressing(x).height
+        return y_b - y_p
 
     @along
     def Delta_f_pD(x):
@@ -151,7 +156,7 @@ if _has_gains:
         """Stress in the strands after all losses and gains."""
         return f_pt - Delta_f_pLT + Delta_f_pD + Delta_f_pDC2 + Delta_f_pDW
 
-    table_along(girder_stations, "Elastic gains", e_p, Delta_f_pD, Delta_f_pDC2, Delta_f_pDW, f_pe)
+    table_along(girder_stations, "Elastic gains", y_p, e_p, Delta_f_pD, Delta_f_pDC2, Delta_f_pDW, f_pe)
     f_pe(x_mid)
     f_pe_lim = 0.8 * f_py  # Limit after losses [@tendon_limits]
     check_along(girder_stations, f_pe <= f_pe_lim, "Strand stress after losses", "@tendon_limits", in_full=False)

@@ -15,6 +15,8 @@ from calcdoc.units import Quantity
 
 # The first acts on the girder alone, and the others on the composite section.
 CASES = ("DC1", "DC2", "DW")
+# Each is a station of every later table.
+_MOST_LOADS = 50
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,10 @@ def point_loads(
 ) -> PointLoads:
     if not len(sizes) == len(places) == len(cases):
         raise ScriptError("the point loads' sizes, stations and cases must be lists of one length.")
+    if len(sizes) > _MOST_LOADS:
+        raise ScriptError(
+            f"at most {_MOST_LOADS} point loads can be added. Spread them as a line load."
+        )
     return PointLoads(
         span, tuple(each for each in zip(sizes, places, cases, strict=True) if each[0])
     )

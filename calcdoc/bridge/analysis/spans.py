@@ -167,3 +167,10 @@ def critical_section(
     while len(trials) < 12 and (len(trials) < 2 or abs(trials[-1] - trials[-2]) > NEAR):
         trials.append(min(d_v(face + direction * length(trials[-1])).value, room))
     return (face + direction * length(min(trials[-2:]))).to(long_unit())
+
+
+def least_along(stations: Sequence[Quantity], *values: Callable[[Quantity], Quantity]) -> Quantity:
+    return min(value(x) for value in values for x in stations)
+
+
+least_along.cited_as = "The least at any station, at either face"  # type: ignore[attr-defined]

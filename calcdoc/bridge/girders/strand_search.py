@@ -139,8 +139,8 @@ class StrandSearch:
                 tried.append((pattern, failure))
             furthest, blocker = max(tried, key=lambda each: trials.progress(each[0], excused))
             if blocker == _TOO_MUCH and first:
-                why = _CONFLICT.format(little=_TOO_LITTLE, much=_TOO_MUCH, least=totals[first])
-                return self._least_bad(totals[first], trials), f"{why} {_advice([blocker])}"
+                conflict = _CONFLICT.format(little=_TOO_LITTLE, much=_TOO_MUCH, least=totals[first])
+                return self._least_bad(totals[first], trials), f"{conflict} {_advice([blocker])}"
             if not blocker or len(excused) == _MOST_EXCUSED:
                 return furthest, _unmended(trials.failures(furthest) or excused)
             excused.append(blocker)

@@ -107,8 +107,6 @@ class Acting(NamedTuple):
     number: float
     height: Quantity
 
-    cited_as = "From the layout of the strands"  # type: ignore[misc]
-
 
 class Layer(NamedTuple):
     """Strands at one height in metres, and the share of their stress that they can develop."""
