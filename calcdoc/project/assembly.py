@@ -57,8 +57,9 @@ class Assembly:
         self._worked: dict[tuple[str, int], _Worked] = {}
         # For each span, the chapters that stand in there for those of the first.
         self._stand_ins: dict[int, dict[str, str]] = {}
-        # The first part of each template, and the shared chapters.
-        self._firsts: dict[str, tuple[str, dict[str, str]]] = {}
+        # The first part of each template in each span, and the id of each part's chapters.
+        self._firsts: dict[tuple[str, int], str] = {}
+        self._ids: dict[tuple[str, str], str] = {}
         self._shared: set[str] = set()
 
     def assemble(self, written: list[Item]) -> None:
@@ -149,58 +150,50 @@ class Assembly:
         return bool(is_met)
 
     def _part(self, plan: Plan, span: Span) -> None:
-        is_later = span.number > 1
-        tag = [f"span{span.number}"] * is_later
         worked = self._begun(plan, span)
         inputs = self.inputs | span.inputs | worked.inputs
-        name = _filled(plan.title, inputs, worked.title)
-        worked.title = worked.title or name
-        title = name
-        if plan.each_span and span.title:
-            title = _IN_SPAN.format(part=name, span=span.title.lower())
-            title = span.title if plan.is_shared else title
-        part_id = "-".join([plan.id, *tag, *[plan.template] * bool(plan.continues)])
-        first, counterparts = self._firsts.setdefault(plan.template or part_id, (part_id, {}))
-        repeats = "" if first == part_id else first
-        part = BookPart(
-            part_id, title, plan.table.where(), repeats, plan.is_brief and bool(repeats)
-        )
-        subject = title if span.title and plan.each_span or not plan.is_shared else ""
+        part = self._heading(plan, span, worked, inputs)
+        subject = "" if plan.is_shared and not (span.title and plan.each_span) else part.title
         stand_ins = self._stand_ins.setdefault(span.number, {})
         own = (span.inputs if plan.each_span else {}) | worked.inputs
         for member in plan.members:
             key, spec = import_name(member.spec.id), member.spec
-            is_again = plan.is_shared or bool(member.for_inputs)
             if member.after_spans or not self._is_met(member, inputs):
                 continue
             if member.for_inputs and not worked.inputs.keys() & set(member.for_inputs):
                 continue
-            if is_again and (before := self.chapters.get(key)):
+            repeats = self._ids.get((part.repeats, key), "")
+            if (plan.is_shared or member.for_inputs) and (before := self.chapters.get(key)):
                 self._shared.add(key)
-                if not (is_later or member.for_inputs):
+                if span.number == 1 and not member.for_inputs:
                     self.chapters[key] = replace(before, inputs=before.inputs | own)
                     continue
                 # It is worked again as the book has it, which may be the user's own script.
                 kept = {n: i for n, i in before.inputs.items() if not i.is_inherited}
-                spec = replace(before, title=spec.title, inputs=kept)
-            words = [*[plan.id] * (not plan.is_shared), *tag, spec.id]
-            counterpart = (
-                spec.id if is_again and key in self.chapters else counterparts.get(key, "")
-            )
-            title = spec.title if subject else ""
-            spec = replace(
-                spec, id="-".join(words), part=part, subject=subject, repeats=counterpart
-            )
-            spec = replace(spec, title=title or member.table.text("title") * (not plan.is_shared))
+                spec, repeats = replace(before, title=spec.title, inputs=kept), before.id
+            chapter_id = "-".join([*[plan.id] * (not plan.is_shared), *_tag(span), spec.id])
+            spec = replace(spec, id=chapter_id, part=part, subject=subject, repeats=repeats)
             real = self._add(spec, member.table, own, stand_ins | worked.chapters)
-            counterparts.setdefault(key, spec.id)
-            worked.chapters[key] = real
+            self._ids[part.id, key], worked.chapters[key] = chapter_id, real
             if plan.is_shared:
                 self._shared.add(key)
                 stand_ins[key] = real
                 continue
             for alias in filter(None, (plan.id, _filled(plan.known_as, inputs).lower())):
                 stand_ins.setdefault(import_name(f"{alias}_{key}"), real)
+
+    def _heading(self, plan: Plan, span: Span, worked: _Worked, inputs: Inputs) -> BookPart:
+        """It repeats the first part like it in its span, or else in the book."""
+        title = _filled(plan.title, inputs, worked.title)
+        worked.title = worked.title or title
+        if plan.each_span and span.title:
+            in_span = _IN_SPAN.format(part=title, span=span.title.lower())
+            title = span.title if plan.is_shared else in_span
+        part_id = "-".join([plan.id, *_tag(span), *[plan.template] * bool(plan.continues)])
+        kind = plan.template or plan.id
+        like = self._firsts.get((kind, span.number)) or self._firsts.get((kind, 1), "")
+        self._firsts.setdefault((kind, span.number), part_id)
+        return BookPart(part_id, title, plan.table.where(), like, plan.is_brief and bool(like))
 
     def _begun(self, plan: Plan, span: Span) -> _Worked:
         """With the part's inputs for this span."""
@@ -277,6 +270,11 @@ def _continuing(plan: Plan, earlier: list[Item]) -> Iterator[Plan]:
         ):
             prefix = item.spec.id.rpartition("-")[0]
             yield replace(plan, id=prefix or _FIRST_ID, follows=item.spec.id)
+
+
+def _tag(span: Span) -> list[str]:
+    """The first span's ids are those of a book with one span."""
+    return [f"span{span.number}"] * (span.number > 1)
 
 
 def _filled(title: str, inputs: Inputs, part: str = "") -> str:

@@ -100,7 +100,8 @@ if _is_continuous:
     """The girders span alone between their bearings until the deck has set, and are then continuous
     over the piers. This is span {i_span}. A station $x$ is measured from its left support: the bearing
     at an abutment, or the centreline of a pier."""
-    if "i_mirror" in names_offered:
+    _has_mirror = "i_mirror" in names_offered
+    if _has_mirror:
         from book.inputs import i_mirror
 
         f"""Span {i_mirror} is its mirror image, and is built as this one turned end for end."""
@@ -146,6 +147,13 @@ if _is_derived_i:
 else:
     E_ci = E_ci_stated  # Modulus of the girder at transfer
 
-summarise("Cross-section of the bridge, to scale", cross_section)
-summarise("Girders", f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
+_is_whole = _is_continuous and "spans" in names_offered
+_is_first = not _is_whole or i_span == 1
+if _is_first:
+    summarise("Cross-section of the bridge, to scale", cross_section)
+_names_spans = _is_whole and _is_first
+if _names_spans:
+    summarise("Spans", ", ".join(map(str, L_spans)) + ", made continuous")
+_girders = f"Girders of span {i_span}" if _is_whole else "Girders"
+summarise(_girders, f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
 state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)

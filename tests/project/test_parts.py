@@ -94,6 +94,8 @@ def test_each_span_imports_its_own_chapters(desk):
     assert "i_mirror" not in chapters["span2-bridge"].inputs
     repeats = {name: chapters[f"{name}-loads"].repeats for name in ("interior", "exterior")}
     assert repeats == {"interior": "", "exterior": "interior-loads"}
+    assert chapters["interior-span2-loads"].repeats == "interior-loads"
+    assert chapters["exterior-span2-loads"].repeats == "interior-span2-loads"
     assert chapters["exterior-loads"].part.is_brief
 
 
