@@ -6,8 +6,8 @@
 \ProcessOptions\relax
 \LoadClass[10pt]{article}
 
-\RequirePackage{iftex,amsmath,lmodern,array,longtable,multicol,graphicx,xcolor}
-\RequirePackage[left=44mm,right=12.5mm,top=33mm,bottom=14mm]{geometry}
+\RequirePackage{iftex,amsmath,lmodern,array,longtable,graphicx,xcolor}
+\RequirePackage[left=44mm,right=12.5mm,top=32.5mm,bottom=13mm]{geometry}
 \ifluatex
   \RequirePackage[no-math]{fontspec}
   % Characters that Latin Modern lacks come from the listed fonts.
@@ -99,7 +99,7 @@
 \newcommand\calcofficerow[1]{%
   \g@addto@macro\calc@officerows{\hbox to \calc@across{#1\hss}\hrule}%
   \advance\calc@officeheight\dimexpr9.5mm+0.4pt\relax
-  \geometry{top=\dimexpr33mm+\calc@officeheight\relax}}
+  \geometry{top=\dimexpr32.5mm+\calc@officeheight\relax}}
 % {share of the row, as 2/5}{label}{text}
 \newcommand\calcofficecell[3]{\calc@cell{\dimexpr\calc@across*#1\relax}{#2}{#3}}
 \newcommand\calccompanycell[2]{%
@@ -198,9 +198,9 @@
 \newcommand\calc@barfrom[2]{\gdef\calc@barsheet{#1}\gdef\calc@bartop{#2}}
 \newcommand\calc@barto[2]{%
   \@whilenum\calc@barsheet<#1\do{%
-    \calc@addbar{\calc@barsheet}{\numexpr\calc@bartop\relax}{\dimexpr14mm\relax}%
+    \calc@addbar{\calc@barsheet}{\numexpr\calc@bartop\relax}{\dimexpr13mm\relax}%
     \xdef\calc@barsheet{\the\numexpr\calc@barsheet+1}%
-    \xdef\calc@bartop{\number\dimexpr14mm+\textheight\relax}}%
+    \xdef\calc@bartop{\number\dimexpr13mm+\textheight\relax}}%
   \calc@addbar{#1}{\numexpr\calc@bartop\relax}{\numexpr#2-130000\relax}}
 
 % ---- Cover and headings
@@ -262,16 +262,31 @@
     \leaders\hbox to 5pt{\hss\mdseries\textcolor{calcline}{.}\hss}\hfill
     \rlap{\makebox[12mm][r]{\calcsheet{#2}}}\par}}
 
-% The symbols stand in two columns, which take in the margin's.
-\newenvironment{calcsymbols}{\par\small\calc@nomargin\@nobreakfalse\everypar{}%
-  \multicolsep=0pt \columnsep=6mm \advance\linewidth24mm \@totalleftmargin=-24mm
-  \begin{multicols}{2}}{\end{multicols}}
+% The symbols stand in two columns, which take in the margin's. They gather in a box until it is
+% long enough to cut a sheet's columns from.
+\newsavebox\calc@list
+\newsavebox\calc@left
+\newcommand\calc@columnwidth{\dimexpr(\linewidth+18mm)/2\relax}
+\newenvironment{calcsymbols}{\par\small\calc@nomargin\@nobreakfalse\everypar{}\splittopskip=0pt }{%
+  \@whiledim\ht\calc@list>0pt \do{\calc@columns}}
+\newcommand\calc@columns{\nobreak
+  \calc@free=\dimexpr\textheight-\pagetotal-10pt\relax
+  \calc@width=\calc@free
+  \ifdim\ht\calc@list<\dimexpr2\calc@free-60pt\relax\calc@width=\dimexpr\ht\calc@list/2+12pt\relax\fi
+  \setbox\calc@left\vsplit\calc@list to\calc@width
+  \setbox\calc@box\vsplit\calc@list to\calc@free
+  \nointerlineskip\vskip2pt
+  \hbox to\linewidth{\kern-24mm\vtop{\kern0pt\unvbox\calc@left}\hfil\vtop{\kern0pt\unvbox\calc@box}}%
+  \ifvoid\calc@list\else\newpage\fi}
 % {symbol}{meaning}{unit}{where it is defined}
-\newcommand\calcsymbol[4]{\sbox\calc@box{\calcfit{70mm}{#1}\kern2mm}%
-  {\leftskip=13mm \rightskip=10.5mm plus 1fil \parfillskip=0pt \interlinepenalty=9000
-    \leavevmode\hskip-13mm\ifdim\wd\calc@box<13mm \wd\calc@box=13mm \fi\usebox\calc@box
-    \hskip0pt\relax#2 \textcolor{calcquiet}{#3}\nobreak\hfill
-    \rlap{\makebox[10.5mm][r]{\calcfit{10.3mm}{#4}}}\par}}
+\newcommand\calcsymbol[4]{%
+  \setbox\calc@list\vbox{\unvbox\calc@list\penalty0 \vskip0pt plus 2pt\hsize=\calc@columnwidth
+    \sbox\calc@box{\calcfit{60mm}{#1}\kern2mm}%
+    \leftskip=13mm \rightskip=10.5mm plus 1fil \parfillskip=0pt \interlinepenalty=9000
+    \leavevmode\hskip-13mm\ifdim\wd\calc@box<13mm \wd\calc@box=13mm \fi\strut\usebox\calc@box
+    \hskip0pt\relax#2 \textcolor{calcquiet}{#3}\nobreak\strut\hfill
+    \rlap{\makebox[10.5mm][r]{\calcfit{10.3mm}{#4}}}\par}%
+  \ifdim\ht\calc@list>2.2\textheight\calc@columns\fi}
 
 % ---- Working
 

@@ -29,7 +29,11 @@ _COUNTS = {
     "comparisons": "Comparisons confirmed from the printed digits",
     "taken": "Values taken as computed",
 }
+_SCRIPTS = "The scripts, each with its chapters: "
 _TAKEN = "Equations with a value taken as computed: "
+# A longer list leaves out the symbols that are used only within so many blocks of their steps.
+_MOST_SYMBOLS, _IN_SIGHT = 300, 10
+_NOT_ALL = "A symbol that is used only just below the step that defines it is not listed."
 _TO = " to "
 _AUDIT_TITLE, _REVISIONS = "Audit", "All revisions"
 
@@ -52,7 +56,26 @@ def symbols(book: Book) -> list[Item]:
         entry = Symbol(where, v.name, v.symbol, v.note, v.value.unit, v.origin)
         listed.setdefault((v.symbol, v.note), entry)
     ordered = tuple(sorted(listed.values(), key=_alphabetical))
-    return [SymbolList(book.sources[""], ordered)] if ordered else []
+    where = book.sources[""]
+    if len(ordered) <= _MOST_SYMBOLS:
+        return [SymbolList(where, ordered)] if ordered else []
+    wanted = _used_from_afar(book) | {given.symbol for given in book.all_inputs}
+    shorter = tuple(entry for entry in ordered if entry.symbol in wanted)
+    return [paragraph(where, _NOT_ALL), SymbolList(where, shorter)]
+
+
+def _used_from_afar(book: Book) -> set[str]:
+    """The symbols that a reader meets somewhere without their step in sight."""
+    found: set[str] = set()
+    for chapter in book.chapters:
+        found |= {given.symbol for given in chapter.borrowed}
+        defined: dict[str, int] = {}
+        for at, block in enumerate(chapter.blocks):
+            used = (symbol for line in model.lines_of(block) for symbol, _ in line.uses)
+            found |= {s for s in used if s not in defined or at - defined[s] > _IN_SIGHT}
+            if isinstance(block, model.Step):
+                defined[block.symbol] = at
+    return found
 
 
 def _meaning(note: str) -> str:
@@ -70,15 +93,14 @@ def colophon(book: Book, engine: str) -> list[Item]:
     by_script: dict[str, list[model.Chapter]] = {}
     for chapter in book.chapters:
         by_script.setdefault(chapter.file, []).append(chapter)
-    rows = [
-        (joined((Target(c.anchor, str(c.number)),) for c in chapters), script)
+    scripts = (
+        (f"{script}\u00a0(", *joined((Target(c.anchor, str(c.number)),) for c in chapters), ")")
         for script, chapters in by_script.items()
-    ]
-    sources = [chapters[0].source for chapters in by_script.values()]
+    )
     shown = len(cover_revisions(book))
     return [
         paragraph(where, _MADE.format(engine=engine)),
-        plain_table(where, ("Chapters", "Script"), rows, sources),
+        model.Paragraph(where, (_SCRIPTS, *joined(scripts, "; "), "."), is_key=True),
         *control(book).statement,
         *(_revisions(book) if shown < len(control(book).revisions) else ()),
         heading(where, "audit", _AUDIT_TITLE),
