@@ -23,7 +23,7 @@ def test_tutorial(desk, repository, monkeypatch):
             said = (outcome.out + outcome.err).replace("\\", "/")
             assert said == shown if shown else outcome.status == 0
             commands += 1
-    assert commands == 6
+    assert commands == 7
 
 
 def test_readme_script(desk, repository):

@@ -37,7 +37,7 @@ from calcdoc.notebook.session import Session
 from calcdoc.notebook.source import Notebook, load_chapter
 from calcdoc.notebook.stand_in import printing_decorator
 from calcdoc.project.inputs import Input
-from calcdoc.project.loader import COMMAND_LINE, ChapterSpec, Project, import_name
+from calcdoc.project.loader import COMMAND_LINE, PROJECT_FILE, ChapterSpec, Project, import_name
 from calcdoc.prose.live_values import fill_waiting_values
 from calcdoc.prose.markdown import add_prose
 from calcdoc.units.display import unit_system
@@ -101,7 +101,8 @@ def run_project(
         warnings=(
             *_idle_acceptances(project, chapters),
             *unread_inputs(project, run.inputs_read, run.own_scripts()),
-            *code.idle_departures(),
+            # An office's departures are also for other kinds of project.
+            *(idle for idle in code.idle_departures() if idle.where.file == PROJECT_FILE),
             *run.handcalcs.warnings.values(),
         ),
         code=code.basis(),

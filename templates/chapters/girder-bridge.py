@@ -39,6 +39,7 @@ from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
 from calcdoc.bridge.analysis.spans import Span
 from calcdoc.bridge.drawings.girder import bridge_section
 from calcdoc.bridge.drawings.span import spans_in_elevation
+from calcdoc.bridge.layout import girders_of, summarise_layout
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.scope import state_girder_bridge_scope
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
@@ -147,13 +148,6 @@ if _is_derived_i:
 else:
     E_ci = E_ci_stated  # Modulus of the girder at transfer
 
-_is_whole = _is_continuous and "spans" in names_offered
-_is_first = not _is_whole or i_span == 1
-if _is_first:
-    summarise("Cross-section of the bridge, to scale", cross_section)
-_names_spans = _is_whole and _is_first
-if _names_spans:
-    summarise("Spans", ", ".join(map(str, L_spans)) + ", made continuous")
-_girders = f"Girders of span {i_span}" if _is_whole else "Girders"
-summarise(_girders, f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
+summarise_layout(span, cross_section, is_every_span="spans" in names_offered)
+summarise(girders_of(span), f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
 state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)
