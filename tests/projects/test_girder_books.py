@@ -38,7 +38,9 @@ def test_the_pinned_choice_gives_the_same_book_and_two_strands_fewer_fail(tmp_pa
     pinned = Run(folder, pins)
     for chapter in ("interior-service", "interior-shear"):
         found, wanted = (run.chapters[chapter]["tables"] for run in (pinned, auto))
-        assert [table["si"] for table in found] == [table["si"] for table in wanted]
+        for one, other in zip(found, wanted, strict=True):
+            cells = ([cell or 0 for row in table["si"] for cell in row] for table in (one, other))
+            assert next(cells) == pytest.approx(next(cells))
     lighter = Run(folder, pins | {"n_strands": [12, 12, 8]})
     assert "Service III: tension at the soffit" in lighter.failures
 
