@@ -150,15 +150,13 @@ elif span.is_continuous:
 
 
 @calc
-def shear_shares(d_e, N_L, DF_lever_1, DF_lever):
+def shear_shares(e_V, N_L, DF_lever_1, DF_lever):
     if S > S_max or N_g == 3:
         DFV_1 = DF_lever_1  # Share of a lane's shear, one lane loaded
         DFV_2 = DF_lever  # Share of a lane's shear, any number of lanes loaded
     elif position == "exterior":
         DFV_1 = DF_lever_1  # Share of a lane's shear, one lane loaded
         if N_L > 1:
-            DFV_int = distribution.shear_several_lanes(S)  # An interior girder's, two or more lanes loaded
-            e_V = distribution.exterior_shear_ratio(d_e)
             DFV_2 = e_V * DFV_int  # Share of a lane's shear, two or more lanes loaded
         else:
             DFV_2 = DFV_1  # The roadway has no second lane
@@ -168,7 +166,11 @@ def shear_shares(d_e, N_L, DF_lever_1, DF_lever):
     return DFV_1, DFV_2
 
 
-DFV_1, DFV_2 = shear_shares(d_ef, N_L, DF_lever_1, DF_lever)
+e_V = None
+if position == "exterior" and N_L > 1 and S <= S_max and N_g > 3:
+    DFV_int = distribution.shear_several_lanes(S)  # An interior girder's, two or more lanes loaded
+    e_V = distribution.exterior_shear_ratio(d_ef)
+DFV_1, DFV_2 = shear_shares(e_V, N_L, DF_lever_1, DF_lever)
 c_skew = distribution.skew_shear_factor(theta_skew, L, K_g, t_s) if theta_skew > 0 else taken_from(1, "No skew")
 if _is_rigid:
     DFV = max(c_skew * DFV_1, c_skew * DFV_2, c_skew * DF_rigid)  # Distribution factor for shear
@@ -191,7 +193,8 @@ if position == "exterior" and b_sw > either(600 * mm, 2 * ft) and sidewalk == "m
     else:
         DF_road_1 = one_truck_at_kerb(N_g, S, d_road)  # Share with one lane loaded
     DFM_1_PL, DFM_2_PL = moment_shares(L, d_rf, N_road, DF_road_1, DF_road)
-    DFV_1_PL, DFV_2_PL = shear_shares(d_rf, N_road, DF_road_1, DF_road)
+    e_V_PL = distribution.exterior_shear_ratio(d_rf)
+    DFV_1_PL, DFV_2_PL = shear_shares(e_V_PL, N_road, DF_road_1, DF_road)
     if _is_rigid:
         DF_rigid_PL_1, DF_rigid_PL, w_L_PL, e_1_PL = rigid_shares(w_road, N_road)
         DFM_PL = max(DFM_1_PL, DFM_2_PL, DF_rigid_PL)  # For moment, with pedestrians
