@@ -217,6 +217,24 @@ class Cases:
         )
         yield Row("`sweep` of 64 bridges, two cores", two, "one core", one, 1.7, is_gain=True)
 
+    def rating(self) -> Iterator[Row]:
+        """The design book has the same girder, and no deck or handling chapters."""
+        rated, designed = self._example("girder-rating"), REPOSITORY / "tests/projects/pci-bt72"
+
+        def checked(project: Path, *options: str) -> Timing:
+            return lambda: self._bench.timed([*CALCDOC, "check", project, *options]).seconds
+
+        def with_permits(count: int) -> Timing:
+            listed = ", ".join(
+                f"P{n}: 12 20 20 20 20 kip at 14 4.5 {20 + n / 10} 4.5 ft" for n in range(count)
+            )
+            return checked(rated, "--set", "rated_levels=permit", "--set", f"permits={listed}")
+
+        rating, design = self._in_turn(checked(rated), checked(designed))
+        yield Row("`check` of a girder's rating", rating, "its design", design, 1.5)
+        more, fewer = self._in_turn(with_permits(200), with_permits(50), most=3)
+        yield Row("A rating for 200 vehicles", more, "50", fewer, 4.4)
+
 
 def _processor() -> str:
     about = Path("/proc/cpuinfo")
@@ -225,7 +243,7 @@ def _processor() -> str:
 
 
 def main() -> int:
-    names = ("cold", "rebuild", "check", "design", "watch", "scale", "sweep")
+    names = ("cold", "rebuild", "check", "design", "watch", "scale", "sweep", "rating")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=names, action="append", help="default: every case")
     parser.add_argument("--repeats", type=int, default=7, help="the slow cases take at most 3")

@@ -4,9 +4,11 @@ import ast
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcdoc.errors import Location, Problem, ScriptError, suggestion
+from calcdoc.files.text import read_text
 from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.shelf import OFFERED
@@ -32,7 +34,7 @@ def unmet_needs(project: Project, spec: ChapterSpec, source: Source) -> Iterator
         yield from _out_of_range(project, inputs)
     for call, names, name in expectations(source, inputs):
         if (given := inputs.get(name)) and given.value is not None:
-            yield from _refusal(source, call, names, given)
+            yield from _refusal(source, call, names, given, project.root)
 
 
 def expectations(
@@ -186,15 +188,25 @@ def _missing(project: Project, spec: ChapterSpec, name: str, where: Location) ->
 
 
 def _refusal(
-    source: Source, call: ast.Call, names: dict[str, Any], given: Input
+    source: Source, call: ast.Call, names: dict[str, Any], given: Input, root: Path
 ) -> Iterator[Problem]:
     try:
         eval(source.code(call), names)
     except ScriptError as error:
         name = f"--set {given.name}" if given.overridden else given.name
-        yield Problem(given.source, f"{name}: {error} (Asked by {source.where(call)}.)")
+        where = _line_of(getattr(error, "item", None), given, root)
+        yield Problem(where, f"{name}: {error} (Asked by {source.where(call)}.)")
     except Exception:  # it needs more of the script, and will be tried when that has run
         return
+
+
+def _line_of(item: Any, given: Input, root: Path) -> Location:
+    """A list of texts may run over many lines."""
+    where = given.source
+    if given.overridden or not (isinstance(item, str) and where.line):
+        return where
+    lines = read_text(root / where.file, where.file).split("\n")[where.line - 1 :]
+    return where.below(next((n for n, line in enumerate(lines) if f'"{item}"' in line), 0))
 
 
 def imports_of(source: Source) -> list[ast.Import | ast.ImportFrom]:

@@ -13,9 +13,10 @@ from calcdoc.units.quantity import Quantity, describe, is_scalar
 class UnmetError(ScriptError):
     """A value is not what `expect` asks for."""
 
-    def __init__(self, message: str, refused: str) -> None:
+    def __init__(self, message: str, refused: str, item: Any = None) -> None:
         super().__init__(message)
-        self.refused = refused
+        # The whole value as Python writes it, and the item that `read_by` refused.
+        self.refused, self.item = refused, item
 
 
 def expect(
@@ -38,6 +39,7 @@ def expect(
     """
     if auto and isinstance(value, str) and value == AUTO:
         return
+    item = None
     try:
         _require(value, least, most, whole, listed, one_of)
         for item in value if listed else [value]:
@@ -45,7 +47,7 @@ def expect(
                 read_by(item)
     except ScriptError as error:
         advice = 'It may also be "auto".' if auto and not advice else advice
-        raise UnmetError(f"{error} {advice}".strip(), repr(value)) from None
+        raise UnmetError(f"{error} {advice}".strip(), repr(value), item) from None
 
 
 def _require(

@@ -133,6 +133,7 @@ r_t = f_pd / f_pu  # Share of its strength that a pretensioned strand has at its
 """A pretensioned strand gains its prestress in a straight line over $l_t$, and the rest of its strength in another up
 to $l_d$. It counts for the share that it has."""
 
+expect(n_lost, listed=True, read_by=lambda _: remaining.losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows))
 losses = remaining.losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows)
 strands = remaining.RemainingStrands(steel, losses, l_t, Development(h / 2, r_t, [l_d, l_dd]))
 if losses:

@@ -55,6 +55,7 @@ f_r = flexure.modulus_of_rupture(f_prime_c)
 l_d: long_unit() = shear.bar_development_length(d_b, f_y, f_prime_c)
 
 in_rows = dict(enumerate(n_bars, 1))
+expect(n_lost, listed=True, read_by=lambda _: losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows))
 losses = losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows)
 l_b = l_end + w_b / 2  # From a bearing's centre to the ends of the bars
 bars = RemainingBars(in_rows, cage.heights, losses, l_d, (-l_b, L + l_b))

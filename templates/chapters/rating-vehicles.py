@@ -19,7 +19,7 @@ from book.inputs import (
 from calcdoc import expect, interpolate, table
 from calcdoc.aashto.rating.loads import GROUPS, Rules, is_rated, trucks_rated
 from calcdoc.aashto.rating.tables import axle_table
-from calcdoc.aashto.rating.vehicles import PERMITS, owners_trucks, read_truck
+from calcdoc.aashto.rating.vehicles import PERMITS, find_table, owners_trucks, read_truck
 
 expect(rated_levels, one_of=["all", *GROUPS], listed=True)
 expect(ADTT, 0, 200_000, advice="Where it is unknown, give 5000.")
@@ -28,6 +28,7 @@ expect(IM_EV, 0.1, 0.33)
 expect(IM_permit, 0, 0.33)
 expect(legal_trucks, listed=True, read_by=read_truck)
 expect(permits, listed=True, read_by=read_truck)
+expect(vehicle_file, read_by=find_table)
 expect(permit_type, one_of=PERMITS)
 expect(legal_service_III, one_of=[True, False])
 expect(emergency_lane_load, one_of=[True, False])

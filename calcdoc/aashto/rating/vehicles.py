@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from pathlib import Path
 from typing import Any, Self
 
 from calcdoc import read_table
@@ -70,6 +71,12 @@ def read_truck(text: Any, level: str = "") -> Truck | None:
         return Truck(_name(name.strip()), level, _vehicle(loads, spacings))
     except ScriptError as error:
         raise ScriptError(f"in '{name.strip()[:LONGEST_NAME]}', {error}") from None
+
+
+def find_table(file: Any) -> None:
+    """Scripts run in the project's folder."""
+    if file != NONE and not (isinstance(file, str) and Path(file.replace("\\", "/")).is_file()):
+        raise ScriptError(f"there is no file '{file}'. Give its path from the project's folder.")
 
 
 def owners_trucks(

@@ -57,12 +57,19 @@ def leading_sheets(book: Book) -> dict[str, list[Item]]:
                 rows = frozenset(n for n, title in enumerate(entry.governed_by) if title in failing)
                 anchor = f"leading.{table.anchor}"
                 marked = replace(table, anchor=anchor, failing_rows=rows, rules=())
-                items.append(cautions.with_verdicts(marked))
+                columns = tuple(map(_narrowed, table.columns))
+                items.append(cautions.with_verdicts(replace(marked, columns=columns)))
             else:
                 what = phrases.strong(f"{entry.what}:")
                 items.append(paragraph(entry.source, what, " ", _shown(entry.value)))
         sheets[next(entry.what for entry in said if entry.table)] = items
     return sheets
+
+
+def _narrowed(column: model.Column) -> model.Column:
+    """A unit in a heading's brackets goes below it, so that the table keeps to one piece."""
+    found = None if column.unit else re.fullmatch(r"(.+) \((.+)\)", column.name)
+    return replace(column, heading=(found[1],), unit=found[2]) if found else column
 
 
 def _leads(chapter: Chapter) -> bool:
