@@ -59,9 +59,7 @@ def _print_results(scope: Scope, statement: ast.stmt, results: dict[str, Any], w
         shown = watch.show(plain, lineage.of_statement(scope, statement))
         worked, origin = shown.results, shown.origin
     for name, value in results.items():
-        node = (
-            Cited(value, None, "taken", origin) if origin and is_printable(value) else Node(value)
-        )
+        node = Cited(value, None, "taken", origin) if origin else Node(value)
         if name in worked:
             node = steps.Printed(
                 worked[name][0], scope.symbol_of(name), "name", name, worked[name][1]

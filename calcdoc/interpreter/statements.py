@@ -160,7 +160,14 @@ def _augmented(scope: Scope, statement: ast.AugAssign) -> None:
     if is_scalar(before.value):
         node = binary(type(statement.op), before, change)
     else:
+        is_array = type(before.value).__name__ == "ndarray"
+        tracer.seen[statement.target] = before.value.copy() if is_array else before.value
         node = Node(IN_PLACE[type(statement.op)](before.value, change.value))
+        if is_array:
+            whole = ast.copy_location(
+                ast.BinOp(statement.target, statement.op, statement.value), statement
+            )
+            node = scope.recorder.working.of_array(tracer, whole, node, Goal(("",)))
     _store(scope, statement, statement.target, node, None, scope.source.remark(statement))
 
 

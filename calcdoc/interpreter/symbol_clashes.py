@@ -49,7 +49,10 @@ def to_restate(node: Node, shown: Mapping[str, Any]) -> dict[str, Any]:
         return {k: v for side in sides for k, v in to_restate(side, shown).items()}
     parts = tree.walk(node)
     defined = (pair for part in parts if type(part) is tree.Revealed for pair in part.definitions)
-    return {name: _Formula(latex) for name, latex in defined} | {
+    formulas: dict[str, dict[str, None]] = {}
+    for name, latex in defined:
+        formulas.setdefault(name, {})[latex] = None
+    return {name: _Formula(r";\ ".join(forms)) for name, forms in formulas.items()} | {
         symbol: value
         for symbol, value in _named(parts)
         if not _same(value, shown.get(symbol))

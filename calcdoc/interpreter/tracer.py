@@ -44,7 +44,7 @@ class Tracer:
         """`goal` is given where the expression is the whole right side of an assignment."""
         traced, slips = self._trace(node, goal), self.scope.source.slips
         self.seen[node] = traced = watched(slips.watches, node, traced) if slips else traced
-        if goal and len(goal.names) == 1 and type(traced.value).__name__ in ("list", "ndarray"):
+        if goal and goal.names and type(traced.value).__name__ in ("list", "ndarray"):
             traced = self._working.of_array(self, node, traced, goal)
         return traced
 

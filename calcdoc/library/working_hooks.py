@@ -11,7 +11,7 @@ from calcdoc.interpreter.steps import Printed
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.words import Wrapped
 from calcdoc.library.working.callees import OVER_LISTS, is_authors, library_name
-from calcdoc.notation.tree import Cited, Node
+from calcdoc.notation.tree import Cited, Explained, Node
 from calcdoc.units.quantity import is_scalar
 
 # Those whose first argument, if it is a comprehension, is watched.
@@ -55,9 +55,27 @@ def of_array(tracer: Tracer, part: ast.expr, node: Node, goal: Goal) -> Node:
     if not is_bare or isinstance(node, Wrapped) or (type(node) is Several and is_all_typed(node)):
         return node
     is_given = type(node.value) is list and isinstance(part, ast.Call)
-    if is_given and ast.unparse(getattr(part, "func", part)) != "list":
+    if is_given and ast.unparse(getattr(part, "func", part)) not in ("list", "interpolate"):
         return node
-    return of_expression(tracer, part, node.value, goal) or node
+    if len(goal.names) == 1:
+        return of_expression(tracer, part, node.value, goal) or node
+    return node if type(node.value) is list else _unpacked(tracer, part, node, goal)
+
+
+def _unpacked(tracer: Tracer, part: ast.expr, node: Node, goal: Goal) -> Node:
+    """An array that is given to several names is printed whole first, with its working."""
+    found = of_expression(tracer, part, node.value, goal)
+    symbols = [name and tracer.scope.symbol_of(name) for name in goal.names]
+    if not (isinstance(found, Explained) and all(symbols) and node.value.shape == (len(symbols),)):
+        return node
+    from calcdoc.library.working.finder import Finder
+
+    finder, written = (
+        Finder(tracer.scope, tracer.statement, {}, prints=True),
+        r",\ ".join(map(str, symbols)),
+    )
+    origin = getattr(finder.step(", ".join(goal.names), f"[{written}]", found), "origin", ())
+    return Several(node.value, tuple(Cited(item, None, "taken", origin) for item in node.value))
 
 
 def of_expression(tracer: Tracer, part: ast.expr, value: Any, goal: Goal | None) -> Node | None:

@@ -29,11 +29,11 @@ if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
 
 ORDINATES, POINT = Phrase("Ordinates for Simpson's rule"), Phrase("Point")
-WEIGHTED = Phrase(
-    "Ordinates for Simpson's rule on unequal strips, each with its share of the pair of strips "
-    "that it is in: a sixth at their ends, and four sixths between them"
+BY_WEIGHTS = (
+    "Check by Simpson's rule, on the {count} unequal strips of {table}. Each pair of strips gives "
+    "a sixth of its width to the weight at either end, and four sixths to that between"
 )
-_WEIGHT = r"\Delta"
+PRODUCT, _WEIGHT = Phrase("Product"), r"\text{weight}"
 BY_SIMPSON = "Check by Simpson's rule, on the {count} strips of {table}"
 NO_RULE = "Simpson's rule needs more than {count} strips here, so this integral is not confirmed."
 _PRECISION = 1e-10
@@ -183,14 +183,18 @@ def _add_rule(
             for length, ordinate in zip(lengths, ordinates, strict=True)
         ]
         columns.append(Series(plain_name(_WEIGHT), _WEIGHT, lengths))
-        columns.append(Series("t", "t", [term.value for term in terms], terms.__getitem__))
+        columns.append(Series(PRODUCT, None, [term.value for term in terms], terms.__getitem__))
         total_of_column = sum(term.value for term in terms)
-        whole = Leaf(in_result_unit(Node(total_of_column), getattr(value, "unit", None)), r"\sum t")
-    title = ORDINATES if are_equal else WEIGHTED
-    table = add_grid(recorder, title, POINT, rows, len(places), columns, total=total_of_column)
+        whole = Leaf(
+            in_result_unit(Node(total_of_column), getattr(value, "unit", None)),
+            rf"\sum {_WEIGHT} \cdot {symbols[1]}",
+        )
+    table = add_grid(recorder, ORDINATES, POINT, rows, len(places), columns, total=total_of_column)
     line = worked_line(whole, in_result_unit(whole, getattr(value, "unit", None)), recorder.style)
     line = replace(line, working=None, uses=(), formula=None if line.substitution else line.formula)
-    note = Phrase(BY_SIMPSON.format(count=len(places) - 1, table=table.label))
+    note = Phrase(
+        (BY_SIMPSON if are_equal else BY_WEIGHTS).format(count=len(places) - 1, table=table.label)
+    )
     add_proof(recorder, step, "estimate", note, (Fact((line,), ()),))
 
 

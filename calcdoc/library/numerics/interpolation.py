@@ -119,10 +119,11 @@ def _ends(tracer: Retracer, x: Node, part: ast.expr | None, xs: Any, fallback: s
     ]
 
 
-def looked_up(tracer: Retracer, parts: list[ast.expr]) -> Node:
+def looked_up(tracer: Retracer, parts: list[ast.expr], given: Node | None = None) -> Node:
+    """`given` is one item of what is looked up."""
     x, xs, ys = parts
     table, symbol = tracer.value(ys), part_symbol(tracer.scope, ys) or "y"
-    given = tracer.trace(x)
+    given = given or tracer.trace(x)
     if is_scalar(given.value):
         given = as_operand(given)
         places, ends = _ends(tracer, given, xs, tracer.value(xs), "x")
@@ -162,4 +163,8 @@ def _working(tracer: Retracer, call: ast.Call, function: Any, is_whole: bool) ->
     return looked_up(tracer, tracer.given(call, ("x", "xs", "ys")))
 
 
-vars(interpolate).update(calcdoc_working=_working, calcdoc_has_no_effect=True)
+def _item(tracer: Retracer, call: ast.Call, given: Node) -> Node:
+    return looked_up(tracer, tracer.given(call, ("x", "xs", "ys")), given)
+
+
+vars(interpolate).update(calcdoc_item=_item, calcdoc_working=_working, calcdoc_has_no_effect=True)

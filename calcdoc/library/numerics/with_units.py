@@ -84,6 +84,6 @@ def solve(a: Any, b: Any) -> Any:
     return np.array([float(x) * ones.get(c, 1.0) for c, x in enumerate(found)], object)
 
 
-vars(interp)["calcdoc_working"] = _interp_working
+vars(interp).update(calcdoc_working=_interp_working, calcdoc_item=vars(interpolate)["calcdoc_item"])
 vars(solve)["calcdoc_stands_for"] = np.linalg.solve
 WITH_UNITS = {"interp": interp, "solve": solve}

@@ -113,12 +113,14 @@ def _tabled(terms: sums.Listed, native: Any) -> Node | None:
     if all(isinstance(node, Leaf) and node.kind == "taken" for node in terms.nodes):
         return None
     formula = terms.formula and terms.formula + terms.proviso
-    return _explained(native, formula or None, partial(_add_table, terms), terms.origin)
+    origin = terms.origin or origins.of_cited(terms.nodes[0]) * bool(formula)
+    return _explained(native, formula or None, partial(_add_table, terms), origin)
 
 
 def _add_table(terms: sums.Listed, recorder: Recorder, step: Step, value: Any) -> None:
     inputs = terms.inputs()
-    if all(isinstance(node, Leaf) for node in terms.nodes):
+    parts = (part for node in terms.nodes for part in tree.walk(node))
+    if all(isinstance(part, Leaf | tree.Revealed) for part in parts):  # there is no arithmetic
         return
     cells, _ = in_one_unit([_like(node, step) for node in terms.nodes])
     row = max(range(len(cells)), key=lambda row: abs(si_value(cells[row])))

@@ -72,12 +72,20 @@ def add_grid(
         rules=(_sum_rule(len(columns) - 1, count),) if is_summed else (),
         revealed=True,
     )
-    names = list(data)
+    names, started = list(data), set[str]()
 
     def formula_at(row: int, name: str) -> Node | None:
         index, own = names.index(name), rows[row]
         working = columns[index].working
         node = working(own) if working and own is not None else None
+        # The first row has none above it, and its formula might fit the others by chance.
+        if row == 0 and name not in started and working and rows[1:2] == [1]:
+            started.add(name)
+            second = (later := working(1)) and _from_cells(later, columns, rows, 1, index)
+            if second and any(
+                isinstance(p, Tabled) and p.cells and p.cells.rows[0] for p in tree.walk(second)
+            ):
+                return second
         return node and _from_cells(node, columns, rows, row, index)
 
     worked = [name for name, column in zip(names, columns, strict=True) if column.working]
@@ -100,8 +108,9 @@ def _from_cells(
         symbol = getattr(part, "symbol", None)
         index = next((i for i, one in enumerate(columns) if symbol and one.symbol == symbol), None)
         if index is None or not is_scalar(part.value) or (index == own and tree.operands(part)):
-            is_function = isinstance(part, tree.Revealed) and part.definitions
-            return tied(tree.operands(part)[0]) if is_function else tree.mapped(part, tied)
+            # A function or a sum is written out, so that the key hides no number.
+            is_short = isinstance(part, tree.Revealed)
+            return tied(tree.operands(part)[0]) if is_short else tree.mapped(part, tied)
         for above in (0, 1) if index < own else (1, 0) if index > own else (1,):
             there = rows[row - above] if row >= above else None
             cell = None if there is None else columns[index].cells[there]

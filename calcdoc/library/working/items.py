@@ -22,6 +22,7 @@ from calcdoc.units.quantity import is_scalar
 
 Index = tuple[int, ...]
 
+_EITHER = r"{yes}\text{{ for }}{test}\text{{, else }}{no}"
 _MOST_WRITTEN_OUT = 36
 
 
@@ -100,6 +101,10 @@ class Items:
         name = library_name(function)
         if name in ("array", "asarray", "list") and len(call.args) == 1:
             return self.at(call.args[0], index)
+        if of_item := getattr(function, "calcdoc_item", None):
+            parts = self._tracer.given(call, ("x",))
+            node: Node = of_item(self._tracer, call, self.at(parts[0], index))
+            return node
         if call.keywords:
             return None
         if name in ("dot", "matmul"):
@@ -112,7 +117,10 @@ class Items:
         given = [self.at(argument, index) for argument in call.args]
         match name, given:
             case "where", [test, first, second]:
-                return first if test.value else second
+                taken = as_operand(first if test.value else second)
+                yes, no = (formula_latex(as_operand(branch)) for branch in (first, second))
+                written = _EITHER.format(yes=yes, test=formula_latex(test), no=no)
+                return tree.Revealed(taken.value, (taken,), written)
             case "clip", [x, least, most]:
                 return traced_call(min, [traced_call(max, [x, least]) or x, most])
         if is_itemwise or is_ours:

@@ -14,6 +14,7 @@ from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.reading.syntax import own_nodes
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.interpreter.scope import Scope
+from calcdoc.library.working.arrays import with_table
 from calcdoc.library.working.capture import can_be_watched
 from calcdoc.library.working.finder import Finder
 from calcdoc.library.working.grids import Series, add_grid, added_if_true
@@ -23,6 +24,7 @@ from calcdoc.model import Check, Condition, Lead, Maths, Phrase, RestsOn, Target
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit
+from calcdoc.notation.matrices import is_matrix
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import value_of
 from calcdoc.units.arithmetic import is_truth
@@ -59,6 +61,21 @@ def _is_single(value: Any) -> bool:
     if is_scalar(value):
         return not isinstance(value, Unit) and abs(si_value(value) * 0) == 0
     return is_truth(value) or (isinstance(value, str) and len(value) <= 200)
+
+
+class _NewNote(str):
+    """From within a loop, on a result that release 0.1 printed without it."""
+
+    revealed = True
+
+
+def _label(value: Any) -> str:
+    """What a load case or a member is called, where a loop's variable is a whole one."""
+    fields = value if isinstance(value, Mapping) else getattr(value, "__dict__", {})
+    fields = (
+        dict(enumerate(value)) if isinstance(value, tuple | list) and len(value) < 20 else fields
+    )
+    return next((text[:200] for text in fields.values() if isinstance(text, str)), "")
 
 
 @dataclass
@@ -104,14 +121,14 @@ class Watch:
     def _shown(self, finals: Mapping[str, Any], keys: RestsOn) -> Shown:
         rows, loop = self.log.rows, self._plan.loop
         passes = [self._plan.events(row) for row in rows]
-        if not any(self._symbol(e) for events in passes for e in events if e.kind != "variable"):
+        if not any(self._is_printed(event) for events in passes for event in events):
             return Shown()
         gathers = any(event.kind == "item" for events in passes for event in events)
         is_iteration = isinstance(loop, ast.While) and not (self.log.checks or gathers)
         table = None
-        if not is_iteration:
+        if not is_iteration and any(self._symbol(e) for events in passes for e in events):
             table = added_if_true(self._recorder, lambda: self._add_table(rows, passes))
-        has_steps = [any(e.kind != "variable" and self._symbol(e) for e in p) for p in passes]
+        has_steps = [any(map(self._is_printed, events)) for events in passes]
         last = next(row for row, has in zip(rows[::-1], has_steps[::-1], strict=True) if has)
         row = self.log.governing or last
         words = ITERATED if is_iteration and row is rows[-1] else LAST
@@ -122,14 +139,26 @@ class Watch:
         self._add_pass(row, words, finals, keys, shown)
         return shown
 
-    def _symbol(self, event: Event) -> str | None:
-        if event.target is None or not _is_single(self._tracer.converted(event.value)):
+    def _value(self, event: Event) -> Any:
+        value = self._tracer.converted(event.value)
+        is_whole = event.kind == "variable" and not _is_single(value)
+        return _label(value) or value if is_whole else value
+
+    def _is_printed(self, event: Event) -> bool:
+        is_array = event.formula is not None and hasattr(type(event.value), "ndim")
+        return event.kind != "variable" and bool(self._symbol(event, arrays_too=is_array))
+
+    def _symbol(self, event: Event, *, arrays_too: bool = False) -> str | None:
+        if event.target is None or not (arrays_too or _is_single(self._value(event))):
             return None
         if event.kind in ("step", "item") and self.is_ignored(event.statement):
             return None
-        if event.kind == "item" and part_symbol(self._scope, event.formula or event.target):
+        is_filed = event.kind == "item" or isinstance(event.target, ast.Subscript)
+        if is_filed and event.formula and part_symbol(self._scope, event.formula):
             return None  # it has a symbol of its own already
         symbol = part_symbol(self._scope, event.target)
+        if event.kind == "change":
+            return symbol and rf"\Delta {symbol}"
         return symbol and indexed(symbol, "i") if event.kind == "item" else symbol
 
     def _working(self, tracer: Retracer, event: Event, *, is_whole: bool) -> Node:
@@ -158,9 +187,9 @@ class Watch:
             tracer = self._tracer.within({}, self._plan.seen(row))
             names = [getattr(event.target, "id", None) for event in events]
             for place, event in enumerate(events):
-                symbol, value = self._symbol(event), tracer.converted(event.value)
+                symbol, value = self._symbol(event), self._value(event)
                 node = self._working(tracer, event, is_whole=False) if event.target else None
-                if (name := names[place]) and event.kind != "item":
+                if (name := names[place]) and event.kind not in ("item", "change"):
                     tracer.scope.names[name] = event.value
                     tracer.bound.pop(name, None)
                     # A value that no column holds is written out in those that use it.
@@ -216,14 +245,14 @@ class Watch:
         said: list[Any] = []
         for event in (event for event in events if event.kind == "variable"):
             if symbol := self._symbol(event):
-                recorder.shown[symbol] = value = tracer.converted(event.value)
+                recorder.shown[symbol] = value = self._value(event)
                 said += [", " if said else WITH, Maths(f"{symbol} = {value_of(value).latex}")]
         where = self._scope.source.where(self._plan.loop)
         recorder.add(Lead(where, (words, *said, ":"), revealed=True))
         anchors: dict[str, str] = {}
         inner = Shown()
         for place, event in enumerate(events):
-            name = getattr(event.target, "id", "") if event.kind != "item" else ""
+            name = getattr(event.target, "id", "") if event.kind not in ("item", "change") else ""
             is_final = name in finals and finals[name] is event.value
             is_final &= all(getattr(e.target, "id", "") != name for e in events[place + 1 :])
             printed = None
@@ -261,6 +290,8 @@ class Watch:
                     origin,
                     is_final=is_final and self._is_result(name),
                 )
+            elif self._is_printed(event):
+                self._add_array(tracer, event, keys)
             if name:
                 tracer.scope.names[name] = event.value
                 tracer.bound.pop(name, None)
@@ -287,6 +318,7 @@ class Watch:
         recorder, where = self._recorder, self._scope.source.where(event.statement)
         name = ast.unparse(event.target) + "[i]" * (event.kind == "item")
         remark = self.remark(event.statement) if event.kind != "result" else Remark()
+        remark = replace(remark, note=_NewNote(remark.note))
 
         def add(node: Node) -> tuple[Any, Origin]:
             value = in_result_unit(node, _annotated(tracer, event.statement, node.value))
@@ -304,6 +336,18 @@ class Watch:
         bare = Leaf(tracer.converted(event.value), None, "taken")
         found: tuple[Any, Origin] | None = added_if_true(recorder, lambda: add(node))
         return found or added_if_true(recorder, lambda: add(bare))
+
+    def _add_array(self, tracer: Retracer, event: Event, keys: RestsOn) -> None:
+        """Only with working that gives it, since the array may have been changed in place since."""
+        symbol, recorder = self._symbol(event, arrays_too=True), self._recorder
+        assert isinstance(tracer, Finder) and event.formula and symbol
+        tracer.seen[event.formula], tracer.statement = event.value, event.statement
+        node = tracer.revealed(event.formula, is_whole=True)
+        if isinstance(node, tree.Explained) and node.symbol:
+            node = with_table(node) if is_matrix(node.value) else node
+            name, note = ast.unparse(event.target), self.remark(event.statement)
+            name = f"change of {name}" if event.kind == "change" else name
+            added_if_true(recorder, lambda: tracer.step(name, symbol, node, remark=note, keys=keys))
 
     def _add_test(self, tracer: Retracer, test: Any, outcome: Any, note: str = "") -> None:
         try:

@@ -150,6 +150,8 @@ class Plan:
             case ast.AugAssign() if _is_plain(old.target):
                 before, after = (self._keep(key, _read(old.target)) for key in (old.target, old))
                 new.value = keeping(old.value, self._varying, self._kept)
+                if isinstance(old.op, ast.Add) and isinstance(old.target, ast.Subscript):
+                    new.value = self._kept((old, ast.Add), new.value)
                 return [place_at(before, old), new, place_at(after, old)]
             case ast.Expr() if _appended(old):
                 new.value = copy.copy(old.value)
@@ -215,9 +217,13 @@ class Plan:
                         yield event
                 case ast.Assign([target]) | ast.AnnAssign(target, _, ast.expr()):
                     yield Event("step", at, target, at.value, value)
-                case ast.AugAssign() if at in self._slots:
+                case ast.AugAssign() if (at, ast.Add) in self._slots and getattr(value, "ndim", 0):
+                    yield Event("change", at, at.target, at.value, row[self._slots[at, ast.Add]])
+                case ast.AugAssign() if at in self._slots and not getattr(value, "ndim", 0):
                     whole = ast.copy_location(ast.BinOp(at.target, at.op, at.value), at)
                     yield Event("step", at, at.target, whole, value)
+                case ast.AugAssign():
+                    pass
                 case ast.Expr(ast.Call(ast.Attribute(owner), [item])) if at in self._slots:
                     yield Event("item", at, owner, item, value)
                 case ast.If():

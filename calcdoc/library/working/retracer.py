@@ -21,10 +21,10 @@ from calcdoc.interpreter.tracer import Tracer
 from calcdoc.library.members.profiles import Profile
 from calcdoc.library.working.callees import library_name
 from calcdoc.library.working.capture import COMPREHENSIONS, Seen, Terms, run_comprehension
-from calcdoc.model import Text
+from calcdoc.model import RestsOn, Text
 from calcdoc.notation import tree
 from calcdoc.notation.lines import in_result_unit
-from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.tree import Cited, Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
@@ -35,6 +35,7 @@ _WITHOUT_EFFECT = frozenset(
     solve inv det norm interp sum fsum max amax min amin mean trapezoid trapz argmax argmin copy
     """.split()  # noqa: SIM905
 )
+_NO_REMARK = Remark()
 _AS_TRACED = (ast.Constant, ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Tuple, ast.List)
 
 
@@ -116,18 +117,30 @@ class Retracer(Tracer):
         by_name = {word.arg: word.value for word in call.keywords}
         return [*call.args[: len(names)], *(by_name[name] for name in names[len(call.args) :])]
 
-    def step(self, name: str, written: str, node: Node, origin: Text = ()) -> Node:
+    def step(
+        self,
+        name: str,
+        written: str,
+        node: Node,
+        origin: Text = (),
+        remark: Remark = _NO_REMARK,
+        keys: RestsOn = frozenset(),
+    ) -> Node:
         """Prints a value on the way as a step of its own, and gives what then stands for it."""
         if not self.prints:
             return Leaf(node.value, written, "taken")
         recorder, value = self.scope.recorder, in_result_unit(node)
         where = self.scope.source.where(self.statement)
-        step = steps.new_step(recorder, where, name, written, node, value, Remark())
-        keys = lineage.read_by(self.scope, self.statement)
-        step = replace(step, origin=origin, rests_on=keys, revealed=True)
+        step = steps.new_step(recorder, where, name, written, node, value, remark)
+        keys |= lineage.read_by(self.scope, self.statement)
+        step = replace(step, origin=origin or step.origin, rests_on=keys, revealed=True)
         made = steps.add_step(recorder, step, node, value)
         lineage.meet(recorder, frozenset([made.target.anchor]))
-        return tree.Revealed(value, (Leaf(value, written),), "")
+        return (
+            tree.Revealed(value, (Leaf(value, written),), "")
+            if is_scalar(value)
+            else Cited(value, written, "taken", (made.target,))
+        )
 
     def value(self, part: ast.expr) -> Any:
         return self.converted(self.native(part))

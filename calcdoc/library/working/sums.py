@@ -27,7 +27,7 @@ from calcdoc.notation.typeset import formula_latex
 from calcdoc.units.quantity import is_scalar, si_value
 
 TERM, TERMS, CANDIDATES = Phrase("Term"), Phrase("Terms of the sum"), Phrase("Candidates")
-OVER, ITEMS = Phrase("Over "), Phrase("Items")
+OVER, VALUE, ITEM_OF = Phrase("Over "), Phrase("Value"), "Item {number:,} of "
 _MOST_IN_A_LINE = 12
 _BUILT_IN = {"sum": sum, "max": max, "min": min}
 _SYNONYMS = {"fsum": "sum", "amax": "max", "amin": "min", "trapz": "trapezoid"}
@@ -198,7 +198,16 @@ def _reduced(tracer: Retracer, name: str, terms: Listed, value: Callable[[], Any
         is_atom = is_loose and name != "sum"
         return tree.Revealed(whole.value, (whole,), symbol, is_atom, (), terms.origin)
     result, origin = value(), terms.origin
-    if tracer.prints:
+    hits = [p for p, node in zip(terms.places, terms.nodes, strict=True) if agrees(node, result)]
+    if (
+        name != "sum"
+        and hits
+        and formula
+        and all(type(node) is Leaf and node.kind == "name" for node in terms.nodes)
+        and not origin
+    ):
+        origin = Phrase(ITEM_OF.format(number=hits[0] + 1)), Maths(formula)
+    elif tracer.prints:
         add = partial(_add_terms, tracer, name, terms, inputs, result)
         target = added_if_true(tracer.scope.recorder, add)
         origin = (target,) if target else origin
@@ -211,8 +220,11 @@ def _add_terms(
 ) -> Any:
     cells, formula = list(map(in_result_unit, terms.nodes)), terms.formula
     is_plain = all(isinstance(node, Leaf) for node in terms.nodes)
-    own = Series(ITEMS, formula if is_plain else "t", cells)
-    own.name = plain_name(own.symbol or "") or ITEMS
+    own = (
+        Series(plain_name(formula), formula, cells)
+        if is_plain and formula
+        else Series(VALUE, None, cells)
+    )
     own.working = None if is_plain else terms.nodes.__getitem__
     columns = [own] if is_plain else [*inputs, own]
     hits = [row for row, node in enumerate(terms.nodes) if agrees(node, result)]

@@ -68,6 +68,8 @@ def words_of(part: Any) -> str:
             inner = part
         case Given(note_is_shipped=True):
             return ""
+        case Step() if since_of(part.note) > 1:
+            return ""
         case Step() | Check() | Condition() | Given():
             return _ADDED_TO_NOTES.sub("", words_of(part.note))
         case Table():
