@@ -93,7 +93,7 @@ class CellAudit:
         table = cells.table or own
         key = id(table.rows), cells.column
         if key not in self._columns:
-            self._columns[key] = _column(table, cells.column)
+            self._columns[key] = read_column(table, cells.column)
         return [self._columns[key][row] for row in cells.rows]
 
 
@@ -129,7 +129,7 @@ def _stated(latex: str) -> Printed:
     return value, 5e-4 * abs(value)
 
 
-def _column(table: Table, index: int) -> list[Printed]:
+def read_column(table: Table, index: int) -> list[Printed]:
     written = [getattr(row[index][0], "latex", "") if row[index] else "" for row in table.rows]
     plain = [_PLAIN.fullmatch(latex.replace(r"\,", "")) for latex in written]
     size = _size_of(table.columns[index].unit)

@@ -4,8 +4,9 @@ import math
 import re
 from typing import Any
 
+from calcdoc.audit.cells import read_column
 from calcdoc.audit.reader import UnreadableError, without_unit, work_out
-from calcdoc.model import Condition, Step, Value
+from calcdoc.model import Condition, Step, Table, Value
 
 _MATRIX = re.compile(r"\\begin\{bmatrix\}(.*)\\end\{bmatrix\}(.*)")
 _NUMBER = re.compile(r"\d+(?:\\,\d{3})*(?:\.\d+)?(?: \\times 10\^\{-?\d+\})?|10\^\{-?\d+\}")
@@ -64,6 +65,16 @@ def tie(step: Step, proofs: list[Condition]) -> None:
         is_there = any(math.isclose(a, b, rel_tol=_TOLERANCE) for a in put_in for b in sizes)
         if not is_there and abs(si) > 1e-12 * largest:
             raise FalseProofError(f"its proof does not put in {latex}")
+
+
+def tie_to_total(step: Step, above: object) -> None:
+    """A sum that is too long for a line must be the last cell of the table that it cites."""
+    is_sum = (step.line.formula or "").startswith(r"\sum") and not step.line.substitution
+    cited = getattr(step.origin[0], "anchor", None) if is_sum and step.origin else None
+    if isinstance(above, Table) and cited == above.anchor:
+        total, play = read_column(above, len(above.columns) - 1)[-1]
+        if abs(work_out(step.line.result.latex) - total) > play + _TOLERANCE * abs(total):
+            raise FalseProofError(f"{step.line.result.latex} is not the total of its table")
 
 
 def _size(latex: str) -> float:

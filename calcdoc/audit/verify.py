@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from calcdoc.audit.cells import CellAudit, FalseCellError
-from calcdoc.audit.proofs import FalseProofError, read_items, tie
+from calcdoc.audit.proofs import FalseProofError, read_items, tie, tie_to_total
 from calcdoc.audit.reader import UnreadableError, without_unit, work_out
 from calcdoc.errors import BuildError, Problem
 from calcdoc.model import AuditCounts, Block, Fact, Line, Step, Table, facts_of, lines_of, proofs_in
@@ -32,7 +32,7 @@ def audit(blocks: Iterable[Block], style: str) -> AuditCounts:
     tables = CellAudit()
     problems = []
     blocks = list(blocks)
-    proofs = proofs_in(blocks)
+    proofs, table = proofs_in(blocks), None
     for block in blocks:
         try:
             lines = list(lines_of(block))
@@ -41,6 +41,10 @@ def audit(blocks: Iterable[Block], style: str) -> AuditCounts:
             cells += tables.table(block) if isinstance(block, Table) else 0
             if isinstance(block, Step) and isinstance(block.line.result.si, tuple):
                 read_items(block.line.result)
+            if isinstance(block, Table):
+                table = block
+            elif isinstance(block, Step) and block.line.revealed:
+                tie_to_total(block, table)
             if isinstance(block, Step) and block.anchor in proofs:
                 tie(block, proofs[block.anchor])
                 taken -= block.line.taken

@@ -43,8 +43,10 @@ def printed(request, desk, monkeypatch):
     """The chapter's blocks, and their style."""
     style = request.param
     if style not in _kept:
-        monkeypatch.setattr(runner, "audit", lambda b, s: audit(_kept.setdefault(s, list(b)), s))
+        met = []
+        monkeypatch.setattr(runner, "audit", lambda b, s: met.append(list(b)) or audit(met[-1], s))
         desk.results(SCRIPT, book=f'style = "{style}"')
+        _kept[style] = max(met, key=len)
     return list(_kept[style]), style
 
 

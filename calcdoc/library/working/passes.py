@@ -217,9 +217,9 @@ class Plan:
                         yield event
                 case ast.Assign([target]) | ast.AnnAssign(target, _, ast.expr()):
                     yield Event("step", at, target, at.value, value)
-                case ast.AugAssign() if (at, ast.Add) in self._slots and getattr(value, "ndim", 0):
+                case ast.AugAssign() if (at, ast.Add) in self._slots and _is_array(value):
                     yield Event("change", at, at.target, at.value, row[self._slots[at, ast.Add]])
-                case ast.AugAssign() if at in self._slots and not getattr(value, "ndim", 0):
+                case ast.AugAssign() if at in self._slots and not _is_array(value):
                     whole = ast.copy_location(ast.BinOp(at.target, at.op, at.value), at)
                     yield Event("step", at, at.target, whole, value)
                 case ast.AugAssign():
@@ -237,6 +237,10 @@ class Plan:
                     if at in self.inner:
                         yield Event("loop", at, None, None, row[self._slots[at, Log]])
                     yield from named("result", at, _assigned(at))
+
+
+def _is_array(value: Any) -> bool:
+    return bool(getattr(value, "shape", None))
 
 
 def _is_block(statement: ast.stmt) -> bool:
