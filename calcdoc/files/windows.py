@@ -5,9 +5,11 @@ import os
 import re
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
+
+from calcdoc.files.reads import unheard
 
 T = TypeVar("T")
 
@@ -29,11 +31,45 @@ def patiently(action: Callable[..., T], *arguments: Any) -> T:
 
 def reachable(path: Path, room: int = 0) -> Path:
     """In the form that has no limit, if it is long or would be with `room` more characters."""
-    if sys.platform != "win32" or len(whole := os.path.abspath(path)) + room < _LONGEST_PLAIN:
+    if sys.platform != "win32":
         return path
-    if whole.startswith(_EXTENDED):
+    if (whole := os.path.abspath(path)).startswith(_EXTENDED):
         return Path(whole)
+    if len(whole) + room < _LONGEST_PLAIN:
+        return path
     return Path(_EXTENDED + ("UNC" + whole[1:] if whole.startswith("\\\\") else whole))
+
+
+@contextlib.contextmanager
+def working_in(folder: Path) -> Iterator[None]:
+    """Windows may refuse a long path as the working folder. An empty one then stands in, so that
+    a relative name never finds another's file."""
+    with contextlib.ExitStack() as stack:
+        try:
+            stack.enter_context(
+                contextlib.chdir(
+                    str(folder).removeprefix(_EXTENDED) if _is_on_a_drive(folder) else folder
+                )
+            )
+        except OSError:
+            if reachable(folder) is folder:
+                raise
+            import tempfile
+
+            with unheard():
+                empty = tempfile.mkdtemp(prefix="calcdoc-")
+            stack.callback(_remove_if_empty, empty)
+            stack.enter_context(contextlib.chdir(empty))
+        yield
+
+
+def _is_on_a_drive(folder: Path) -> bool:
+    return folder.drive.endswith(":")
+
+
+def _remove_if_empty(folder: str) -> None:
+    with unheard(), contextlib.suppress(OSError):
+        os.rmdir(folder)
 
 
 def link_folder(link: Path, target: Path) -> None:

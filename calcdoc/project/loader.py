@@ -9,6 +9,7 @@ from typing import Any
 from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
+from calcdoc.files.windows import reachable
 from calcdoc.model import Office, Picture, Settings
 from calcdoc.project import attachments, defaults
 from calcdoc.project.assembly import Assembly, Item, all_members
@@ -90,6 +91,7 @@ def project_root(path: Path) -> Path:
 
 def load_project(path: Path, overrides: Mapping[str, str] | None = None) -> Project:
     overrides = {python_name(name): text for name, text in (overrides or {}).items()}
+    path = reachable(path, room=20)
     if path.name == PROJECT_FILE and path.is_file():
         path = path.parent
     if path.is_file():

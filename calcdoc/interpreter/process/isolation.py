@@ -15,6 +15,7 @@ from typing import Any
 
 import forallpeople
 
+from calcdoc.files.windows import working_in
 from calcdoc.notation import handcalcs_adapter
 
 _BASE_UNITS = {
@@ -30,7 +31,7 @@ def isolated(folder: Path) -> Iterator[None]:
     """Start with no units loaded, as a new process does, and put back what scripts change."""
     with (
         _turn,
-        contextlib.chdir(folder),
+        working_in(folder),
         _kept(vars(builtins)),
         _kept(os.environ),
         _kept(handcalcs_adapter.OPTIONS),

@@ -15,6 +15,7 @@ from typing import Any
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.text import read_text, write_whole
+from calcdoc.files.windows import reachable
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.entries import FIGURES, FORMAT, VALUE, Entries, Entry, Reading
 from calcdoc.units.arithmetic import is_number
@@ -47,7 +48,7 @@ class StoredFile:
 
     @property
     def path(self) -> Path:
-        return self.root / self.name
+        return reachable(self.root / self.name)
 
     def text(self, entries: Iterable[Entry]) -> str:
         lines, chapter = [f"calcdoc {self.kind}, format {FORMAT}"], None
