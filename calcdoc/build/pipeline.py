@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import evidence
 from calcdoc.files.reads import recording
-from calcdoc.files.windows import reachable
+from calcdoc.files.windows import reachable, resolved
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
@@ -195,7 +195,7 @@ def build(
 
     project = load(path, overrides)
     folder = reachable(out or Path("build", project.name), room=50)
-    if folder.resolve() == project.root and not project.single_file:
+    if resolved(folder) == project.root and not project.single_file:
         raise BuildError.at(
             Location(str(folder)), "a build never writes among the sources. Choose another --out."
         )

@@ -40,6 +40,14 @@ def reachable(path: Path, room: int = 0) -> Path:
     return Path(_EXTENDED + ("UNC" + whole[1:] if whole.startswith("\\\\") else whole))
 
 
+def resolved(path: Path) -> Path:
+    """Some drives cannot say where a path leads, or not a long one."""
+    try:
+        return path.resolve()
+    except OSError:
+        return Path(os.path.abspath(path))
+
+
 @contextlib.contextmanager
 def working_in(folder: Path) -> Iterator[None]:
     """Windows may refuse a long path as the working folder. An empty one then stands in, so that

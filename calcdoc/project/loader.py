@@ -9,7 +9,7 @@ from typing import Any
 from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
-from calcdoc.files.windows import reachable
+from calcdoc.files.windows import reachable, resolved
 from calcdoc.model import Office, Picture, Settings
 from calcdoc.project import attachments, defaults
 from calcdoc.project.assembly import Assembly, Item, all_members
@@ -106,14 +106,14 @@ def load_project(path: Path, overrides: Mapping[str, str] | None = None) -> Proj
             Location(str(path)),
             f"this folder has no {PROJECT_FILE}. Name one script, or start with 'calcdoc new'.",
         )
-    return _folder(path.resolve(), overrides)
+    return _folder(resolved(path), overrides)
 
 
 def _single_file(path: Path, overrides: dict[str, str]) -> Project:
     where = Location(path.name, 1)
     if path.suffix.lower() not in SUFFIXES:
         raise BuildError.at(where, "a book of one chapter must be a .py, .md or .ipynb file.")
-    root = path.parent.resolve()
+    root = resolved(path.parent)
     # A notebook's units are chosen once its cells have been read.
     script = "" if path.suffix.lower() == ".ipynb" else read_text(path, path.name)
     return Project(
