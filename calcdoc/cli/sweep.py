@@ -13,6 +13,7 @@ from calcdoc.output.formats import FORMATS
 from calcdoc.project.inputs import python_name
 
 if TYPE_CHECKING:
+    from calcdoc.data.tables import FileTable
     from calcdoc.sweep.run import Plan
 
 
@@ -20,7 +21,7 @@ def add_command(commands: Any, project: ArgumentParser) -> None:
     command = commands.add_parser(
         "sweep",
         parents=[project],
-        help="run it over ranges of inputs, or the rows of a CSV file",
+        help="run it over ranges of inputs, or the rows of a table",
         epilog="Exit status: 0 all cases pass; 1 a check fails; 2 there is an error.",
     )
     add = command.add_argument
@@ -29,7 +30,10 @@ def add_command(commands: Any, project: ArgumentParser) -> None:
         add(flag, action="append", default=[], metavar=metavar, help=help, **more)
 
     add_repeated("--vary", "NAME=VALUES", 'as in "L=85 ft to 120 ft step 5 ft" or "N_g=4, 5, 6"')
-    add("--cases", type=Path, action="append", metavar="CSV", help="a case in each row")
+    add("--cases", type=Path, action="append", metavar="FILE", help="CSV or .xlsx; a case a row")
+    add("--sheet", default="", metavar="NAME", help="of the workbook; default: the first")
+    add("--range", default="", metavar="CELLS", help="of the workbook, as in B3:F40")
+    add("--encoding", default="", metavar="NAME", help="of the CSV file, as in cp1250")
     add_repeated("--keep", "COLUMN", 'copy a column that is no input to the results; "*" for all')
     add(
         "--decimal", choices=(".", ","), default="", metavar="MARK", help="where the CSV is unclear"
@@ -38,6 +42,7 @@ def add_command(commands: Any, project: ArgumentParser) -> None:
         "--result", "NAME", 'CHAPTER.NAME, "CHAPTER.NAME (UNIT)", NAME.label or "CHAPTER: CHECK"'
     )
     add("--against", default="", metavar="NAME", help="the input along the plot's x axis")
+    add("--xlsx", action="store_true", help="write sweep.xlsx beside sweep.csv")
     add("--books", action="store_true", help="make a book for each case")
     add("--format", choices=FORMATS, action="append", help="of the books; default: pdf")
     add("--out", type=Path, metavar="DIR", help="default: build/<name>-sweep")
@@ -78,7 +83,7 @@ def sweep(arguments: Namespace) -> int:
             told.say(f"calcdoc: interrupted with {left} to run. The same command goes on.")
             return 2
     progress.report(plan, outcomes)
-    for name in (run.TABLE, run.PLOT, *([run.BOOKS] if plan.formats else [])):
+    for name in (*plan.tables, run.PLOT, *([run.BOOKS] if plan.formats else [])):
         print(plan.folder / name)
     report_problems(missing := progress.never_found(plan, outcomes), arguments.project)
     statuses = {outcome.status for outcome in outcomes}
@@ -95,7 +100,8 @@ def _plan(arguments: Namespace) -> "Plan":
     if project.input_problems:
         raise BuildError(*project.input_problems)
     folder: Path = arguments.out or Path("build", f"{project.name}-sweep")
-    target = (folder / run.TABLE).resolve()
+    targets = {(folder / name).resolve() for name in (run.TABLE, run.WORKBOOK)}
+    target = next((path for path in map(Path.resolve, tables) if path in targets), None)
     for is_wrong, where, message in (
         (not (arguments.vary or tables), "calcdoc", "say what to sweep, with --vary or --cases."),
         (len(tables) > 1, "--cases", "give one file. Cross it with others' values by --vary."),
@@ -105,12 +111,17 @@ def _plan(arguments: Namespace) -> "Plan":
             "it names a column of --cases, which is missing.",
         ),
         (
+            (arguments.sheet or arguments.range or arguments.encoding) and not tables,
+            "--cases",
+            "it is missing, and --sheet, --range and --encoding describe its file.",
+        ),
+        (
             folder.resolve() == project.root and not project.single_file,
             folder,
             "a sweep never writes among the sources. Choose another --out.",
         ),
         (
-            target in map(Path.resolve, tables),
+            target,
             target,
             "the results would replace this table of cases. Choose another --out.",
         ),
@@ -118,7 +129,7 @@ def _plan(arguments: Namespace) -> "Plan":
         if is_wrong:
             raise BuildError.at(Location(str(where)), message)
     inputs = cases.Inputs(project)
-    axes = [inventory.listed(path, inputs, arguments.keep, arguments.decimal) for path in tables]
+    axes = [inventory.listed(_table(path, arguments), inputs, arguments.keep) for path in tables]
     axes += [ranges.varied(option, inputs) for option in arguments.vary]
     every = cases.crossed(axes, fixed)
     against = python_name(arguments.against)
@@ -136,4 +147,17 @@ def _plan(arguments: Namespace) -> "Plan":
         folder=folder,
         against=against,
         timeout=arguments.timeout or None,
+        tables=(run.TABLE, run.WORKBOOK) if arguments.xlsx else (run.TABLE,),
     )
+
+
+def _table(path: Path, arguments: Namespace) -> "FileTable":
+    from calcdoc.data.tables import Options, read_rows
+
+    given = (arguments.sheet, arguments.range, arguments.encoding, arguments.decimal)
+    table = read_rows(path, str(path), Options('--{} "{}"', *given))
+    if table.notes or not table.separator:
+        print(f"The cases are from {table.place}.", *table.notes, file=sys.stderr)
+    if doubt := table.warning:
+        print(f"{doubt.where}: warning: {doubt.message}", file=sys.stderr)
+    return table

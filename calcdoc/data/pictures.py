@@ -1,12 +1,15 @@
 """Reads image files into a form that TeX is sure to accept."""
 
 import io
+import re
 from pathlib import Path
 
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.files import limits
 from calcdoc.files.store import digest
 from calcdoc.model import Picture
+
+_MARKUP = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*<")
 
 
 def read_picture(path: Path) -> Picture:
@@ -19,6 +22,10 @@ def read_picture(path: Path) -> Picture:
     likeness = (("image", digest(data)[:12]),)
     if data.startswith(b"%PDF-"):
         return Picture(data, ".pdf", likeness)
+    if _MARKUP.match(data):
+        from calcdoc.data.svg import svg_picture
+
+        return svg_picture(data, path.name)
 
     from PIL import Image, ImageOps
 
@@ -29,7 +36,7 @@ def read_picture(path: Path) -> Picture:
             upright = ImageOps.exif_transpose(image).convert("RGB" if photograph else "RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise ScriptError(
-            f"'{path.name}' cannot be read as an image. Use a PNG, JPEG or PDF file."
+            f"'{path.name}' cannot be read as an image. Use a PNG, JPEG, SVG or PDF file."
         ) from None
     saved = io.BytesIO()
     # The resolution is set so that no image is beyond the largest size that TeX can measure.

@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import secrets
+from collections.abc import Callable
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
@@ -27,8 +28,13 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
 _CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
 
 
-def read_text(path: Path, name: str, *, limit: int = 0) -> str:
-    """The text of a file with Unix line ends. `name` is how messages refer to it."""
+def read_text(
+    path: Path, name: str, *, limit: int = 0, decode: Callable[[bytes], str | None] | None = None
+) -> str:
+    """The text of a file with Unix line ends. `name` is how messages refer to it.
+
+    `decode` may read the bytes in a way of its own.
+    """
     path = reachable(path)
     limit = limit or limits.TEXT_FILE_BYTES
     try:
@@ -40,7 +46,8 @@ def read_text(path: Path, name: str, *, limit: int = 0) -> str:
         data = patiently(path.read_bytes)
     except OSError as error:
         raise BuildError.at(Location(name), f"cannot be read: {error.strerror}.") from None
-    text = re.sub(r"\r+\n|\r", "\n", _decode(data, name)).rstrip("\x1a")
+    decoded = (decode and decode(data)) or _decode(data, name)
+    text = re.sub(r"\r+\n|\r", "\n", decoded).rstrip("\x1a")
     for pattern, message in (
         (_CONTROL, "this is not a text file: it holds a control character. Save it as UTF-8."),
         (_CONFLICT, "the file holds a merge conflict. Resolve it and remove the marks."),
@@ -71,6 +78,11 @@ def write_whole(path: Path, data: bytes, *, replaces: bool = True) -> None:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         patiently(part.unlink, True)
+
+
+def is_marked(data: bytes) -> bool:
+    """Whether the bytes begin by saying which form of Unicode they are in."""
+    return data.startswith(tuple(mark for mark, _ in _MARKS))
 
 
 def _decode(data: bytes, name: str) -> str:

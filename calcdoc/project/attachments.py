@@ -29,6 +29,9 @@ class AppendixSpec:
 class ComparisonSpec(AppendixSpec):
     tolerance: str
     decimal: str
+    sheet: str
+    range: str
+    encoding: str
 
 
 def read_office(file: TomlTable, root: Path) -> Office:
@@ -91,7 +94,8 @@ def _require_pdf(table: TomlTable, path: Path) -> None:
 def read_comparisons(file: TomlTable, root: Path) -> tuple[ComparisonSpec, ...]:
     comparisons = []
     for table in file.tables("comparison"):
-        table.allow_only(("file", "title", "note", "tolerance", "decimal"))
+        reading = ("sheet", "range", "encoding")
+        table.allow_only(("file", "title", "note", "tolerance", "decimal", *reading))
         comparisons.append(
             ComparisonSpec(
                 source=table.where(),
@@ -100,6 +104,7 @@ def read_comparisons(file: TomlTable, root: Path) -> tuple[ComparisonSpec, ...]:
                 note=_note(table),
                 tolerance=table.text("tolerance", "0.5 %"),
                 decimal=table.option("decimal", (".", ",")) if "decimal" in table.data else "",
+                **{key: table.text(key) for key in reading},
             )
         )
     return tuple(comparisons)

@@ -1,13 +1,14 @@
-"""Reads --cases: a CSV file with a case in each row and an input in each column."""
+"""Reads --cases: a CSV file or a workbook with a case in each row and an input in each column."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from calcdoc.data.csv_layout import NO_VALUE, Row, cell_value, decimal_mark, name_and_unit, rows_of
+from calcdoc.data.cells import NO_VALUE, cell_value, name_and_unit, require_usable
+from calcdoc.data.tables import FileTable
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
-from calcdoc.files.text import read_text
 from calcdoc.project.inputs import AUTO, python_name
 from calcdoc.project.typed import typed_input
 from calcdoc.sweep.cases import Case, Inputs
@@ -19,32 +20,32 @@ ALL_OTHERS = "*"
 _Columns = dict[int, tuple[str, Any]]
 
 
-def listed(path: Path, inputs: Inputs, keep: Sequence[str], decimal: str) -> list[Case]:
+def listed(table: FileTable, inputs: Inputs, keep: Sequence[str]) -> list[Case]:
     """A cell that cannot be read is the fault of its own case alone."""
-    file = str(path)
-    separator, ((top, headings), *rows) = rows_of(read_text(path, file), file)
+    headings, rows, path = table.headings, table.rows, Path(table.headings_at.file)
     if not rows:
-        raise BuildError.at(Location(file, top), "there are no cases below these headings.")
-    rows = [(line, list(map(unguarded, cells))) for line, cells in rows]
-    columns = _input_columns(headings, inputs, keep, Location(file, top))
+        raise BuildError.at(table.headings_at, "there are no cases below these headings.")
+    if table.separator:
+        rows = [(line, list(map(unguarded, cells))) for line, cells in rows]
+    columns = _input_columns(headings, inputs, keep, table.headings_at)
     numeric = [index for index, (name, _) in columns.items() if not inputs.is_text(name)]
-    decimal = decimal or _decimal(
-        [(n, [row[i] for i in numeric]) for n, row in rows], separator, file
-    )
+    decimal = replace(table, rows=rows).decimal(numeric)
     cases = []
     for line, cells in rows:
         given, faults = {}, []
         for index, (name, unit) in columns.items():
-            given[name] = cell = cells[index]
+            cell = cells[index]
+            given[name] = str(cell)
             try:
+                require_usable(cell)
                 if cell in NO_VALUE:
                     raise ScriptError("the cell has no value.")
                 typed = typed_input(name, _value(cell, unit, decimal)) if index in numeric else cell
                 inputs.read(name, typed)
-                given[name] = typed
+                given[name] = str(typed)
             except ScriptError as error:
                 faults.append(str(Problem(Location(path.name, line), f"{name}: {error}")))
-        kept = {h: cells[index] for index, h in enumerate(headings) if index not in columns}
+        kept = {h: str(cells[index]) for index, h in enumerate(headings) if index not in columns}
         cases.append(Case(given, kept, " ".join(faults)))
     return cases
 
@@ -83,15 +84,6 @@ def _input_columns(
     if faults:
         raise BuildError(*(Problem(where, fault) for fault in faults))
     return columns
-
-
-def _decimal(rows: list[Row], separator: str, file: str) -> str:
-    try:
-        return decimal_mark(rows, separator, file)
-    except BuildError as error:
-        (problem,) = error.problems
-        message = re.sub("Say which.*", 'Say which with --decimal "." or ",".', problem.message)
-        raise BuildError.at(problem.where, message) from None
 
 
 def _value(cell: str, unit: Any, decimal: str) -> Any:

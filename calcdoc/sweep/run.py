@@ -15,9 +15,10 @@ from calcdoc.sweep.jobs import ERROR, NOT_RUN, Answer, Job, Outcome
 from calcdoc.sweep.journal import Journal, key_of
 from calcdoc.sweep.processes import run_here
 from calcdoc.sweep.readings import Wanted
+from calcdoc.sweep.spreadsheet import csv_file, workbook_file
 from calcdoc.sweep.table import Table, tabulated
 
-TABLE, PLOT, BOOKS = "sweep.csv", "sweep.png", "books"
+TABLE, WORKBOOK, PLOT, BOOKS = "sweep.csv", "sweep.xlsx", "sweep.png", "books"
 Answers = Generator[tuple[int, Answer], None, None]
 
 
@@ -35,6 +36,8 @@ class Plan:
     folder: Path
     against: str
     timeout: float | None
+    # The files that the results go to.
+    tables: tuple[str, ...] = (TABLE,)
 
     @property
     def path(self) -> Path:
@@ -88,7 +91,8 @@ class Sweep:
                 answers.close()
                 self._require_unchanged()
                 table = self._table()
-                publish(self._plan.folder, {TABLE: table.csv()})
+                rows, writers = table.rows(), {TABLE: csv_file, WORKBOOK: workbook_file}
+                publish(self._plan.folder, {n: writers[n](rows) for n in self._plan.tables})
         from calcdoc.sweep.plot import plot_file
 
         plot = plot_file(table, self._plan.project.settings.title, self._plan.against)
@@ -114,7 +118,7 @@ class Sweep:
         """Nothing of an earlier sweep is left to be taken for a result of this one."""
         plan = self._plan
         stale = self.journal.books - {name for names in self._books() for name in names}
-        for name in (TABLE, PLOT, *(f"{BOOKS}/{Path(book).name}" for book in stale)):
+        for name in (TABLE, WORKBOOK, PLOT, *(f"{BOOKS}/{Path(book).name}" for book in stale)):
             try:
                 (plan.folder / name).unlink(missing_ok=True)
             except OSError as error:

@@ -1,9 +1,12 @@
-"""Writes CSV that a spreadsheet opens without running, or rewriting, any of its text."""
+"""Writes tables that a spreadsheet opens without running, or rewriting, any of its text."""
 
 import csv
 import io
+import math
 import re
 from collections.abc import Iterable, Sequence
+
+from calcdoc.files.archives import undated
 
 Cell = str | float | None
 
@@ -16,6 +19,7 @@ _REWRITTEN = re.compile(
 )
 # A number that reads the same after a spreadsheet has had it.
 _PLAIN_NUMBER = re.compile(r"(?=.{1,11}$)(?:0|-?[1-9]\d*|-?(?:0|[1-9]\d*)\.\d*[1-9])")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def guarded(text: str) -> str:
@@ -32,6 +36,31 @@ def csv_file(rows: Iterable[Sequence[Cell]]) -> bytes:
     writer = csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerows([_written(cell) for cell in row] for row in rows)
     return stream.getvalue().encode("utf-8-sig", "replace")  # without the mark, Excel misreads φ
+
+
+def workbook_file(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """Each text is stored as text, and formatted so that editing it leaves it text."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    book, saved = Workbook(write_only=True), io.BytesIO()
+    sheet = book.create_sheet("Sweep")
+    sheet.freeze_panes = "A2"
+
+    def stored(value: Cell) -> object:
+        if isinstance(value, float) and not math.isfinite(value):
+            value = str(value)
+        if not isinstance(value, str):
+            return _written(value)
+        cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", value))
+        cell.data_type, cell.quotePrefix = "s", True
+        return cell if value else None
+
+    for row in rows:
+        sheet.append(list(map(stored, row)))
+    book.properties.creator = "calcdoc"
+    book.save(saved)
+    return undated(saved.getvalue())
 
 
 def _written(cell: Cell) -> Cell:

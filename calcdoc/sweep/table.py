@@ -7,7 +7,7 @@ from calcdoc.errors import ScriptError
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.jobs import Outcome
 from calcdoc.sweep.readings import Reading, Wanted, as_text, reading_of
-from calcdoc.sweep.spreadsheet import Cell, csv_file
+from calcdoc.sweep.spreadsheet import Cell
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,8 @@ class Table:
     outcomes: Sequence[Outcome]
     books: Sequence[str]
 
-    def csv(self) -> bytes:
+    def rows(self) -> list[Sequence[Cell]]:
+        """The headings come first."""
         fields = {
             "status": "status",
             "governing chapter": "chapter",
@@ -52,7 +53,7 @@ class Table:
         for index, column in enumerate(self.kept, 1):
             if headings.count(column.heading) > 1:
                 headings[index] += " as listed"
-        return csv_file([headings, *zip(*(column.cells for column in columns), strict=True)])
+        return [headings, *zip(*(column.cells for column in columns), strict=True)]
 
 
 def tabulated(

@@ -79,7 +79,7 @@ def test_only_a_difference_without_a_note_warns(job):
         (HEADINGS + "loads.Q@0 m,1 kN,,", "has a column 'Q'"),
         ("name,valeu\nL,1 m", ":1: 'valeu' cannot be a column here. Did you mean 'value'?"),
         ("name,value,Tol. (%)\nL,1 m,2", "Did you mean 'tolerance'?"),
-        ("name;value\nL;10,000 m", 'decimal = "." or "," under [[comparison]]'),
+        ("name;value\nL;10,000 m", 'decimal = "." or decimal = ","'),
     ],
 )
 def test_refusals(job, csv, message):

@@ -3,12 +3,17 @@
 import pytest
 from sweeps import beam, sweep
 
+from calcdoc.data.tables import Options, read_rows
 from calcdoc.errors import BuildError
 from calcdoc.project.loader import load_project
 from calcdoc.sweep.cases import Case, Inputs, crossed, file_stem
 from calcdoc.sweep.inventory import listed
 from calcdoc.sweep.ranges import varied
 from calcdoc.sweep.spreadsheet import guarded, unguarded
+
+
+def cases_in(path, inputs, keep):
+    return listed(read_rows(path, str(path), Options('--{} "{}"')), inputs, keep)
 
 
 @pytest.fixture
@@ -90,7 +95,7 @@ def test_last_axis_changes_fastest(inputs):
     ],
 )
 def test_inventory(desk, inputs, text):
-    first, second = listed(desk.write("a.csv", text.encode("utf-16")), inputs, ["No."], "")
+    first, second = cases_in(desk.write("a.csv", text.encode("utf-16")), inputs, ["No."])
     given = {"L": "1085.5 ft", "grade": "50", "rows": "[3, 4]", "s": "auto"}
     assert first == Case(given, {"No.": "007"})
     assert second == Case({"L": "9 ft", "grade": "B", "rows": "[5]", "s": "4.5 in"}, {"No.": "1E5"})
@@ -98,7 +103,7 @@ def test_inventory(desk, inputs, text):
 
 def test_a_bad_cell_spoils_its_own_case_alone(desk, inputs):
     table = desk.write("a.csv", "name,L\nA,5 m\nB,\nC,5 kN\nD,long\nE,5\n")
-    good, *bad = listed(table, inputs, ["*"], "")
+    good, *bad = cases_in(table, inputs, ["*"])
     assert not good.fault
     assert [case.fault[:11] for case in bad] == [f"a.csv:{line}: L:" for line in (3, 4, 5, 6)]
 
@@ -117,7 +122,7 @@ def test_a_bad_cell_spoils_its_own_case_alone(desk, inputs):
 )
 def test_tables_refused(desk, inputs, text, keep, words):
     with pytest.raises(BuildError) as refusal:
-        listed(desk.write("a.csv", text), inputs, keep, "")
+        cases_in(desk.write("a.csv", text), inputs, keep)
     assert words in str(refusal.value)
 
 

@@ -1,7 +1,6 @@
 """Assembles the Word file with python-docx."""
 
 import io
-import zipfile
 from importlib.metadata import version
 from itertools import pairwise
 from typing import Any
@@ -13,6 +12,7 @@ from docx.oxml.ns import nsdecls
 from docx.parts.hdrftr import FooterPart
 
 from calcdoc.files import shipped
+from calcdoc.files.archives import undated
 from calcdoc.model import Book, plain_text
 from calcdoc.output.docx import paper, sheet
 from calcdoc.output.docx.blocks import BlockWriter, titled
@@ -27,6 +27,7 @@ from calcdoc.version import __version__
 
 _STYLES = shipped.TEMPLATES / "docx" / "styles.xml"
 _WORD = "http://schemas.microsoft.com/office/word"
+_NAMESPACES = nsdecls("w", "m", "r")
 _SETTINGS = (
     tag("updateFields", val="true"),
     tag("compat", tag("compatSetting", name="compatibilityMode", uri=_WORD, val=15)),
@@ -58,7 +59,9 @@ def docx_file(book: Book) -> bytes:
         _fill(inline.part.element, block)
         layout = _section_layout(size, header_key, footer_key)
         written += [body, paragraph("Gap", last=layout) if at < len(sheets) else layout]
-    _fill(document.element.body, "".join(written))
+    # It is parsed as a whole, since lxml takes quadratic time to move a table to another tree.
+    body = tag("body", *written)
+    document.part._element = parse_xml(f"<w:document {_NAMESPACES}>{body}</w:document>")
     _fill(document.part.numbering_part.element, writer.numbering())
     _fill(document.settings.element, "".join(_SETTINGS))
     styles = _STYLES.read_text(encoding="utf-8").replace("ACCENT", book.office.accent)
@@ -100,7 +103,7 @@ def _named(inline: Inline, group: list[Section]) -> str:
 
 def _fill(element: Any, content: str) -> None:
     element.clear()
-    element.extend(parse_xml(f"<w:body {nsdecls('w', 'm', 'r')}>{content}</w:body>"))
+    element.extend(parse_xml(f"<w:body {_NAMESPACES}>{content}</w:body>"))
 
 
 def _section_layout(size: paper.Paper, header: str, footer: str) -> str:
@@ -131,12 +134,6 @@ def _describe(document: Any, book: Book) -> None:
 
 
 def _saved(document: Any) -> bytes:
-    """Packed again without dates, so that the same book gives the same bytes."""
-    dated, saved = io.BytesIO(), io.BytesIO()
+    dated = io.BytesIO()
     document.save(dated)
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(saved, "w") as target:
-        for name in source.namelist():
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 0
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
-    return saved.getvalue()
+    return undated(dated.getvalue())

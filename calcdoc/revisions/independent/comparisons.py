@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from calcdoc.data.csv_layout import NO_VALUE, Row, cell_value, decimal_mark, rows_of
+from calcdoc.data.cells import HEADING, NO_VALUE, cell_value, require_usable
+from calcdoc.data.tables import FileTable, Options, read_rows
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
 from calcdoc.model import Book, Compared, Comparison, Given, Step, Value
@@ -26,19 +27,26 @@ class Pairing:
     subject: Step | Given | Cell | None
 
 
-def compare(project: Project, book: Book, spec: ComparisonSpec) -> list[Pairing]:
-    separator, rows = _rows(project, spec)
-    try:
-        numbers = [(line, [row["value"], row["tolerance"]]) for line, row in rows]
-        decimal = spec.decimal or decimal_mark(numbers, separator, spec.file)
-    except BuildError as error:
-        (problem,) = error.problems
-        advice = 'Say which with decimal = "." or "," under [[comparison]].'
-        raise BuildError.at(problem.where, re.sub("Say which.*", advice, problem.message)) from None
+def compare(project: Project, book: Book, spec: ComparisonSpec) -> tuple[FileTable, list[Pairing]]:
+    options = Options('{} = "{}"', spec.sheet, spec.range, spec.encoding, spec.decimal)
+    table = read_rows(project.root / spec.file, spec.file, options)
+    keys, units = _keys(table)
+    # A step may be called total.
+    name = keys.index("name")
+    table = table.keeping([row for row in table.totals if _is_named(project, book, row[1][name])])
+    decimal = table.decimal([at for at, key in enumerate(keys) if key in ("value", "tolerance")])
     pairings, problems = [], []
-    for line, row in rows:
+    for line, cells in table.rows:
         where = Location(spec.file, line)
+        row = dict.fromkeys(_COLUMNS, "") | dict(zip(keys, cells, strict=True))
         try:
+            for key in _COLUMNS:
+                require_usable(row[key])
+            row["unit"] = row["unit"] or units.get("value", "")
+            if "tolerance" in units and row["tolerance"][-1:].isdigit():
+                row["tolerance"] = type(row["tolerance"])(
+                    f"{row['tolerance']} {units['tolerance']}"
+                )
             pairings.append(_paired(project, book, spec, where, row, decimal))
         except ScriptError as error:
             problems.append(Problem(where, f"{row['name'] or 'name'}: {error}"))
@@ -46,14 +54,24 @@ def compare(project: Project, book: Book, spec: ComparisonSpec) -> list[Pairing]
             problems += error.problems
     if problems:
         raise BuildError(*dict.fromkeys(problems))
-    return pairings
+    return table, pairings
 
 
-def _rows(project: Project, spec: ComparisonSpec) -> tuple[str, list[tuple[int, dict[str, str]]]]:
-    text = read_text(project.root / spec.file, spec.file)
-    separator, ((line, headings), *rows) = rows_of(text, spec.file)
+def _is_named(project: Project, book: Book, name: str) -> bool:
+    try:
+        _subject(project, book, name)
+    except ScriptError:
+        return "." in name  # it is misspelt, and will be refused
+    return True
+
+
+def _keys(table: FileTable) -> tuple[list[str], dict[str, str]]:
+    """The columns' names, and the units that their headings give."""
+    where, headings, units = table.headings_at, list(table.headings), {}
+    for index, found in enumerate(map(HEADING.fullmatch, headings)):
+        if found and (key := found[1].lower().removesuffix("s")) in ("value", "tolerance"):
+            headings[index], units[key] = key, found[2].strip()
     keys = [heading.lower().removesuffix("s") for heading in headings]
-    where = Location(spec.file, line)
     for key, heading in zip(keys, headings, strict=True):
         if key in _COLUMNS and keys.count(key) > 1:
             raise BuildError.at(where, f"there are two columns '{key}'.")
@@ -65,11 +83,7 @@ def _rows(project: Project, spec: ComparisonSpec) -> tuple[str, list[tuple[int, 
             raise BuildError.at(where, f"'{heading}' cannot be a column here.{advice}")
     if not {"name", "value"} <= set(keys):
         raise BuildError.at(where, "a comparison needs the columns 'name' and 'value'.")
-
-    def by_key(row: Row) -> tuple[int, dict[str, str]]:
-        return row[0], dict.fromkeys(_COLUMNS, "") | dict(zip(keys, row[1], strict=True))
-
-    return separator, list(map(by_key, rows))
+    return keys, units
 
 
 def _paired(
@@ -101,13 +115,15 @@ def _paired(
         ours = _comparable(value, theirs) / scale
     text = own_unit.text if own_unit else ""
     number = si_value(theirs) / scale
-    compared = Compared(where, row["name"], number, ours, text, tolerance / scale, row["note"])
+    name, note = str(row["name"]), str(row["note"])
+    compared = Compared(where, name, number, ours, text, tolerance / scale, note)
     return Pairing(compared, subject)
 
 
 def _tolerance(written: str, decimal: str, theirs: Any, unit: Any) -> float:
     """In SI units. A per cent is of the independent value."""
-    written = re.sub(r"^(±|\+/?-)\s*", "", written)
+    if sign := re.match(r"(±|\+/?-)\s*", written):
+        written = written[sign.end() :]
     is_share = written.endswith("%")
     amount = cell_value(written, None if is_share else unit, decimal)
     if not is_share and getattr(amount, "dimensions", None) != getattr(theirs, "dimensions", None):

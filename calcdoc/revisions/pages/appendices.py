@@ -5,6 +5,7 @@ from dataclasses import replace
 from string import ascii_uppercase
 
 from calcdoc import model
+from calcdoc.data.tables import FileTable
 from calcdoc.errors import Location
 from calcdoc.model import Block, Book, Compared, Maths, Part, Picture, Step, Styled, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
@@ -15,6 +16,7 @@ from calcdoc.project.loader import Project
 from calcdoc.revisions.independent.comparisons import Pairing, compare, unexplained
 from calcdoc.revisions.independent.table_cells import Cell
 
+_READ_FROM = "They are read from {place}."
 _NUMBERS = ("Independent", "This book", "Difference", "Allowed")
 
 
@@ -26,10 +28,11 @@ def letter(index: int) -> str:
 def with_comparisons(project: Project, book: Book) -> Book:
     """This much needs no git and no stored file, and `check` does it too."""
     for index, spec in enumerate(project.comparisons):
-        pairings = compare(project, book, spec)
+        table, pairings = compare(project, book, spec)
         comparison = model.Comparison(spec.title, tuple(pairing.compared for pairing in pairings))
-        appendix = _comparison_appendix(project, spec, index, pairings)
+        appendix = _comparison_appendix(project, spec, index, table, pairings)
         warnings = [] if project.is_trial else unexplained(comparison)
+        warnings += filter(None, [table.warning])
         book = replace(
             book,
             comparisons=(*book.comparisons, comparison),
@@ -56,7 +59,7 @@ def bound_appendix(project: Project, spec: AppendixSpec, index: int) -> Part:
 
 
 def _comparison_appendix(
-    project: Project, spec: ComparisonSpec, index: int, pairings: list[Pairing]
+    project: Project, spec: ComparisonSpec, index: int, table: FileTable, pairings: list[Pairing]
 ) -> Part:
     where, anchor = Location(spec.file, 1), f"appendix.{letter(index)}"
     agreed = [pairing for pairing in pairings if pairing.compared.agrees]
@@ -67,6 +70,8 @@ def _comparison_appendix(
         f" Appendix {letter(index)} sets the values of {spec.file} beside this book's own. "
         "A difference is the book's value less the independent one, as a share of the latter."
     )
+    if table.notes or not table.separator:
+        words = " ".join([words, _READ_FROM.format(place=table.place), *table.notes])
     if project.is_trial:
         words += " The book was built with trial values, which the independent ones do not follow."
     blocks: list[Block] = [paragraph(where, Styled("strong", (result,)), words)]
