@@ -10,7 +10,13 @@ from types import CodeType
 from typing import Any
 
 from calcdoc.interpreter.reading.syntax import stored_names
-from calcdoc.library.working.capture import COMPREHENSIONS, Terms, can_be_watched, is_watchable
+from calcdoc.library.working.capture import (
+    COMPREHENSIONS,
+    Terms,
+    can_be_watched,
+    is_watchable,
+    place_at,
+)
 from calcdoc.library.working.passes import Plan
 
 # The watcher is a constant of the code, so that it is among none of the author's names.
@@ -26,12 +32,8 @@ _IN_AN_INPUT = (
 
 
 def bound_to(code: CodeType, watcher: Any) -> CodeType:
-    def bound(constant: Any) -> Any:
-        if type(constant) is CodeType and constant.co_name in ("<genexpr>", "<listcomp>"):
-            return bound_to(constant, watcher)
-        return watcher if type(constant) is str and constant == _WATCHER else constant
-
-    return code.replace(co_consts=tuple(map(bound, code.co_consts)))
+    constants = (watcher if type(c) is str and c == _WATCHER else c for c in code.co_consts)
+    return code.replace(co_consts=tuple(constants))
 
 
 def is_like_an_input(value: ast.expr) -> bool:
@@ -118,8 +120,8 @@ class Instrumenter:
         if isinstance(old, ast.Constant):
             return old
         if isinstance(old, COMPREHENSIONS) and self.printed and is_watchable(old):
-            terms = Terms(old, every_name=True).rewritten(lambda: self._report("terms", old))
-            return self._report("seen", old, terms)
+            run = ast.Call(Terms(old, every_name=True).function, [self._report("terms", old)], [])
+            return self._report("seen", old, place_at(run, old))
         new = copy.copy(old)
         for name, part in ast.iter_fields(old) if isinstance(old, _OPENED) else ():
             if isinstance(part, ast.expr):

@@ -295,9 +295,7 @@ class Watcher:
 
     def terms(self, index: int) -> Terms:
         part = self._nodes[index]
-        if part.elt not in self._seen:
-            self._seen[part.elt] = Terms(part, every_name=True).ready()
-        terms: Terms = self._seen[part.elt]
+        self._seen[part.elt] = terms = Terms(part, every_name=True)
         return terms
 
     def looping(self, index: int) -> Any:

@@ -119,7 +119,7 @@ def test_a_wrong_result_under_a_sound_proof(printed, name, other):
 
 @pytest.mark.parametrize(
     ("title", "row"),
-    [("Terms", 3), ("Terms", -1), ("Ordinates", 2), ("Values of array", 0), ("Passes", 0)],
+    [("Terms", 3), ("Terms", -1), ("Ordinates", 2), ("The items", 0), ("Passes", 0)],
 )
 def test_a_slip_in_a_cell(printed, title, row):
     tables = (i for i, b in enumerate(printed[0]) if type(b) is Table and b.title.startswith(title))

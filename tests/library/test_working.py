@@ -241,3 +241,41 @@ def test_rendered_cells_show_the_same_working(desk):
     assert "bmatrix" in results.step("K")["result"]
     assert column(results.tables[-1], "M_u") == pytest.approx([48e3, 64e3, 56e3])
     assert "3 checks depend on it" in desk.run("explain", path, "M_u").out
+
+
+def test_values_along_a_member_keep_their_symbols(desk):
+    script = "@along\ndef M_u(x): return 3 * kN * x\nx = 2 * m\nr = M_u(x) / (12 * kN * m)"
+    step = desk.results(script).step("r")
+    assert "M_{u}(x)" in step["formula"] and step["si"] == 0.5
+
+
+@pytest.mark.parametrize(
+    ("script", "old", "new"),
+    [
+        (CASES, "1.2,", "1.25,"),
+        ("S = sum(a * b for a, b in [(2, 3), (4, 5)] * 7)", "(2, 3)", "(3, 2)"),
+        ("def f(x): return x + 2\ny = f(2)", "x + 2", "x * 2"),
+        ("x = solve(lambda x: x - 2, 0, 5)", "x - 2", "2 * x - 4"),
+        ("import numpy as np\nK = np.array([[1, 2], [3, 4]])", "2], [3", "3], [2"),
+    ],
+)
+def test_the_record_and_sign_offs_hold_the_working(desk, script, old, new):
+    desk.project(script)
+    desk.run("record", desk.folder)
+    desk.run("sign", desk.folder, "main", "--as", "checked", "--by", "A")
+    desk.project("_moved = 1\n" + script)
+    assert "STALE" not in desk.run("status", desk.folder).out
+    desk.project(script.replace(old, new))
+    assert "STALE" in desk.run("status", desk.folder).out
+
+
+def test_every_kind_is_written_in_every_format(desk):
+    script = SPRINGS.format("kN / m", "kN") + CASES + BEAM + "V = w * (L / 2 - x)\n"
+    script += (
+        "c = solve(lambda c: w * c - 7 * kN, 0 * m, L)\nP = integrate(lambda z: w, 0 * m, L)\n"
+    )
+    script += "S = sum(w * a for a in x)\n"
+    text = desk.working(script)
+    assert all(words in text for words in ("Proof, row by row", "Simpson", "the root of", "Pass"))
+    for kind in ("html", "docx"):
+        assert desk.build(None, "--format", kind).status == 0

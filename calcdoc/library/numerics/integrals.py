@@ -30,11 +30,11 @@ if TYPE_CHECKING:
 
 ORDINATES, POINT = Phrase("Ordinates for Simpson's rule"), Phrase("Point")
 BY_WEIGHTS = (
-    "Check by Simpson's rule, on the {count} unequal strips of {table}. Each pair of strips gives "
+    "Check by Simpson's rule, on the {count} unequal strips above. Each pair of strips gives "
     "a sixth of its width to the weight at either end, and four sixths to that between"
 )
 PRODUCT, _WEIGHT = Phrase("Product"), r"\text{weight}"
-BY_SIMPSON = "Check by Simpson's rule, on the {count} strips of {table}"
+BY_SIMPSON = "Check by Simpson's rule, on the {count} strips of the table above"
 NO_RULE = "Simpson's rule needs more than {count} strips here, so this integral is not confirmed."
 _PRECISION = 1e-10
 # Unequal, so that no periodic load falls between all their points.
@@ -189,12 +189,10 @@ def _add_rule(
             in_result_unit(Node(total_of_column), getattr(value, "unit", None)),
             rf"\sum {_WEIGHT} \cdot {symbols[1]}",
         )
-    table = add_grid(recorder, ORDINATES, POINT, rows, len(places), columns, total=total_of_column)
+    add_grid(recorder, ORDINATES, POINT, rows, len(places), columns, total=total_of_column)
     line = worked_line(whole, in_result_unit(whole, getattr(value, "unit", None)), recorder.style)
     line = replace(line, working=None, uses=(), formula=None if line.substitution else line.formula)
-    note = Phrase(
-        (BY_SIMPSON if are_equal else BY_WEIGHTS).format(count=len(places) - 1, table=table.label)
-    )
+    note = Phrase((BY_SIMPSON if are_equal else BY_WEIGHTS).format(count=len(places) - 1))
     add_proof(recorder, step, "estimate", note, (Fact((line,), ()),))
 
 

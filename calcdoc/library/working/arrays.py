@@ -20,7 +20,7 @@ from calcdoc.library.working.proofs import add_proof, balanced
 from calcdoc.library.working.retracer import Retracer, agrees, unnamed
 from calcdoc.model import Fact, Lead, Maths, Phrase, Step, Text
 from calcdoc.notation import tree
-from calcdoc.notation.indices import indexed, plain_name
+from calcdoc.notation.indices import indexed
 from calcdoc.notation.lines import in_result_unit, worked_line
 from calcdoc.notation.matrices import is_matrix, rows_of
 from calcdoc.notation.tree import Leaf, Node
@@ -30,12 +30,12 @@ from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 
 ITEM = Phrase("Item")
-TITLE = "Values of {name}"
+TITLE = Phrase("The items of the formula above")
 ROW = Phrase("Row")
-MATRIX = "The matrix {name}"
-CORNER = "The first {count} columns of the matrix {name}"
-LARGEST = "Item {number}, the largest in size:"
-EACH = Phrase("Item by item:")
+MATRIX = "The matrix above"
+CORNER = "The first {count} columns of the matrix above"
+IN_FULL = "Item {number:,}, in full"
+EACH = Phrase("Item by item")
 EVENLY = "{count:,} evenly spaced values"
 PROOF = Phrase("Proof, row by row, that ")
 INVERSE_PROOF = Phrase("Proof, in its first column, that ")
@@ -126,13 +126,13 @@ def _add_table(terms: sums.Listed, recorder: Recorder, step: Step, value: Any) -
     row = max(range(len(cells)), key=lambda row: abs(si_value(cells[row])))
     node, place = terms.nodes[row], terms.places[row]
     varying = {column.symbol for column in inputs} | terms.variables
-    note = Phrase(LARGEST.format(number=place + 1))
+    note = Phrase(IN_FULL.format(number=place + 1))
     _add_item(recorder, step, (place,), place, node, cells[row], note, varying)
     old = indexed(step.symbol, r"\mathrm{old}")
     nodes = [tree.renamed(node, step.symbol, old) for node in terms.nodes]
     inputs = [replace(c, symbol=old) if c.symbol == step.symbol else c for c in inputs]
     own = Series(step.name, step.symbol, cells, nodes.__getitem__)
-    title = step.note or Phrase(TITLE.format(name=plain_name(step.symbol)))
+    title = step.note or TITLE
     add_grid(recorder, title, ITEM, terms.places, terms.count, [*inputs, own])
 
 
@@ -234,7 +234,10 @@ def _solution(tracer: Retracer, call: ast.Call, native: Any, value: Any) -> Node
 
 def _row(terms: list[Node], side: Any, style: str) -> tuple[Fact, ...] | None:
     if not side:
-        return balanced([(1, term) for term in terms], style)
+        sizes = ([Leaf(abs(f.value), None) for f in tree.operands(term)] for term in terms)
+        signs = (1 if term.value > 0 else -1 for term in terms)
+        signed = [(s, binary(ast.Mult, *pair)) for s, pair in zip(signs, sizes, strict=True)]
+        return balanced(signed, style)
     whole = total(terms)
     if not agrees(whole, side):
         raise ArithmeticError
@@ -258,7 +261,7 @@ def with_table(node: Node) -> Node:
                 for c in range(min(len(rows[0]), _MOST_WORKED))
             ]
             title = MATRIX if len(columns) == len(rows[0]) else CORNER
-            title = Phrase(title.format(name=plain_name(step.symbol), count=len(columns)))
+            title = Phrase(title.format(count=len(columns)))
             add_grid(recorder, title, ROW, places, len(rows), columns)
         if first:
             first(recorder, step, value)

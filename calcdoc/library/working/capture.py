@@ -5,17 +5,18 @@ Nothing is evaluated twice or in another order.
 
 import ast
 import copy
-from collections import deque
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from calcdoc.interpreter.reading.syntax import own_nodes, stored_names, walk
 from calcdoc.interpreter.scope import Scope
 
-# Of a longer loop or comprehension, only the first and last few are kept.
+# Of a longer loop, array or comprehension only a few rows are kept.
 MOST_ROWS, END_ROWS = 60, 10
 COMPREHENSIONS = (ast.GeneratorExp, ast.ListComp)
 _CLOSED = (*COMPREHENSIONS, ast.SetComp, ast.DictComp, ast.Lambda, ast.JoinedStr)
+_TERMS = ".terms"
 _BY_FRAME = {"locals", "vars", "dir", "eval", "exec", "super"}
 
 Seen = dict[ast.AST, Any]
@@ -53,56 +54,64 @@ def keeping(old: Any, varying: set[str], kept: Callable[[ast.expr, ast.expr], as
 
 
 class Terms:
-    """What a comprehension has given so far: each term's place, value, variables and parts."""
+    """What a comprehension has given: its count, and the first terms with their parts."""
 
     def __init__(self, part: ast.GeneratorExp | ast.ListComp, *, every_name: bool = False) -> None:
         """`every_name` is for where the names that it reads cannot be looked up afterwards."""
-        read = {node.id for node in walk(part.elt) if isinstance(node, ast.Name)}
-        self._kept = read if every_name else set()
         self.names = list(dict.fromkeys(n for g in part.generators for n in stored_names(g.target)))
-        self.count = 0
+        self.count, self.are_few = 0, True
         self._syntax, self._parts = part, list[ast.expr]()
-        self._first: list[Any] = []
-        self._last: deque[Any] = deque(maxlen=END_ROWS)
+        self._rows: list[Any] = []
         self._seen: dict[int, Any] = {}
+        read = {node.id for node in walk(part.elt) if isinstance(node, ast.Name)}
+        self.function = self._rewritten(read if every_name else set())
 
-    def rewritten(self, keeper: Callable[[], ast.expr]) -> ast.expr:
-        """`keeper` writes an expression that gives this object."""
+    def _rewritten(self, varying: set[str]) -> ast.expr:
+        """A function that takes this object and gives the comprehension's value."""
+
+        def own(name: str) -> ast.expr:
+            return ast.Attribute(ast.Name(_TERMS, ast.Load()), name, ast.Load())
 
         def told(method: str, *values: ast.expr) -> Any:
-            call = ast.Call(ast.Attribute(keeper(), method, ast.Load()), list(values), [])
-            return place_at(call, self._syntax)
+            return place_at(ast.Call(own(method), list(values), []), self._syntax)
 
         def kept(old: ast.expr, new: ast.expr) -> Any:
             self._parts.append(old)
             return told("part", ast.Constant(len(self._parts) - 1), new)
 
-        new = copy.copy(self._syntax)
-        new.generators = copy.deepcopy(new.generators)
+        new = copy.deepcopy(self._syntax)
         names = (ast.Name(name, ast.Load()) for name in self.names)
-        new.elt = told("term", keeping(new.elt, self._kept, kept), *names)
-        return ast.fix_missing_locations(new)
-
-    def ready(self) -> "Terms":
-        """For a comprehension that another of its kind has rewritten."""
-        self.rewritten(lambda: ast.Constant(None))
-        return self
+        first = told("term", keeping(self._syntax.elt, varying, kept), *names)
+        new.elt = ast.IfExp(own("are_few"), first, new.elt)
+        given = ast.arguments([], [ast.arg(_TERMS)], None, [], [], None, [])
+        function = place_at(ast.Lambda(given, told("counted", new)), self._syntax)
+        whole: ast.expr = ast.fix_missing_locations(function)
+        return whole
 
     def part(self, index: int, value: Any) -> Any:
         self._seen[index] = value
         return value
 
     def term(self, value: Any, *variables: Any) -> Any:
-        rows = self._first if self.count < MOST_ROWS else self._last
-        rows.append((self.count, value, variables, self._seen))
-        self.count += 1
-        self._seen = {}
+        self._rows.append((value, variables, self._seen))
+        self.are_few, self._seen = len(self._rows) < MOST_ROWS, {}
         return value
+
+    def counted(self, values: Any) -> Any:
+        if type(values) is list:
+            self.count = len(values)
+            return values
+        return self._counting(values)
+
+    def _counting(self, values: Iterator[Any]) -> Iterator[Any]:
+        numbers = itertools.count(1)
+        yield from itertools.compress(values, numbers)
+        self.count = next(numbers) - 1
 
     @property
     def rows(self) -> list[tuple[int, Any, dict[str, Any], Seen]]:
-        rows = [*self._first, *self._last]
-        rows = rows if self.count <= MOST_ROWS else rows[:END_ROWS] + rows[-END_ROWS:]
+        """None until the comprehension has run to its end."""
+        rows = self._rows[: self.count if self.count <= MOST_ROWS else 2 * END_ROWS]
         return [
             (
                 place,
@@ -110,7 +119,7 @@ class Terms:
                 dict(zip(self.names, variables, strict=True)),
                 {self._parts[index]: part for index, part in seen.items()},
             )
-            for place, value, variables, seen in rows
+            for place, (value, variables, seen) in enumerate(rows)
         ]
 
 
@@ -127,7 +136,4 @@ def run_comprehension(scope: Scope, part: ast.GeneratorExp | ast.ListComp) -> tu
     if not is_watchable(part):
         return scope.evaluate(part), None
     terms = Terms(part)
-    body = terms.rewritten(lambda: ast.Name(".terms", ast.Load()))
-    given = ast.arguments([], [ast.arg(".terms")], None, [], [], None, [])
-    function = ast.fix_missing_locations(ast.copy_location(ast.Lambda(given, body), part))
-    return eval(scope.source.compiled(function), scope.names)(terms), terms
+    return eval(scope.source.compiled(terms.function), scope.names)(terms), terms

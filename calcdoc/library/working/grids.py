@@ -45,6 +45,7 @@ def add_grid(
     rows: list[int | None] = []
     for row, place in enumerate(places):
         rows += [None, row] if row and place > places[row - 1] + 1 else [row]
+    rows += [None] * (places[-1] < count - 1)
     columns = [Series(counter, None, [place + 1 for place in places]), *columns]
     data: dict[Any, list[Any]] = {}
     for column in columns:

@@ -30,12 +30,7 @@ from calcdoc.notation.values import value_of
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
-PASS, PASSES, UTILISATION, VERDICT = (
-    Phrase("Pass"),
-    Phrase("Passes of the loop"),
-    Phrase("Utilisation"),
-    Phrase("Verdict"),
-)
+PASS, PASSES, UTILISATION = Phrase("Pass"), Phrase("Passes of the loop"), Phrase("Utilisation")
 GOVERNING = "Pass {number:,} of {count:,}, which governs, in full"
 LAST = "The last of {count:,} passes, in full"
 ITERATED = "The iteration takes {count:,} passes. The last, in full"
@@ -215,14 +210,9 @@ class Watch:
         )
         columns = [*given.values(), *varying, *(c for s, c in found.items() if s not in given)]
         made = [self.log.checks.get(row[0], []) for row in rows]
-        if any(made):
-            ratios = [[c.utilisation for c in each if c.utilisation is not None] for each in made]
-            if any(ratios):
-                columns.append(Series(UTILISATION, None, [max(r, default=None) for r in ratios]))
-            verdicts = [
-                min((Phrase(check.verdict) for check in each), default=None) for each in made
-            ]
-            columns.append(Series(VERDICT, None, verdicts))
+        ratios = [[c.utilisation for c in each if c.utilisation is not None] for each in made]
+        if any(ratios):
+            columns.append(Series(UTILISATION, None, [max(r, default=None) for r in ratios]))
         loop, governing = self._plan.loop, self.log.governing
         title = self.remark(loop.iter if isinstance(loop, ast.For) else loop.test).note
         return add_grid(

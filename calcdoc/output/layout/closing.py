@@ -20,7 +20,7 @@ _SHEET_MADE = (
 _AUDIT = (
     "Values are carried at full precision and rounded only for print. calcdoc read every "
     "substitution back from its printed digits, and each gave the printed result within "
-    "0.1 %. Values that come from a look-up, a loop or another function cannot be reworked "
+    "0.1 %. Values that come with no working, as from another program, cannot be reworked "
     "from the page, and need the checker's own attention."
 )
 _COUNTS = {
@@ -143,8 +143,10 @@ def _counts(book: Book) -> list[tuple[str, str]]:
 def _taken(book: Book) -> list[model.Paragraph]:
     stretches: list[model.Text] = []
     for chapter in book.chapters:
-        for is_taken, group in groupby(chapter.steps, lambda step: bool(step.line.taken)):
-            links = [(Target(step.anchor, step.number),) for step in group]
+        proved = model.proofs_in(chapter.blocks)
+        marked = [(bool(s.line.taken) and s.anchor not in proved, s) for s in chapter.steps]
+        for is_taken, group in groupby(marked, lambda pair: pair[0]):
+            links = [(Target(step.anchor, step.number),) for _, step in group]
             if is_taken:
                 stretches += [joined((links[0], links[-1]), _TO)] if links[2:] else links
     text = _TAKEN, *joined(stretches), "."
