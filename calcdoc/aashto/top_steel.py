@@ -62,5 +62,6 @@ def provide_top_bars(
     s_min = least_precast_gap(d_b, d_agg)
     b_bars = N_top * (d_b + s_min) - s_min  # Width that the top bars take in one layer
     check(b_bars <= b_room, f"Top bars for {_stage} fit", ref="5.10.3.1.2", utilisation=False)
-    summarise("Top bars", _label.format(N_top), governed_by=f"Top steel for {_stage}")
+    _needed = f"{N_top} {_bar} for {_stage}"
+    summarise("Top bars needed", _needed, governed_by=f"Top steel for {_stage}")
     return N_top

@@ -183,7 +183,7 @@ figure(
 )
 
 summarise("Deck", f"{h_t} thick, with f′c = {f_prime_cd}", governed_by="Deck: thickness")
-summarise("Deck, bottom", f"{_main} at {s_bot} across, with a cover of {c_bot}", governed_by="Deck, bottom")
-summarise("Deck, top", f"{_main} at {s_top} across, with a cover of {c_top}", governed_by="Deck, top")
+summarise("Deck, bottom", f"{_main} at {s_bot} across, cover {c_bot}", governed_by="Deck, bottom")
+summarise("Deck, top", f"{_main} at {s_top} across, cover {c_top}", governed_by="Deck, top")
 summarise("Deck, bottom", f"{_lower} at {s_dist} along", governed_by="Deck: distribution steel")
 summarise("Deck, top", f"{_upper} at {s_temp} along", governed_by="Deck: temperature steel along")

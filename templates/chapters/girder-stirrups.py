@@ -376,5 +376,7 @@ if _hogs_somewhere:
 
 summarise("Sections and elevation, each to scale", girder_as_designed(steel, _zones))
 summarise(
-    "Stirrups", _label, governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"]
+    "Stirrups",
+    f"{_bar}, {n_legs} legs, at {_zones.in_brief()}",
+    governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"],
 )

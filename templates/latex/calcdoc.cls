@@ -111,7 +111,8 @@
 \newif\ifcalc@nextmargin
 \newcommand\calc@nomargin{\global\calc@marginfalse\global\calc@nextmarginfalse}
 % For a table that takes in the margin column.
-\newenvironment{calcwide}{\par\calc@nomargin\LTleft=-24mm \advance\linewidth24mm }%
+\newenvironment{calcwide}{\par\calc@nomargin\LTleft=-24mm \advance\linewidth24mm
+  \tabcolsep=2.8pt \LTpost=0pt }%
   {\global\calc@nextmargintrue}
 
 % A cell's text wraps, then shrinks, until it fits.
@@ -425,7 +426,8 @@
 \def\calcmidrule{\calc@tablerule{0.3pt}{2pt}}
 \def\calcbottomrule{\calc@tablerule{0.7pt}{0pt}}
 % {columns}{title of the rows that follow}
-\newcommand\calcgroup[2]{\multicolumn{#1}{@{}l}{\rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
+\newcommand\calcgroup[2]{\multicolumn{#1}{@{}L{0.95\linewidth}@{}}{%
+  \rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
 \newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut#1, continued}\vskip2pt}}
 \newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1%
   \longtable{#2}}{\endlongtable}

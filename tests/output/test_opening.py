@@ -89,7 +89,8 @@ def brief(desk):
 def test_each_part_is_governed_by_its_own_worst_check(beams):
     found = laid_out(book_to_show(load_project(beams.folder)))
     assert list(found)[:4] == ["design", "attention", "contents", "summary"]
-    (inner,), (edge,) = rows(found["design"])
+    ((inner, edge),) = rows(found["design"])
+    assert edge[0] == "Edge beam"
     for (_, (depth, links)), utilisation in ((inner, 45 / 50), (edge, 54 / 50)):
         assert (depth.check.title, depth.check.utilisation) == (
             "Bending",
@@ -191,3 +192,33 @@ def test_the_inputs_that_pin_a_design_are_told_and_not_printed(desk):
 def test_refusals(desk, line, message):
     refusal = desk.refusal(f"from calcdoc import not_checked, summarise\n{line}")
     assert refusal.startswith("main.py:") and message in refusal
+
+
+def test_many_parts_of_one_kind_share_their_rows(desk):
+    desk.write(
+        "beam.py",
+        """
+        from book.inputs import M, bars
+        from calcdoc import check, summarise
+
+        check(M <= 10, "Bending")
+        summarise("Concrete", "C30", governed_by="Bending")
+        summarise("Bars", f"{bars} bars", governed_by="Bending")
+        """,
+    )
+    desk.write("end.py", "x = 1")
+    text = ""
+    for name, M, bars in (("North", 5, 2), ("Middle", 11, 3), ("South", 7, 2)):
+        for script, own in (("beam", f"M = {M}, bars = {bars}"), ("end", "")):
+            text += (
+                f'[[chapter]]\nid = "{name.lower()}-{script}"\nscript = "{script}.py"\n'
+                f'title = "{name} beam: {script}"\ninputs = {{ {own} }}\n'
+            )
+    desk.write("calcdoc.toml", text)
+    (((_, found),),) = rows(laid_out(book_to_show(load_project(desk.folder)))["design"])
+    assert [(plain_text(row.cells[1]), row.check.utilisation) for row in found] == [
+        ("C30", 1.1),
+        ("North: 2 bars", 0.5),
+        ("Middle: 3 bars", 1.1),
+        ("South: 2 bars", 0.7),
+    ]

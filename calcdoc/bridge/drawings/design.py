@@ -16,7 +16,7 @@ from calcdoc.bridge.girders.zones import Zones
 from calcdoc.bridge.measures import length, long_unit
 from calcdoc.units import Quantity
 
-_HEIGHT, _WIDEST_SECTION, _GAP = 0.95, 0.85, 0.12
+_HEIGHT, _WIDEST_SECTION, _GAP = 0.85, 0.85, 0.12
 _SOFFIT = 0.32
 _CURVE_POINTS = 40
 _SECTIONS = ("Midspan", "End")
@@ -128,7 +128,7 @@ def _elevation(
 ) -> Callable[[float, float], Point]:
     """It returns where a point of the beam, in metres, is on the sheet."""
     (whole, depth), point = size, sketch.point
-    scale = min((FULL_WIDTH - left - _GAP) / whole, 0.42 / depth)
+    scale = min((FULL_WIDTH - left - _GAP) / whole, 0.32 / depth)
 
     def at(x: float, y: float) -> Point:
         return left + x * scale, _SOFFIT + y * scale

@@ -67,6 +67,11 @@ class Zones:
         zones = zip(self.spacings, self.schedule()["To"], strict=True)
         return ", then ".join(f"at {spacing} up to {end}" for spacing, end in zones)
 
+    def in_brief(self) -> str:
+        zones = zip(self.spacings, self.schedule()["To"], strict=True)
+        words = ", ".join(f"{spacing} until {end}" for spacing, end in zones)
+        return words + ", mirrored" * self.is_mirrored
+
     def pinning(self) -> str:
         spacings = ", ".join(f'"{spacing:.6g}"' for spacing in self.spacings)
         return f"s_stirrups = [{spacings}]\nstirrup_zones = {list(self.ends)}"

@@ -36,7 +36,9 @@ def grid_xml(inline: Inline, grid: Grid, paper: Paper, accent: str, changed: boo
         reference = paragraph("CellReference", inline.plain(of.ref if of else ""), keep=keep)
         cells = [cell(reference, width) for width in outer]
         if of and of.title:
-            title = paragraph(style, run(of.title, tag("i") + tag("color", val=accent)), keep=True)
+            title = paragraph(
+                style, inline.plain(of.title, tag("i") + tag("color", val=accent)), keep=True
+            )
             return markup.row(*cells, cell(title, sum(widths), span=len(widths)))
         for at, (content, width, align) in enumerate(zip(contents, widths, aligns, strict=True)):
             bar = CHANGE_BAR * (at == len(widths) - 1 and (changed or bool(of and of.changed)))

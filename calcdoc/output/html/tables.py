@@ -32,7 +32,8 @@ def grid_html(book: Book, inline: Inline, grid: Grid) -> str:
 def _row(book: Book, inline: Inline, grid: Grid, row: GridRow) -> str:
     inline.where = row.source
     if row.title:
-        return f'<tr class="group"><td colspan="{len(row.cells)}">{row.title}</td></tr>'
+        title = inline.escaped(row.title)
+        return f'<tr class="group"><td colspan="{len(row.cells)}">{title}</td></tr>'
     cells = [inline.text(cell) for cell in row.cells]
     cells[0] = margin(inline, row.ref) + cells[0]
     if isinstance(check := row.subject, Check):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from calcdoc.model import Book, Heading, Lead, Maths, Table
+from calcdoc.model import Book, Heading, Lead, Maths, Table, plain_text
 from calcdoc.notation.widths import maths_width
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.ending import ending
@@ -28,8 +28,8 @@ def _design_widths(table: items.Verdicts) -> tuple[str, str]:
     """Of the first and third columns. They are the same in every part, unless an item is long."""
     cells = [row.cells for _, group in table.groups for row in group]
     item, governing = (3 * max(sum(map(part_width, row[at])) for row in cells) for at in (0, 2))
-    if item <= 24:
-        return "24mm", "48mm"
+    if item <= 28:
+        return "25mm", "50mm"
     return f"{min(item, 48):.0f}mm", f"{min(max(governing, 24), 42):.0f}mm"
 
 
@@ -98,10 +98,12 @@ class Matter:
         return mark + command("calccontentsline", *place, title)
 
     def _verdicts(self, table: items.Verdicts) -> str:
+        spanning = ""
         if table.is_design:
             item, governing = _design_widths(table)
-            rest = rest_column(item, governing, "8mm", "15mm", "8mm")
-            columns = f"L{{{item}}}{rest}L{{{governing}}}R{{8mm}}"
+            spanning = rest_column(item)
+            rest = rest_column(item, governing, "7mm", "15mm", "8mm")
+            columns = f"L{{{item}}}{rest}L{{{governing}}}R{{7mm}}"
         elif len(table.headings) > 1:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:
@@ -112,25 +114,28 @@ class Matter:
         for title, group in table.groups:
             if title:
                 titles.add(len(rows))
-                rows.append(rf"\calcgroup{{{len(headings)}}}{{{title}}}")
-            rows += (self._rated(row, has_bar=not table.is_design) for row in group)
+                rows.append(rf"\calcgroup{{{len(headings)}}}{{{self._inline.escaped(title)}}}")
+            rows += (self._rated(row, spanning) for row in group)
         layout = f"@{{}}{columns}C{{15mm}}R{{8mm}}@{{}}"
         written = long_table(layout, heading_row(*headings), rows, kept=titles)
         if table.is_design:
             written = f"\\begin{{calcwide}}{written}\\end{{calcwide}}\n"
         return "\\calcneed{24mm}\\nobreak\\smallskip" + written
 
-    def _rated(self, row: items.Rated, *, has_bar: bool) -> str:
+    def _rated(self, row: items.Rated, spanning: str) -> str:
+        """`spanning` is the column for a design that nothing governs. A list of checks has none."""
         inline, mark = self._inline, self._inline.at(row.source)
         first, *cells = (
             _BEFORE_UNIT.sub("~", inline.text(cell, breaks=True)) for cell in row.cells
         )
         first = rf"{mark}\calcmargin{{{inline.escaped(row.ref)}}}{first}"
         rating = outcome = sheet = ""
+        if spanning and not (row.check or plain_text(row.cells[-1])):
+            return rf"{first} & \multicolumn{{5}}{{{spanning}@{{}}}}{{{cells[0]}}}"
         if check := row.check:
             outcome, sheet = verdict(check), rf"\calcsheet{{{check.anchor}}}"
-            rating = rf"\calcfit{{8mm}}{{{check.utilisation_text}}}"
-            if has_bar and check.utilisation is not None:
+            rating = rf"\calcfit{{7mm}}{{{check.utilisation_text}}}"
+            if not spanning and check.utilisation is not None:
                 colour = "calcaccent" if check.ok else "calcfail"
                 rating = rf"\calcbar{{{colour}}}{{{min(check.utilisation, 1):.3f}}}\hfill{rating}"
         return " & ".join((first, *cells, rating, outcome, rf"{sheet}\rule[-4pt]{{0pt}}{{0pt}}"))

@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from calcdoc import model
-from calcdoc.model import Book, Chapter, Check, LineBreak, Maths, Styled, Target, Text
+from calcdoc.model import Book, Chapter, Check, LineBreak, Maths, Styled, Target, Text, plain_text
 from calcdoc.model.building import heading, paragraph
 from calcdoc.output.layout import cautions, phrases
 from calcdoc.output.layout.items import Item, Rated, Verdicts
@@ -14,10 +15,8 @@ from calcdoc.output.layout.runs import Run, checks_titled, member, neighbours, o
 
 _DESIGN_HEADINGS = ("Item", "Design", "Governed by")
 _CHECK_HEADINGS = ("Check", "Chapter")
-# More parts of one kind than this would not fit two sheets, if each had all its rows.
+# More parts of one kind than this would not fit two sheets, if each had its own rows.
 _MOST_APART = 2
-_COMMON = "Alike in all {count}"
-_COMMON_TO = "{parts}. The check shown is the worst in any of them."
 _CHAPTERS = "Chapters {} to {}"
 _NO_CHECK = "Not checked"
 _FAILURES, _OMISSIONS = "Failures", "Not checked"
@@ -81,45 +80,91 @@ def _shown(value: model.Value) -> str | Maths:
 
 
 def design(book: Book, runs: Sequence[Run]) -> list[Item]:
-    """What several parts of one kind all have alike is said once, after the last of them."""
-    rows = [[row for c in run.chapters for row in _designed(book, run, c)] for run in runs]
-    kinds = [run.heading and run.chapters[0].file for run in runs]
+    """A part with drawings has a heading. One without continues the table above it."""
     items: list[Item] = []
-    for at, run in enumerate(runs):
-        alike = [index for index, kind in enumerate(kinds) if kind and kind == kinds[at]]
-        common = _common([rows[index] for index in alike]) if len(alike) > _MOST_APART else {}
-        said = (entry for chapter in run.chapters for entry in chapter.summary)
-        figures = [entry for entry in said if isinstance(entry, model.Figure)]
-        own = [row for row in rows[at] if row.cells[:2] not in common]
-        if (figures or own) and (run.heading or items):
-            first = run.chapters[0]
-            title = _named(run, [c for c in run.chapters if any(_designed(book, run, c))])
+    for group in _shown_together(runs):
+        first = group[0].chapters[0]
+        found = [[c for c in run.chapters if any(_designed(book, run, c))] for run in group]
+        title = phrases.joined(map(_named, group, found), "; ")
+        rows = _merged(group, [_rows_of(book, run) for run in group])
+        figures = _figures(group)
+        if rows and not figures and items and isinstance(above := items[-1], Verdicts):
+            items[-1] = replace(above, groups=(*above.groups, (plain_text(title), rows)))
+            continue
+        is_repeated = sum(run.chapters[0].file == first.file for run in runs) > 1
+        if (figures or rows) and (items or (group[0].heading and (is_repeated or not figures))):
             items.append(model.Heading(first.source, f"design.part.{first.number}", 1, "", title))
         items += [replace(f, anchor=f"design.{n}") for n, f in enumerate(figures, len(items))]
-        items += _design_table(own)
-        if common and at == alike[-1]:
-            title = (_COMMON.format(count=len(alike)),)
-            items.append(model.Heading(book.sources[""], f"design.common.{at}", 1, "", title))
-            names = "; ".join(runs[index].title for index in alike)
-            items.append(paragraph(book.sources[""], _COMMON_TO.format(parts=names)))
-            items += _design_table(list(common.values()))
+        if rows:
+            items.append(Verdicts(rows[0].source, _DESIGN_HEADINGS, (("", rows),), is_design=True))
     return items
 
 
-def _design_table(rows: list[Rated]) -> list[Verdicts]:
-    groups = (("", tuple(rows)),)
-    return [Verdicts(rows[0].source, _DESIGN_HEADINGS, groups, is_design=True)] if rows else []
+def _shown_together(runs: Sequence[Run]) -> Iterator[list[Run]]:
+    """Neighbouring parts of one kind, in a book that has many of that kind."""
+    counts = Counter(run.chapters[0].file for run in runs if run.heading)
+
+    def kind(run: Run) -> str | int:
+        file = run.chapters[0].file
+        return file if run.heading and counts[file] > _MOST_APART else run.chapters[0].number
+
+    return (list(group) for _, group in groupby(runs, kind))
 
 
-def _common(parts: list[list[Rated]]) -> dict[tuple[Text, ...], Rated]:
-    """Each with the worst of its checks. A row that lacks a check in any part stays with each."""
-    found = {}
-    for words in (row.cells[:2] for row in parts[0]):
-        same = [row for rows in parts for row in rows if row.cells[:2] == words]
-        is_everywhere = all(any(row.cells[:2] == words for row in rows) for rows in parts)
-        if is_everywhere and len({row.check is None for row in same}) == 1:
-            found[words] = min(same, key=lambda row: model.severity(row.check) if row.check else ())
-    return found
+def _told_apart(group: Sequence[Run]) -> list[str]:
+    """Their titles, less the words that all of them have."""
+    words = [run.title.replace(",", "").split() for run in group]
+    shared = set.intersection(*map(set, words))
+    short = [" ".join(word for word in own if word not in shared) for own in words]
+    return short if all(short) and len(set(short)) == len(short) else [run.title for run in group]
+
+
+def _figures(group: Sequence[Run]) -> list[model.Figure]:
+    each = [
+        [said for c in run.chapters for said in c.summary if isinstance(said, model.Figure)]
+        for run in group
+    ]
+    if all([f.picture for f in own] == [f.picture for f in each[0]] for own in each):
+        return each[0]
+    named = zip(_told_apart(group), each, strict=True)
+    return [replace(f, title=f"{name}: {f.title}") for name, own in named for f in own]
+
+
+def _worst(rows: Sequence[Rated]) -> Rated:
+    """A row that lacks its check is the worst of all."""
+    return min(rows, key=lambda row: model.severity(row.check) if row.check else ())
+
+
+def _rows_of(book: Book, run: Run) -> list[Rated]:
+    """What later chapters say of an item, each with a check of its own, joins its row."""
+    rows: list[Rated] = []
+    for chapter in run.chapters:
+        earlier = {row.cells[0]: at for at, row in enumerate(rows) if row.check and run.heading}
+        for row in _designed(book, run, chapter):
+            if row.check and (at := earlier.get(row.cells[0])) is not None:
+                worst, both = _worst([rows[at], row]), (*rows[at].cells[1], "; ", *row.cells[1])
+                rows[at] = replace(worst, cells=(row.cells[0], both, worst.cells[2]))
+            else:
+                rows.append(row)
+    return rows
+
+
+def _merged(group: Sequence[Run], each: list[list[Rated]]) -> tuple[Rated, ...]:
+    """A row that all the parts have is given once, with the worst of its checks."""
+    if len(group) == 1:
+        return tuple(each[0])
+    by_item: dict[Text, list[Rated]] = {}
+    for name, rows in zip(_told_apart(group), each, strict=True):
+        for row in rows:
+            listed = by_item.setdefault(row.cells[0], [])
+            same = [[other for other in own if other.cells[:2] == row.cells[:2]] for own in each]
+            if not all(same):
+                listed.append(
+                    replace(row, cells=(row.cells[0], (f"{name}: ", *row.cells[1]), row.cells[2]))
+                )
+            elif rows is each[0]:
+                listed.append(_worst([other for own in same for other in own]))
+    return tuple(row for rows in by_item.values() for row in rows)
 
 
 def _designed(book: Book, run: Run, chapter: Chapter) -> Iterator[Rated]:
