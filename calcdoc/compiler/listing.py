@@ -76,7 +76,7 @@ def _listed(
     entry, units = project.declared.get(name, Declared("")), project.settings.units
     value = given.value if given else None
     asked = {"one_of": entry.one_of, "auto": entry.default == AUTO, "listed": type(value) is list}
-    stated = _in_words(*entry.limits(units), like=value, **asked)
+    stated = _in_words(*entry.limits(units), **asked, like=value)
     return Listed(
         name=name,
         given=given,
@@ -107,7 +107,7 @@ def _expected(source: Source, call: ast.Call, names: dict[str, Any], inputs: set
     return _in_words(*map(limit, call.args[1:3]), like=value(call.args[0]), **keywords)
 
 
-def _in_words(least: Any = None, most: Any = None, like: Any = None, **asked: Any) -> str:
+def _in_words(least: Any = None, most: Any = None, *, like: Any = None, **asked: Any) -> str:
     """With the arguments of `expect`. The limits take the unit of the value `like`."""
     ends = (("at least", least), ("at most", most))
     limits = [(word, _shown(limit, like)) for word, limit in ends if limit is not None]

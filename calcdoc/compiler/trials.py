@@ -9,7 +9,7 @@ from pathlib import Path
 from types import CodeType, SimpleNamespace
 from typing import Any
 
-from calcdoc.compiler.needs import chapters_imported, imports_of
+from calcdoc.compiler.imports import chapters_imported
 from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.shelf import OFFERED, importing_book, lent_copy
 from calcdoc.interpreter.unrecorded import AS_IN_STEPS
@@ -73,7 +73,7 @@ def _depending_on(place: Trials, is_shared: bool) -> list[int]:
     specs = place.project.chapters
     ids = [import_name(spec.id) for spec in specs]
     later = [index for index in range(place.index, len(specs)) if place.script(index).is_python]
-    needs = {i: {specs[i].use.get(n, n) for n in _imported(place.script(i))} for i in later}
+    needs = {i: {specs[i].use.get(n, n) for n in chapters_imported(place.script(i))} for i in later}
     chosen = [place.index]
     for index in later[1:]:
         is_twin = is_shared and _kin(specs[index]) == _kin(specs[place.index])
@@ -84,11 +84,6 @@ def _depending_on(place: Trials, is_shared: bool) -> list[int]:
         if index not in chosen and any(ids[index] in needs[i] for i in chosen):
             chosen.append(index)
     return sorted(chosen)
-
-
-@lru_cache(maxsize=64)
-def _imported(source: Source) -> frozenset[str]:
-    return frozenset(name for node in imports_of(source) for name in chapters_imported(node))
 
 
 @lru_cache(maxsize=64)
@@ -112,7 +107,7 @@ def _run_plainly(place: Trials) -> Names:
     def book(chapter: str, wanted: Sequence[str]) -> SimpleNamespace:
         if chapter and wanted:
             return view(chapter, wanted)
-        chapters = wanted or _imported(place.script(place.index))
+        chapters = wanted or chapters_imported(place.script(place.index))
         return SimpleNamespace(**{chapter: view(chapter, ()) for chapter in chapters})
 
     names: Names = {"__name__": "__main__", "__file__": str(spec.path)}

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 from calcdoc.errors import Location, ScriptError, suggestion
@@ -35,6 +36,7 @@ class ChapterSpec:
         return self.path == self.original
 
 
+@cache
 def import_name(chapter_id: str) -> str:
     return python_name(chapter_id.replace("-", "_"))
 

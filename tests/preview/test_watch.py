@@ -131,6 +131,16 @@ def test_every_kind_of_source_is_followed(desk, watch):
         eventually(lambda expected=expected: expected in preview.maths() and not preview.notice())
 
 
+def test_an_offices_file_is_followed(desk, watch):
+    office = desk.write("../office.toml", "[inputs]\ni = 1")
+    desk.write("main.py", "from book.inputs import i\nx = i + 2")
+    desk.write("calcdoc.toml", 'extends = "../office.toml"\n[[chapter]]\nscript = "main.py"')
+    preview = watch()
+    assert "=1+2=3" in preview.maths()
+    office.write_text("[inputs]\ni = 5")
+    eventually(lambda: "=5+2=7" in preview.maths() and not preview.notice())
+
+
 def test_a_head_start_never_gives_an_old_number(desk, watch):
     def last(factor):
         return f"from book.main import x\ny = {factor} * x"
