@@ -17,6 +17,7 @@ DEVICE = re.compile(r"(CON|PRN|AUX|NUL|COM[\d¹²³]|LPT[\d¹²³])(\..*)?", re.
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
 # Windows refuses a folder's path from 248 characters, and a file's from 260.
 _LONGEST_PLAIN = 240
+_LONGEST_WORKING_FOLDER = 257
 _EXTENDED = "\\\\?\\"
 
 
@@ -52,27 +53,24 @@ def resolved(path: Path) -> Path:
 def working_in(folder: Path) -> Iterator[None]:
     """Windows may refuse a long path as the working folder. An empty one then stands in, so that
     a relative name never finds another's file."""
+    plain = str(folder).removeprefix(_EXTENDED) if folder.drive.endswith(":") else str(folder)
     with contextlib.ExitStack() as stack:
-        try:
-            stack.enter_context(
-                contextlib.chdir(
-                    str(folder).removeprefix(_EXTENDED) if _is_on_a_drive(folder) else folder
-                )
-            )
-        except OSError:
-            if reachable(folder) is folder:
-                raise
+        if len(plain) > _LONGEST_WORKING_FOLDER and not _has_long_paths():
             import tempfile
 
             with unheard():
-                empty = tempfile.mkdtemp(prefix="calcdoc-")
-            stack.callback(_remove_if_empty, empty)
-            stack.enter_context(contextlib.chdir(empty))
+                plain = tempfile.mkdtemp(prefix="calcdoc-")
+            stack.callback(_remove_if_empty, plain)
+        stack.enter_context(contextlib.chdir(plain))
         yield
 
 
-def _is_on_a_drive(folder: Path) -> bool:
-    return folder.drive.endswith(":")
+def _has_long_paths() -> bool:
+    if sys.platform != "win32":
+        return True
+    import ctypes
+
+    return bool(getattr(ctypes.windll.ntdll, "RtlAreLongPathsEnabled", int)() & 1)
 
 
 def _remove_if_empty(folder: str) -> None:
