@@ -76,7 +76,7 @@ def _listed(
     entry, units = project.declared.get(name, Declared("")), project.settings.units
     value = given.value if given else None
     asked = {"one_of": entry.one_of, "auto": entry.default == AUTO, "listed": type(value) is list}
-    stated = _in_words(*entry.limits(units), **asked, like=value)
+    stated = _in_words(entry.limits(units), value, asked)
     return Listed(
         name=name,
         given=given,
@@ -104,12 +104,12 @@ def _expected(source: Source, call: ast.Call, names: dict[str, Any], inputs: set
         return ast.unparse(node) if used & inputs or used - names.keys() else value(node)
 
     keywords = {keyword.arg: value(keyword.value) for keyword in call.keywords if keyword.arg}
-    return _in_words(*map(limit, call.args[1:3]), like=value(call.args[0]), **keywords)
+    return _in_words(list(map(limit, call.args[1:3])), value(call.args[0]), keywords)
 
 
-def _in_words(least: Any = None, most: Any = None, *, like: Any = None, **asked: Any) -> str:
+def _in_words(bounds: list[Any], like: Any, asked: dict[Any, Any]) -> str:
     """With the arguments of `expect`. The limits take the unit of the value `like`."""
-    ends = (("at least", least), ("at most", most))
+    ends = zip(("at least", "at most"), bounds, strict=False)
     limits = [(word, _shown(limit, like)) for word, limit in ends if limit is not None]
     words = [f"{word} {limit}" for word, limit in limits]
     if len(limits) == 2:

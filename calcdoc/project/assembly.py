@@ -21,6 +21,7 @@ Inputs = dict[str, Input]
 
 _ALL_SPANS = "All spans"
 _UNPARTED, _FIRST_ID = "{} girder", "interior"
+_EVERY_SPAN = "the analysis takes '{}' as the same in every span. Give it under the part's inputs."
 _IN_SPAN = "{part}, {span}"
 
 
@@ -115,6 +116,9 @@ class Assembly:
         )
         count = max(max(span.number, span.mirror) for span in self._spans)
         for plan in plans:
+            for given in (given for own in plan.span_inputs.values() for given in own.values()):
+                if given.name in self.declared and self.declared[given.name].in_every_span:
+                    plan.table.complain_at(given.source, _EVERY_SPAN.format(given.name))
             for number in (n for n in plan.span_inputs if n > count and not problems):
                 plan.table.table("span").complain(str(number), f"'{SPANS}' has no span {number}.")
 

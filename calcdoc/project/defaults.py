@@ -29,6 +29,8 @@ class Declared:
     when: str = ""
     # For an input that each part or chapter has its own of: how to write it there.
     example: str = ""
+    # The analysis takes it as the same in every span, so one span may not have its own.
+    in_every_span: bool = False
     # What is allowed, where the chapter does not say so with `expect`.
     range: Any = None
     one_of: Any = ()

@@ -10,7 +10,7 @@ from book.girder import A_g, b_tf, b_w
 from book.inputs import N_dia, P_add, surfacing, w_add_DC1, w_add_DC2, w_add_DW, w_bar
 from book.section import b_t, position
 from calcdoc import along, calc, check, either, expect, table
-from calcdoc.bridge.analysis.point_loads import CASES, PointLoads, point_loads
+from calcdoc.bridge.analysis.point_loads import CASES, PointLoads, alone_in_its_span, point_loads
 from calcdoc.bridge.measures import force, long_unit, moment, short_unit
 from calcdoc.units import ft, kN, m, mm
 
@@ -97,10 +97,11 @@ if w_add_DW > 0:
 added = PointLoads(span)
 _has_point_loads = any(P_add)
 if _has_point_loads:
-    from book.inputs import P_add_case, x_add
+    from book.inputs import P_add_case, names_offered, x_add
 
     expect(x_add, *span.faces(w_b), listed=True, advice="Give the station of each load in P_add.")
     expect(P_add_case, one_of=CASES, listed=True)
+    expect(P_add_case, listed=True, read_by=alone_in_its_span(span, is_every_span="spans" in names_offered))
     """## Added point loads
 
     Each stands on this girder, in this span only. Those of DC1 are counted with the diaphragms."""

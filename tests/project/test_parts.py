@@ -180,6 +180,8 @@ def test_a_part_of_the_users_own(desk):
         (INTERIOR + "span.4.n_legs = 4", (), "has no span 4"),
         (INTERIOR + 'when = "S.to(1)"', (), "is more than a test"),
         (INTERIOR + 'when = "N_gg > 3"', (), "needs the input 'N_gg'. Did you mean 'N_g'?"),
+        (INTERIOR + 'span.2.w_add_DW = "1 kN/m"', (), "the same in every span"),
+        (INTERIOR + 'inputs.P_add = ["5 kip"]\ninputs.x_add = ["9 ft"]', (), "the other spans"),
         (INTERIOR * 2, (), "two parts have the id 'interior'"),
         (EXTERIOR, (), "there is no chapter 'interior_distribution'"),
         (INTERIOR, ('inputs.position = "interior"', ""), "Add inputs.position"),

@@ -1,6 +1,6 @@
 """Permanent point loads that a project adds to the span, and their effects."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -87,3 +87,16 @@ def point_loads(
     return PointLoads(
         span, tuple(each for each in zip(sizes, places, cases, strict=True) if each[0])
     )
+
+
+def alone_in_its_span(span: Span, *, is_every_span: bool) -> Callable[[str], None]:
+    """Refuses a case whose load would bend spans that the same book designs without it."""
+
+    def refuse(case: str) -> None:
+        if is_every_span and span.is_continuous and case != CASES[0]:
+            raise ScriptError(
+                f"a point load in {case} also bends the other spans, which are designed without "
+                "it. Design this span alone, with L, k_spans and i_span in place of spans."
+            )
+
+    return refuse
