@@ -62,9 +62,13 @@ else:
         "taken_from": "taken_from",
         "value_at": "members.profiles",
     }
-    __all__ = ["__version__", *_HOMES]
+    # `import *` leaves these alone where a script has them already, as from SciPy or SymPy.
+    _YIELDING = ("each", "integrate", "interpolate", "solve", "summarise")
 
     def __getattr__(name):
+        if name == "__all__":
+            own = sys._getframe(1).f_globals
+            return ["__version__", *(w for w in _HOMES if not (w in _YIELDING and w in own))]
         if name not in _HOMES:
             raise AttributeError(f"module 'calcdoc' has no attribute '{name}'")
         module = __import__(f"calcdoc.library.{_HOMES[name]}", fromlist=[name])
@@ -72,4 +76,4 @@ else:
         return globals()[name]
 
     def __dir__():
-        return sorted({*globals(), *__all__})
+        return sorted({*globals(), *_HOMES})

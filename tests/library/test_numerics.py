@@ -158,3 +158,18 @@ def test_an_integral_is_confirmed_by_a_rule_on_printed_ordinates(desk, integrand
 def test_a_root_within_a_formula_is_a_step_of_its_own(desk):
     results = desk.results("y = 2 * solve(lambda x: x**2 - 9, 0, 5)")
     assert [(step["name"], step["si"]) for step in results.steps] == [("solve.x", 3), ("y", 6)]
+
+
+def test_a_script_s_own_solve_outlives_importing_ours(desk):
+    script = "from operator import neg as solve\nfrom calcdoc import *\ny = 3 + solve(1)"
+    assert desk.results(script).step("y")["si"] == 2
+
+
+def test_angles_count_in_radians_and_temperatures_stay_temperatures(desk):
+    script = """
+        a = integrate(lambda t: cos(t), 0 * deg, 90 * deg)
+        T = solve(lambda T: T - 68 * fahrenheit, 0 * celsius, 212 * fahrenheit)
+    """
+    results = desk.results(script)
+    assert (results.step("a")["value"], results.step("T")["value"]) == pytest.approx((1, 20))
+    assert results.step("a")["proof"] and results.step("T")["proof"]

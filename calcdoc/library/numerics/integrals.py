@@ -65,7 +65,7 @@ def integrate(f: Callable[[Any], Any], lower: Any, upper: Any) -> Any:
         size -= abs(value)
     total = math.fsum(value for _, value, _ in panels)
     total = total if abs(total) > 10 * _PRECISION * size else 0.0
-    return sampled.place(total) * (1.0 if sampled.one is None else sampled.one)
+    return sampled.length(total) * (1.0 if sampled.one is None else sampled.one)
 
 
 def _simpson(at: Callable[[float], float], panel: Panel) -> float:
@@ -170,14 +170,14 @@ def _add_rule(
         terms: list[Node] = [Leaf(ordinate, None) for ordinate in ordinates]
         for row in rows[1:-1]:
             terms[row] = binary(ast.Mult, literal(4 if row % 2 else 2), terms[row])
-        third = binary(ast.Div, Leaf(sampled.place(places[1] - places[0]), None), literal(3))
+        third = binary(ast.Div, Leaf(sampled.length(places[1] - places[0]), None), literal(3))
         whole = binary(ast.Mult, third, total(terms))
     else:
         weights = [0.0 for _ in places]
         for index, (a, b) in enumerate(panels):
             for row, share in enumerate((1, 4, 1), 2 * index):
                 weights[row] += share * (b - a) / 6
-        lengths = list(map(sampled.place, weights))
+        lengths = list(map(sampled.length, weights))
         terms = [
             binary(ast.Mult, Leaf(length, _WEIGHT), Leaf(ordinate, symbols[1]))
             for length, ordinate in zip(lengths, ordinates, strict=True)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter.maths.operations import as_operand, literal
 from calcdoc.interpreter.recorder import Recorder
-from calcdoc.library.numerics.sampling import Sampled
+from calcdoc.library.numerics.sampling import Sampled, like
 from calcdoc.model import Phrase, Step
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
@@ -19,7 +19,7 @@ from calcdoc.notation.indices import indexed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import value_of
-from calcdoc.units.quantity import Quantity, si_value
+from calcdoc.units.quantity import si_value
 
 if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
@@ -133,7 +133,7 @@ def _add_sign_change(
     for way in (-1, 1) if gap else (0,):
         x = (round(shown / gap) + way) * gap * scale if gap else 0.0
         x = min(max(x, min(sampled.lower, sampled.upper)), max(sampled.lower, sampled.upper))
-        place = Quantity(x, root.dimensions, root.unit) if isinstance(root, Quantity) else x
+        place = like(root, x)
         node = at(place)
         if isinstance(node, Leaf):
             name = (node.symbol or "").rpartition("(")[0]

@@ -8,7 +8,17 @@ from calcdoc.errors import ScriptError
 from calcdoc.interpreter.parts import strict
 from calcdoc.interpreter.unrecorded import listeners
 from calcdoc.notation.values import require_real
-from calcdoc.units.quantity import Quantity, UnitError, describe, is_scalar, si_value
+from calcdoc.units.quantity import Quantity, UnitError, describe, is_angle, is_scalar, si_value
+from calcdoc.units.temperature import Temperature
+
+
+def like(model: Any, x: float) -> Any:
+    """The SI number `x`, as a value of the model's kind."""
+    if isinstance(model, Temperature):
+        return Temperature(x, model.unit)
+    if isinstance(model, Quantity):
+        return Quantity(x, model.dimensions, model.unit, model.per_width)
+    return x
 
 
 class Sampled:
@@ -23,6 +33,8 @@ class Sampled:
         require_real(lower)
         require_real(upper)
         upper - lower  # refuses limits of two kinds
+        if isinstance(lower, Temperature) and isinstance(upper, Temperature):
+            upper = upper.to(lower.unit)
         self._word, self._function = word, function
         self._model = upper if isinstance(upper, Quantity) and upper or not lower else lower
         self._model = lower if not isinstance(self._model, Quantity) else self._model
@@ -31,8 +43,12 @@ class Sampled:
         self.one: Any = None
 
     def place(self, x: float) -> Any:
+        return like(self._model, x)
+
+    def length(self, x: float) -> Any:
+        """A stretch of the variable. One of an angle counts in radians."""
         model = self._model
-        if isinstance(model, Quantity):
+        if isinstance(model, Quantity) and not is_angle(model):
             return Quantity(x, model.dimensions, model.unit, model.per_width)
         return x
 

@@ -128,7 +128,7 @@ class Retracer(Tracer):
     ) -> Node:
         """Prints a value on the way as a step of its own, and gives what then stands for it."""
         if not self.prints:
-            return Leaf(node.value, written, "taken")
+            return Leaf(node.value, None, "taken")
         recorder, value = self.scope.recorder, in_result_unit(node)
         where = self.scope.source.where(self.statement)
         step = steps.new_step(recorder, where, name, written, node, value, remark)
