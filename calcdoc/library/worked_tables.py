@@ -17,6 +17,8 @@ from calcdoc.units.quantity import is_scalar
 
 TOTAL = "Σ"
 # Proving a sum takes the square of its length.
+# Terms that balance leave less than this share of the largest, which is only rounding.
+_CANCELLED = 1e-8
 _MOST_PROVED_TERMS = 300
 
 
@@ -62,7 +64,8 @@ class WorkedColumns:
         cells = [cell for cell in self._column(name) if cell is not None]
         if not (cells and all(map(is_scalar, cells))):
             raise ScriptError(f"the column '{name}' has a cell that cannot be added up.")
-        return sum(cells)
+        total, largest = sum(cells), max(map(abs, cells))
+        return 0 * largest if abs(total) < _CANCELLED * largest else total
 
     def explain(self, recorder: Recorder, place: int) -> None:
         def formula_at(row: int, name: str) -> Node | None:

@@ -26,14 +26,14 @@ from book.inputs import (
 )
 from book.loads import M_DC1, M_DC2, M_DW
 from book.section import S_bc
-from calcdoc import along, check, choose, either, expect, figure, lightest, provision, summarise, table
+from calcdoc import along, check, choose, either, expect, figure, lightest, provision, summarise, table, taken_from
 from calcdoc.aashto.prestress import force_needed, service_tension_limit, soffit_stress
 from calcdoc.bridge.drawings.girder import strand_elevation, strand_sections
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.strand_search import StrandSearch
 from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, pinning
 from calcdoc.bridge.girders.strands import Strands
-from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.scope import state_girder_scope
 from calcdoc.units import MPa, atan, ft, inch, kN, m, mm, sin
 
@@ -129,9 +129,15 @@ else:
 ```"""
 
 steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
-N_p = choose(steel.pattern.count, f"{{}} strands, {steel.in_words()}", estimate=N_est)  # Number of strands
-table(steel.schedule(), "The strands, from the bottom row up. y is the height at midspan", label="strands")
-Sigma_Ny = sum(row["N·y"] for row in steel.schedule()).to(short_unit())  # Sum of N y, from the table
+N_p = choose(steel.count(), f"{{}} strands, {steel.in_words()}", estimate=N_est)  # Number of strands
+table(
+    steel.schedule(),
+    "The strands, from the bottom row up",
+    label="strands",
+    key={"N": "number of strands", "y": "their height at midspan"},
+    totals=["N", "N·y"],
+)
+Sigma_Ny = taken_from(steel.first_moment(), "{@strands}")  # Sum of N y
 y_pm = Sigma_Ny / N_p  # From the soffit to the strands' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 from calcdoc.bridge.analysis.influence import NEAR
 from calcdoc.bridge.analysis.spans import Span
 from calcdoc.bridge.girders.outline import Outline
-from calcdoc.bridge.measures import length, long_unit
+from calcdoc.bridge.measures import length, long_unit, short_unit
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity
 
@@ -172,6 +172,13 @@ class Strands:
 
     def __deepcopy__(self, _: Any) -> Self:
         return self
+
+    def count(self) -> int:
+        return self.pattern.count
+
+    def first_moment(self) -> Quantity:
+        """Σ N y at midspan."""
+        return length(sum(group.number * group.height for group in self.groups)).to(short_unit())
 
     def longest_sleeve(self) -> Quantity:
         return self.pattern.debond_lengths[-1]
