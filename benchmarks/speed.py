@@ -230,7 +230,9 @@ class Cases:
             )
             return checked(rated, "--set", "rated_levels=permit", "--set", f"permits={listed}")
 
-        rating, design = self._in_turn(checked(rated), checked(designed))
+        rating, design = self._in_turn(
+            checked(rated), checked(designed, "--set", "bearing_development=crack")
+        )
         yield Row("`check` of a girder's rating", rating, "its design", design, 1.5)
         more, fewer = self._in_turn(with_permits(200), with_permits(50), most=3)
         yield Row("A rating for 200 vehicles", more, "50", fewer, 4.4)

@@ -40,7 +40,7 @@ def _advice(project: Project, given: Input, read: set[str]) -> str:
     is_inherited = given.source.file != PROJECT_FILE
     if given.name in project.declared:
         # Files written before there were defaults hold inputs for choices that they do not make.
-        has_parts = any(spec.part for spec in project.chapters)
+        has_parts = all(spec.part for spec in project.chapters if spec.original)
         is_idle = has_parts and not (project.is_trial or is_inherited or given.name in read)
         return _NOT_CALLED_FOR * is_idle
     if given.name in defaults.declared() and (is_inherited or project.is_trial):

@@ -6,7 +6,7 @@ Each cable is a parabola in elevation and in plan, and its duct is grouted.
 from book.bridge import span
 from book.girder import outline, y_b
 from book.inputs import E_p_stated, P_jack, corrosion, d_duct, jacking, n_cable, strand, y_end, y_mid, z_end, z_mid
-from calcdoc import expect, figure
+from calcdoc import expect, figure, taken_from
 from calcdoc.bridge.drawings.girder import cable_elevation, cable_sections
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.cables import Cables, cables_from
@@ -30,11 +30,11 @@ figure(cable_elevation(steel), "Half of the girder and its cables, with its dept
 figure(cable_sections(steel), "The ducts, to scale. The end blocks are not shown")
 
 _kind, _is_listed = catalogue.strand(strand), E_p_stated == "auto"
-d_b = _kind.diameter  # Diameter of a strand
-A_p = _kind.area  # Area of a strand
-f_pu = _kind.f_pu  # Tensile strength of the strand
-f_py = _kind.f_py  # Yield strength of the strand
-E_p = _kind.E_p if _is_listed else E_p_stated  # Modulus of the strand
+d_b = taken_from(_kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
+A_p = taken_from(_kind.area, f"Catalogue: {strand}")  # Area of a strand
+f_pu = taken_from(_kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
+f_py = taken_from(_kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
+E_p = taken_from(_kind.E_p, f"Catalogue: {strand}") if _is_listed else E_p_stated  # Modulus of the strand
 f_pj = P_jack / (n_cable * A_p)  # Stress at the jack
 expect(f_pj, None, f_py, advice="The jack's force would yield the cable.")
 

@@ -24,11 +24,11 @@ expect(E_p_stated, 180_000 * MPa, 215_000 * MPa, auto=True)
 expect(n_top_strands, 0, 20, whole=True)
 
 _kind, _is_listed = catalogue.strand(strand), E_p_stated == "auto"
-d_b = _kind.diameter  # Diameter of a strand
-A_p = _kind.area  # Area of a strand
-f_pu = _kind.f_pu  # Tensile strength of the strand
-f_py = _kind.f_py  # Yield strength of the strand
-E_p = _kind.E_p if _is_listed else E_p_stated  # Modulus of the strand
+d_b = taken_from(_kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
+A_p = taken_from(_kind.area, f"Catalogue: {strand}")  # Area of a strand
+f_pu = taken_from(_kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
+f_py = taken_from(_kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
+E_p = taken_from(_kind.E_p, f"Catalogue: {strand}") if _is_listed else E_p_stated  # Modulus of the strand
 f_pj = k_jack * f_pu  # Stress in the strands just before transfer
 l_t: long_unit() = 60 * d_b  # Transfer length [@transfer_length]
 
@@ -56,17 +56,18 @@ steel = Strands(pattern, span, outline, y_1, s_p, l_t, l_h or span.girder_length
 expect(steel.least_clearance(), d_b, None, advice="Some strands lie outside the concrete. Check the rows.")
 
 table(
-    steel.schedule(),
-    "The strands, from the bottom row up. y is the height at midspan",
+    [{name: cell for name, cell in row.items() if name != "N·y"} for row in steel.schedule()],
+    "The strands, from the bottom row up",
     label="strands",
-    totals=["N", "N·y"],
+    key={"N": "number, as built", "y": "height at midspan"} | ({"y_end": "at the ends"} if _is_harped else {}),
 )
 figure(strand_sections(steel, steel.sleeves(apart=False)), "The strands, to scale")
 if _is_harped or _has_sleeves:
     figure(strand_elevation(steel), "Half of the girder, with its depth stretched")
 
-N_p = taken_from(pattern.count, "{@strands}")  # Number of strands
-Sigma_Ny = taken_from(sum(row["N·y"] for row in steel.schedule()), "{@strands}")  # Sum of N y
-y_pm = Sigma_Ny / N_p  # From the soffit to the strands' centroid at midspan
+N_rows = taken_from([row["N"] for row in steel.schedule()], "{@strands}")  # Strands in each group
+y_rows = taken_from([row["y"] for row in steel.schedule()], "{@strands}")  # Height of each group
+N_p = sum(N_rows)  # Number of strands
+y_pm = sum(N * y for N, y in zip(N_rows, y_rows, strict=True)) / N_p  # From the soffit to their centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands

@@ -14,7 +14,7 @@ from calcdoc.aashto.rating.clauses import plot, work_case
 from calcdoc.aashto.rating.girder import Factors
 from calcdoc.aashto.rating.loads import rated_loads
 from calcdoc.aashto.rating.search import rate
-from calcdoc.aashto.rating.tables import factor_plots, factor_table, load_factor_table
+from calcdoc.aashto.rating.tables import FACTORS_KEY, factor_plots, factor_table, load_factor_table
 from calcdoc.units import ft, mm
 
 CONDITION_FACTORS = {"good": 1.0, "satisfactory": 1.0, "fair": 0.95, "poor": 0.85}
@@ -46,7 +46,8 @@ gamma_DC_min = 0.9  # Factor on the structure's weight where it helps [Table 3.4
 gamma_DW_min = 0.65  # Factor on the surfacing where it helps [Table 3.4.1-2]
 
 loads = rated_loads(rules, girder)
-table(load_factor_table(loads), "Factors on live load, and the impact on its axles", label="loads")
+_factors, _key = load_factor_table(loads)
+table(_factors, "Factors on live load", label="loads", key=_key)
 
 """A span of up to 40 ft (12.2 m) keeps the full impact, unless a permit crawls (MBE 6A.4.4.3, 6A.4.5.5).
 
@@ -59,22 +60,22 @@ checked, but does not set the safe load.
 """
 
 ratings = rate(girder, loads, Factors(condition, phi_cs, phi_c, gamma_DC, gamma_DW, gamma_DC_min, gamma_DW_min))
-table(factor_table(ratings), "Rating factors", label="factors")
-"""**Shear** is at the critical sections, and **Shear in span** the least between them, where moment strains the steel.
-The lesser of the two counts. Every other factor is the least at any station."""
+table(factor_table(ratings), "Rating factors", label="factors", key=FACTORS_KEY)
+"""The lesser of the two factors for shear is the one that counts."""
 each(plot, factor_plots(ratings))
 
 """## The governing case of each vehicle
 
-An axle of load $P$ stands at $a$ from the left support. $y_M$ and $y_V$ are the ordinates there of the station's
-influence lines for moment and shear, and $k = 1 + IM$. A stretch of lane load is given by its weight and its mean
-ordinates. The sums $M_1$ and $V_1$ are the effects on one lane. The girder's own values are those of {@capacity}.
+The sums $M_1$ and $V_1$ are the effects on one lane. A stretch of lane load is given by its weight and its mean
+ordinates, and an axle on the station is taken on the side where it adds to the shear. The girder's own values are those
+tabled in {@capacity}.
 """
 
 if _is_continuous:
     """The influence lines are those of a prismatic beam, by the three-moment equation."""
 else:
-    """Up to the station $y_M = a (L - x) / L$ and $y_V = -a / L$. Beyond it $y_M = x (L - a) / L$ and
+    """For a load at $a$ up to the station, $y_M = a (L - x) / L$ and $y_V = -a / L$. Beyond it
+    $y_M = x (L - a) / L$ and
     $y_V = 1 - a / L$."""
 
 each(work_case, cases_that_govern(ratings))

@@ -65,7 +65,7 @@ f_prime_c = f_prime_c_test  # Strength of the girder, as rated
 f_prime_cd = f_prime_cd_test  # Strength of the deck, as rated
 f_y = f_y_test  # Yield strength of the bars, as rated
 beta_1 = flexure.stress_block_factor(f_prime_cd)  # Factor on the depth of the stress block, in the deck
-beta_1_g = flexure.stress_block_factor(f_prime_c)  # The same, in the girder
+beta_1_g = flexure.stress_block_factor(f_prime_c)  # Factor on the depth of the stress block, in the girder
 f_r = flexure.modulus_of_rupture(f_prime_c)
 
 if _is_shared:
@@ -119,11 +119,13 @@ if _has_gains:
 
 @along
 def f_pr(x):
-    """Stress in the strands, with the gain from only that surfacing which is there."""
-    return f_pe - Delta_f_pDW + n_p * M_DW * (e_p + y_bc - y_b) / I_c if _has_gains else f_pe
+    """Stress in the strands as rated. Only surfacing that is there gives a gain."""
+    if not _has_gains:
+        return f_pe
+    return f_pe - Delta_f_pDW + n_p * M_DW * (e_p + y_bc - y_b) / I_c
 
 
-f_pd = value_at(f_pe, x_A)  # Stress in the strands at the bearing, for their development
+f_pd = taken_from(value_at(f_pe, x_A), "{@losses}")  # Stress at the bearing, for development
 l_t: long_unit() = 60 * d_b  # Transfer length [@transfer_length]
 kappa = 1.6 if h_g > either(600 * mm, 24 * inch) else 1.0  # Factor on the length [@development]
 l_d: long_unit() = prestress.development_length(kappa, f_pu, f_pd, d_b)
@@ -149,13 +151,13 @@ if losses:
 @along
 def N_ps(x):
     """Strands developed in the lower half."""
-    return strands.developed(x).number
+    return taken_from(strands.developed(x).number, "the strands as they stand")
 
 
 @along
 def y_ps(x):
     """From the soffit to those strands."""
-    return strands.developed(x).height
+    return taken_from(strands.developed(x).height, "the strands as they stand")
 
 
 @along
@@ -266,8 +268,12 @@ x_w = taken_from(
 
 """## Permanent loads
 
-A critical section for shear lies one shear depth from the face of a bearing.
+A critical section for shear lies one shear depth from the face of a bearing. Of a girder that is symmetric, only the
+left half is rated.
 """
+
+d_v_A: short_unit() = taken_from(_critical[0] - _faces[0], "By trial")  # Shear depth at the left critical section
+x_v: long_unit() = x_A + w_b / 2 + d_v_A  # Left critical section [@critical_section]
 
 table_along(stations, "Permanent loads", M_DC1, M_DC, M_DW, V_DC, V_DW, points=stations.names, label="loads")
 
@@ -283,13 +289,13 @@ if _deck_shrinks:
 @along
 def N_e(x):
     """Strands that press on the concrete."""
-    return strands.stressing(x).number
+    return taken_from(strands.stressing(x).number, "the strands as they stand")
 
 
 @along
 def y_e(x):
     """From the soffit to their force."""
-    return strands.stressing(x).height
+    return taken_from(strands.stressing(x).height, "the strands as they stand")
 
 
 @along
@@ -372,7 +378,7 @@ s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_v)
 @along(unit=short_unit())
 def s(x):
     """Spacing of the stirrups."""
-    return zones.governing(x, *_critical)
+    return taken_from(zones.governing(x, *_critical), "the stirrup zones")
 
 
 @along
@@ -390,7 +396,7 @@ def k_beta(x):
 @along
 def N_sin(x):
     """Sum of the sines of the strands' downward slopes."""
-    return strands.lifting(x)
+    return taken_from(strands.lifting(x), "the strands as they stand")
 
 
 @along
@@ -433,7 +439,7 @@ if _has_permits:
     @along
     def y_1(x):
         """From the soffit to the lowest strands."""
-        return steel.lowest(x)
+        return taken_from(steel.lowest(x), "the strands as they stand")
 
     @along
     def M_cr(x):

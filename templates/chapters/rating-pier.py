@@ -12,7 +12,7 @@ from book.girder import b_bf, b_w, t_bf
 from book.pier import A_b, N_s, d_bp, d_s, d_s1, gamma_3
 from book.section import S_dc, n
 from book.vehicles import rules
-from calcdoc import along, check_along, not_checked, table_along
+from calcdoc import along, check_along, not_checked, table_along, taken_from
 from calcdoc.aashto import flexure, shear
 from calcdoc.aashto.rating import resistance
 from calcdoc.aashto.rating.girder import Bending
@@ -32,7 +32,7 @@ n_s = E_s / E_c  # Modular ratio of the bars
 @along
 def N_sd(x):
     """Deck bars that are developed."""
-    return bars.developed(x).number
+    return taken_from(bars.developed(x).number, "the bars as they stand")
 
 
 @along

@@ -108,13 +108,13 @@ def V_DW(x):
 @along
 def N_s(x):
     """Bars that are developed."""
-    return bars.developed(x).number
+    return taken_from(bars.developed(x).number, "the bars as they stand")
 
 
 @along
 def y_s(x):
     """From the soffit to those bars."""
-    return bars.developed(x).height
+    return taken_from(bars.developed(x).height, "the bars as they stand")
 
 
 @along

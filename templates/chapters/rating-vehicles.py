@@ -1,4 +1,4 @@
-"""# Rating: vehicles and their factors
+"""# Vehicles and their factors
 
 The rating is by load and resistance factors (LRFR). MBE stands for the Manual for Bridge Evaluation.
 """
@@ -37,7 +37,12 @@ expect(emergency_lane_load, one_of=[True, False])
 
 trucks = trucks_rated(rated_levels, owners_trucks(legal_trucks, permits, permit_type, vehicle_file))
 if trucks:
-    table(axle_table(trucks), "The vehicles, with their axles from the front", label="vehicles")
+    table(
+        axle_table(trucks),
+        "The vehicles, with their axles from the front",
+        label="vehicles",
+        key={"Weight": "of all the axles"},
+    )
 
 """Every vehicle is moved both ways. The design load, HL-93, is the design truck or tandem with the lane load, and over
 a pier also 90 % of two trucks and of the lane load. Its axles and those of the NRL are left out where they would lessen

@@ -37,6 +37,7 @@ _PLACED_FOR = {
     ("shear", -1): "the greatest negative shear",
 }
 _CAPTION = "{loads}, placed for {effect} at {x}, and the influence line"
+_KEY = {"P": "load", "a": "its station", "k": "1 + IM", "y_M": "ordinate for moment"}
 _GOVERNS = "{limit} governs, at $x$ = {x}."
 _LEAST = "The least factor of any vehicle is at $x$ = {x}."
 _CAPPED = (
@@ -193,6 +194,10 @@ class Worked:
             | ({"y_V": round(y_V, 9)} if self._has_shear else {})
             for name, P, a, k, y_M, y_V in rows
         ]
+
+    @property
+    def key(self) -> dict[str, str]:
+        return _KEY | ({"y_V": "for shear"} if self._has_shear else {})
 
     @property
     def formulas(self) -> dict[str, Callable[..., Any]]:

@@ -23,7 +23,13 @@ def work_case(_case: Worked) -> None:
     _heading, _introduction = _case.heading, _case.introduction
     f"""### {_heading}\n\n{_introduction}"""
     figure(_case.drawing(), _case.caption)
-    table(_case.loads(), _case.table_caption, formulas=_case.formulas, totals=list(_case.formulas))
+    table(
+        _case.loads(),
+        _case.table_caption,
+        key=_case.key,
+        formulas=_case.formulas,
+        totals=list(_case.formulas),
+    )
     each(_clause_of(_case), [_case.arguments_of(_clause_of(_case))])
 
 

@@ -27,6 +27,19 @@ from calcdoc.units import Quantity
 
 _NO_POSTING, _CLOSED, _OWNER = "None", "Closed", "Restrict"
 _PANELS = 12
+_LOADS_KEY = {
+    "Strength": "as worked out with the vehicles",
+    "Service III": "the design's factor for HL-93, and otherwise 1 (MBE 6A.5.4.1)",
+    "Service I": "for permits (MBE 6A.5.4.2.2b)",
+    "Impact": "on the axles alone",
+}
+FACTORS_KEY = {
+    FLEXURE: "the least at any station",
+    SHEAR: "at the critical sections",
+    "Shear in span": "the least between them, where moment strains the steel",
+    SERVICE_III: "tension at the soffit",
+    LONGITUDINAL: "tension from moment and shear together",
+}
 
 
 def axle_table(trucks: Sequence[Truck]) -> list[dict[str, Any]]:
@@ -52,8 +65,8 @@ def _axles(vehicle: Vehicle) -> dict[str, str]:
     }
 
 
-def load_factor_table(loads: Sequence[RatedLoad]) -> list[dict[str, Any]]:
-    """A column that would say nothing is left out."""
+def load_factor_table(loads: Sequence[RatedLoad]) -> tuple[dict[str, list[Any]], dict[str, str]]:
+    """With its key. A column that would say nothing is left out."""
     columns: dict[str, list[Any]] = {
         "Vehicle": [load.name for load in loads],
         "Level": [load.level for load in loads],
@@ -65,7 +78,7 @@ def load_factor_table(loads: Sequence[RatedLoad]) -> list[dict[str, Any]]:
         "Distribution": ["One lane, alone" if load.is_alone else "Governing" for load in loads],
     }
     kept = {name: cells for name, cells in columns.items() if any(c is not None for c in cells)}
-    return [dict(zip(kept, row, strict=True)) for row in zip(*kept.values(), strict=True)]
+    return kept, {name: words for name, words in _LOADS_KEY.items() if name in kept}
 
 
 def _lane_load(load: RatedLoad) -> str | None:
@@ -87,17 +100,25 @@ def factor_table(ratings: Sequence[Rating]) -> list[dict[str, Any]]:
     ]
 
 
+def _plot(ratings: Sequence[Rating]) -> Callable[[], Any]:
+    return factors_along(
+        [
+            (r.load.title, r.search.x, {one: r.along.get(one) for one in LIMIT_STATES})
+            for r in ratings
+        ]
+    )
+
+
 def factor_plots(ratings: Sequence[Rating]) -> list[dict[str, Callable[[], Any]]]:
     """A panel for each vehicle, and as many figures as they need."""
-    panels = [
-        (rating.load.title, {limit: rating.along.get(limit) for limit in LIMIT_STATES})
-        for rating in ratings
-    ]
-    x = ratings[0].search.x
-    return [
-        {"_plot": factors_along(x, panels[first : first + _PANELS])}
-        for first in range(0, len(panels), _PANELS)
-    ]
+    return [{"_plot": _plot(ratings[n : n + _PANELS])} for n in range(0, len(ratings), _PANELS)]
+
+
+def summary_plot(ratings: Sequence[Rating]) -> Callable[[], Any]:
+    """Of as many vehicles as one figure holds, those with the least factors."""
+    governing = list(map(_least, _by_vehicle(ratings)))
+    shown = sorted(governing, key=lambda rating: rating.governing.RF)[:_PANELS]
+    return _plot([rating for rating in governing if rating in shown])
 
 
 def ratings_in(book: ModuleType) -> list[Rating]:

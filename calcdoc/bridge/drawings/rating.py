@@ -66,15 +66,16 @@ def vehicle_on_bridge(
 
 
 def factors_along(
-    stations: Floats, panels: Sequence[tuple[str, Mapping[str, Floats | None]]]
+    panels: Sequence[tuple[str, Floats, Mapping[str, Floats | None]]],
 ) -> Callable[[], Any]:
-    """A panel for each vehicle, with a curve for each limit state that it has."""
+    """A panel for each vehicle, with its stations and a curve for each limit state."""
 
     def draw() -> Any:
-        along, rows = stations * (length(1) / long_unit()), math.ceil(len(panels) / _ACROSS)
+        rows = math.ceil(len(panels) / _ACROSS)
         across, height = min(len(panels), _ACROSS), 0.45 + 1.15 * rows
         figure, lines = new_figure(FULL_WIDTH, height), {}
-        for index, (title, curves) in enumerate(panels):
+        for index, (title, stations, curves) in enumerate(panels):
+            along = stations * (length(1) / long_unit())
             row, column = divmod(index, _ACROSS)
             bottom = (0.35 + 1.15 * (rows - 1 - row)) / height
             place = (0.06 + 0.97 * column / across, bottom, 0.97 / across - 0.045, 0.8 / height)

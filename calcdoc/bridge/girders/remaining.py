@@ -133,8 +133,6 @@ class RemainingStrands:
     transfer_length: Quantity
     rule: Development
 
-    cited_as = "From the strands as built, less any lost"
-
     def __deepcopy__(self, _: Any) -> Self:
         return self
 

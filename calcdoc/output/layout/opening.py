@@ -61,6 +61,8 @@ def leading_sheets(book: Book) -> dict[str, list[Item]]:
             else:
                 what = phrases.strong(f"{entry.what}:")
                 items.append(paragraph(entry.source, what, " ", _shown(entry.value)))
+        figures = (entry for entry in chapter.summary if isinstance(entry, model.Figure))
+        items += [replace(f, anchor=f"leading.{chapter.number}.{n}") for n, f in enumerate(figures)]
         sheets[next(entry.what for entry in said if entry.table)] = items
     return sheets
 
@@ -121,7 +123,12 @@ def _told_apart(group: Sequence[Run]) -> list[str]:
 
 def _figures(group: Sequence[Run]) -> list[model.Figure]:
     each = [
-        [said for c in run.chapters for said in c.summary if isinstance(said, model.Figure)]
+        [
+            said
+            for c in run.chapters
+            for said in c.summary
+            if isinstance(said, model.Figure) and not _leads(c)
+        ]
         for run in group
     ]
     if all([f.picture for f in own] == [f.picture for f in each[0]] for own in each):
