@@ -16,6 +16,7 @@ from calcdoc.project.conditions import is_met
 from calcdoc.project.defaults import chapters_needed
 from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
+from calcdoc.project.spans import DERIVED, SPANS
 
 
 class Wanted(NamedTuple):
@@ -132,6 +133,9 @@ def _missing(project: Project, spec: ChapterSpec, name: str, where: Location) ->
     message = f"the input '{name}' is not under [inputs] in {PROJECT_FILE}."
     if not (spec.original and (entry := project.declared.get(name))):
         return Problem(where, message + suggestion(name, inputs))
+    if name in DERIVED and SPANS in inputs:
+        message = f"'{SPANS}' is for girders given as [[part]]. This chapter needs L and k_spans."
+        return Problem(inputs[SPANS].source, message)
     if entry.example:
         return Problem(spec.source, f"the input '{name}' is missing here. Add {entry.example}.")
     return Problem(project.sources["inputs"], f"{message} {entry.note}.{suggestion(name, strays)}")

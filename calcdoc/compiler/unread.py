@@ -10,6 +10,7 @@ from calcdoc.project.loader import PROJECT_FILE, Project
 
 _UNREAD = "nothing reads the input '{name}', so it has no effect.{advice}"
 _REMOVE = " Take it out, or import it from book.inputs."
+_NO_CHAPTER = " It is for a chapter that this book does not have: add that, or take it out."
 _NOT_CALLED_FOR = " The other inputs do not call for it: take it out."
 
 
@@ -43,7 +44,9 @@ def _advice(project: Project, given: Input, read: set[str]) -> str:
         has_parts = all(spec.part for spec in project.chapters if spec.original)
         is_idle = has_parts and not (project.is_trial or is_inherited or given.name in read)
         return _NOT_CALLED_FOR * is_idle
-    if given.name in defaults.declared() and (is_inherited or project.is_trial):
+    if project.declared and given.name in defaults.declared():
+        return _NO_CHAPTER * (not (is_inherited or project.is_trial))
+    if is_inherited and given.name in defaults.declared():
         return ""
     known = (read | project.declared.keys()) - {given.name}
     nearest = suggestion(given.name, known) or suggestion(given.name.lower(), known)

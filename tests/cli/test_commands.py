@@ -52,7 +52,7 @@ def test_a_copied_chapter_is_the_one_that_runs(desk):
 
 def test_copy_lists_the_shipped_chapters(desk):
     listed = [line.split()[0] for line in desk.run("copy").out.splitlines()]
-    assert listed == list(shipped.chapters())
+    assert listed == [*shipped.chapters(), *shipped.parts()]
 
 
 def test_a_fault_of_our_own_is_not_mistaken_for_a_failed_check(desk, monkeypatch):

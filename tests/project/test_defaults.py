@@ -96,10 +96,11 @@ def test_a_missing_pier_chapter_is_reported_before_any_work(desk, monkeypatch):
 
 
 def test_an_input_that_nothing_reads(desk):
-    desk.write("calcdoc.toml", SLAB.format(inputs="eta_i = 1.05\n    colour = 3"))
-    slip, stray = (warning["message"] for warning in desk.results()["warnings"])
+    desk.write("calcdoc.toml", SLAB.format(inputs="eta_i = 1.05\n    colour = 3\n    H_bar = 1"))
+    slip, stray, other = (warning["message"] for warning in desk.results()["warnings"])
     assert re.search("nothing reads the input 'eta_i'.* Did you mean 'eta_I'", slip)
     assert "'colour'" in stray
+    assert "a chapter that this book does not have" in other
 
 
 def test_the_list_of_inputs(desk):
