@@ -65,11 +65,11 @@ def _without_comparisons(path: Path) -> tuple[str, list[Path]]:
 
 
 def copy(arguments: Namespace) -> int:
-    known = shipped.chapters() | shipped.parts() | {_CLASS: shipped.LATEX_CLASS}
+    known = shipped.parts() | shipped.chapters() | {_CLASS: shipped.LATEX_CLASS}
     if arguments.template is None:
-        for name, path in (shipped.chapters() | shipped.parts()).items():
+        for name, path in (*shipped.chapters().items(), *shipped.parts().items()):
             title = re.search(r"# (.+)", path.read_text(encoding="utf-8"))
-            print(f"{name:<24}{'Part: ' * (path.suffix == '.toml')}{title[1] if title else ''}")
+            print(f"{name:<27} {'Part: ' * (path.suffix == '.toml')}{title[1] if title else ''}")
         return 0
     if Path(arguments.template, PROJECT_FILE).is_file() and str(arguments.project) in known:
         arguments.template, arguments.project = str(arguments.project), Path(arguments.template)

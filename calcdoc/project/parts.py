@@ -108,7 +108,8 @@ class PartReader:
 
     def _template(self, table: TomlTable) -> TomlTable:
         written, known, key = table.text("template"), shipped.parts(), "template"
-        if written in self._replacements.data:
+        # A part of one chapter may have that chapter's name, which is then the one meant.
+        if written in self._replacements.data and written not in shipped.chapters():
             table, key = self._replacements, written
             written = table.text(key)
         if written in known:
