@@ -14,7 +14,8 @@ from calcdoc.library.expectations import UnmetError
 from calcdoc.project.inputs import Input
 from calcdoc.units.quantity import UnitError
 
-_WORDS, _UNITS = (getattr(module, "__all__") for module in (calcdoc, units))  # noqa: B009
+_WORDS = getattr(calcdoc, "__all__")  # noqa: B009
+_UNITS = {*units.ALWAYS_OFFERED, *units.everyday.BY_NAME}
 # By Python's own words for what other programs allow.
 _SLIPS = {
     r"can't multiply sequence|for (-|/|\*\* or pow\(\)): .*'list'|concatenate list": (

@@ -19,6 +19,7 @@ from calcdoc.notation.typeset import formula_latex
 from calcdoc.notation.values import is_printable
 from calcdoc.project.inputs import overriding_value
 from calcdoc.units.arithmetic import is_truth
+from calcdoc.units.everyday import Share
 from calcdoc.units.quantity import Quantity, Unit, is_scalar
 
 ORDERINGS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
@@ -42,6 +43,8 @@ def named(value: Any, written: str | None) -> Node:
     value = strict(value)
     if isinstance(value, Unit) or not is_printable(value):
         return Node(value)
+    if type(value) is Share:
+        return Leaf(value, None, "literal")
     if written == PI.symbol and isinstance(value, float) and value == math.pi:
         return PI
     return Leaf(value, written, "name" if written else "taken")

@@ -15,6 +15,7 @@ from calcdoc.model import Given, RestsOn, Target, input_key
 from calcdoc.notation.figures import figures_of
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import is_printable, value_of
+from calcdoc.units import everyday
 from calcdoc.units.quantity import is_scalar
 
 INPUTS = Target("inputs", "Inputs")
@@ -64,7 +65,8 @@ class Shelf:
         return chapter in self._exports
 
     def public_names(self, chapter: str) -> list[str]:
-        return [name for name in self._exports[chapter].values if not name.startswith("_")]
+        values = self._exports[chapter].values.items()
+        return [n for n, value in values if not (n.startswith("_") or everyday.is_one(n, value))]
 
     def _lend(self, chapter: str, name: str) -> Any:
         exports = self._exports[chapter]

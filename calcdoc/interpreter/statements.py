@@ -19,6 +19,7 @@ from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.arithmetic import is_truth
+from calcdoc.units.everyday import percent
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Unit, is_scalar
 
@@ -85,6 +86,10 @@ def _annotated_unit(scope: Scope, annotation: ast.expr) -> Unit | None:
     value = scope.evaluate(annotation)
     if isinstance(value, str):
         return None if value in ("Quantity", *dir(builtins)) else parse_unit(value)
+    if value is percent:
+        raise ScriptError(
+            "a ratio is shown as a plain number. For its per cent, divide by percent."
+        )
     if is_scalar(value) and not isinstance(value, Unit):
         raise ScriptError(f"the annotation '{ast.unparse(annotation)}' is not a unit.")
     return value if isinstance(value, Unit) else None

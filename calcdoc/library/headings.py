@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from calcdoc.errors import ScriptError
-from calcdoc.units import catalogue
+from calcdoc.units import catalogue, everyday
 from calcdoc.units.display import common_unit
 from calcdoc.units.parse import parse_unit
 from calcdoc.units.quantity import Quantity, Unit, UnitError, describe
@@ -36,6 +36,10 @@ def _named_in(heading: str, quantities: list[Quantity]) -> Unit | None:
         try:
             unit = parse_unit(found[1])
         except UnitError:
+            continue
+        if everyday.BY_SYMBOL.keys() & dict(unit.terms):  # bar and tf are more often words
+            if found.re is _BRACKETED and all(q.dimensions == unit.dimensions for q in quantities):
+                return unit
             continue
         others = [quantity for quantity in quantities if quantity.dimensions != unit.dimensions]
         if not others and (found.re is _BRACKETED or found[1] != "min"):

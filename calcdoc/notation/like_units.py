@@ -13,8 +13,22 @@ from calcdoc.units.display import unit_system
 from calcdoc.units.quantity import Quantity, Unit
 
 # The book's unit for the same dimensions would name another thing: kN·m is no energy.
-_OF_ENERGY = frozenset({"J", "kJ", "W", "kW"})
+_OF_ENERGY = frozenset({"J", "kJ", "W", "kW", "MJ", "kWh", "MW", "hp"})
 _TELLING = _OF_ENERGY | {"Hz", "rad", "°C", "°F", "K", "mph", "km", "hour", "minute", "tonne"}
+_TELLING |= {
+    "rpm",
+    "kHz",
+    "ms",
+    "week",
+    "year",
+    "kph",
+    "knot",
+    "cfs",
+    "gpm",
+    "litre",
+    "lbm",
+    "slug",
+}
 _STRESSES = {"SI": (u.MPa, u.GPa, u.N / u.mm**2), "US": (u.ksi, u.psi)}
 _ORDINARY = frozenset(
     (dimensions.NONE, dimensions.FORCE, dimensions.LINE_LOAD, dimensions.UNIT_WEIGHT)

@@ -23,7 +23,7 @@ NAMED = {
 
 def is_unusual(quantity: Quantity) -> bool:
     dims = quantity.dimensions
-    return bool(dims.A or dims.cd or dims.mol or any(power % 1 for power in dims))
+    return bool(dims.A or dims.cd or dims.mol or any(type(p) is float and p % 1 for p in dims))
 
 
 def base_unit(dims: dimensions.Dims) -> Unit:

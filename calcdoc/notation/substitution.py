@@ -14,7 +14,7 @@ from calcdoc.notation import tree
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, ends_within
 from calcdoc.notation.tree import Node, Number
 from calcdoc.units.catalogue import deg
-from calcdoc.units.dimensions import Dims
+from calcdoc.units.dimensions import MASS, Dims
 from calcdoc.units.display import COHERENT, shown_unit, unit_system
 from calcdoc.units.quantity import Quantity, Unit, is_angle
 
@@ -155,7 +155,8 @@ def _base(node: Node, exponent: float) -> tuple[Node, float]:
         return _in_scale(node, 1.0, False), 1.0
     base, scale = _natural(node, False)
     coherent = _coherent_scales(node.value.dimensions, unit_system.get())
-    if exponent.is_integer() or any(math.isclose(scale or 0, each) for each in coherent):
+    is_plain = exponent.is_integer() or node.value.dimensions == MASS
+    if is_plain or any(math.isclose(scale or 0, each) for each in coherent):
         return base, scale or 1.0
     return _rescaled((base, scale), coherent[0]), coherent[0]
 

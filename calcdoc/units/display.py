@@ -8,7 +8,8 @@ from operator import mul
 from typing import NamedTuple
 
 from calcdoc.units import catalogue as u
-from calcdoc.units.dimensions import Dims
+from calcdoc.units.dimensions import Dims, is_scaled
+from calcdoc.units.everyday import lbm
 from calcdoc.units.quantity import Quantity, Unit, UnitError
 
 # Set while a book runs, so that a quantity in an f-string reads as it does on the page.
@@ -96,12 +97,15 @@ def _composed(dims: Dims, system: str) -> tuple[_Option, ...]:
     """Units for a kind of quantity that has no name, built from the system's own."""
     if dims.A or dims.cd or dims.mol:
         raise UnitError("calcdoc has no electrical, luminous or molar units to show this in.")
+    if is_scaled(dims) and not (dims.s or dims.K):
+        mass, length = (u.kg, u.m) if system == "SI" else (lbm, u.ft)
+        return (_Option(mass**dims.kg * length**dims.m if dims.m else mass**dims.kg),)
     heat = u.degC if system == "SI" else u.degF
     options = []
     for force, length in reversed(COHERENT[system]):
         powers = [(force, dims.kg), (length, dims.m - dims.kg), (u.s, dims.s + 2 * dims.kg)]
-        if dims.kg and not dims.s:
-            powers = [(u.kg, dims.kg), (u.m, dims.m)]
+        if dims.kg and not dims.s or is_scaled(dims):
+            powers = [(u.kg, dims.kg), (u.m, dims.m), (u.s, dims.s)]
         units = [unit**power for unit, power in (*powers, (heat, dims.K)) if power]
         options.append(_Option(reduce(mul, units)))
     return tuple(options)

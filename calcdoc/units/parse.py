@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.errors import suggestion
 from calcdoc.units import catalogue as u
+from calcdoc.units import everyday
 from calcdoc.units.quantity import Quantity, Unit, UnitError
 from calcdoc.units.temperature import celsius, fahrenheit
 
@@ -36,10 +37,25 @@ _KNOWN: dict[str, Unit] = u.BY_SYMBOL | {
     )
     for alias in aliases.split()
 }
+_EVERYDAY: dict[str, Unit] = everyday.BY_SYMBOL | {
+    alias: everyday.BY_SYMBOL[symbol]
+    for symbol, aliases in {
+        "micron": "μm um microns",
+        "hectare": "ha hectares",
+        "acre": "acres",
+        "litre": "litres liter liters",
+        "week": "weeks",
+        "year": "yr years",
+        "knot": "knots",
+        "rpm": "RPM",
+    }.items()
+    for alias in aliases.split()
+}
+_EVERYDAY |= {"tfm": everyday.tf * u.m, "kgfm": everyday.kgf * u.m, "daNm": everyday.daN * u.m}
 _REFUSED = {
     "mPa": "'mPa' is millipascals, a thousand million times less than MPa. Write MPa.",
     "mN": "'mN' is millinewtons. Write MN or N.",
-    "t": "'t' may be a mass or a force. Write tonne, kN or kip.",
+    "t": "'t' may be a mass or a force. Write tonne, tf, kN or kip.",
     "ton": "'ton' may be a short, long or metric ton. Write tonne, kN or kip.",
     "tons": "'tons' may be short, long or metric tons. Write tonne, kN or kip.",
 }
@@ -57,7 +73,7 @@ _NUMBER = re.compile(
     r"(?P<grouped>\d{1,3}(?: \d{3})+(?![\d/])(?:\.\d+)?)"
     rf"|(?P<mixed>{_MIXED})(?:[eE](?P<e>[-+]?\d+)| ?[x×*] ?10(?:\^|\*\*)(?P<ten>[-+]?\d+))?"
 )
-_TERM = re.compile(r"(°[CF]?|[^\W\d_]+)(?:(?:\^|\*\*)\(?(-?\d)\)?|(\d))?")
+_TERM = re.compile(r"(°[CF]?|[^\W\d_]+)(?:(?:\^|\*\*)\(?(-?\d(?:÷3)?)\)?|(\d))?")
 
 
 def _tidy(text: str) -> str:
@@ -97,7 +113,7 @@ def parse_quantity(text: str) -> Quantity | float | int:
     number = sign * _number(found, text, has_unit=bool(rest))
     if not rest:
         return number
-    if rest == "%":
+    if rest in ("%", "percent"):
         return number / 100
     quantity: Quantity | float = number * _unit_product(rest.removeprefix("*"), text)
     return quantity
@@ -147,6 +163,7 @@ def _feet_and_inches(sign: int, feet: str | None, inches: str | None, text: str)
 def _unit_product(written: str, text: str) -> Any:
     """Everything after a slash divides: kN/m/m is kN/m²."""
     unit: Any = None
+    written = re.sub(r"(?<=[*^])\((-?\d)/3\)", r"\1÷3", written)  # the slash of kg^(1/3)
     for index, part in enumerate(written.split("/")):
         part = part.strip()
         bracketed = part.startswith("(") and part.endswith(")")
@@ -158,7 +175,8 @@ def _unit_product(written: str, text: str) -> Any:
         if index and len(terms) > 1 and not bracketed:
             raise UnitError(f"'{text}' is ambiguous. Put what follows the slash in brackets.")
         for term in terms:
-            power = int(term[2] or term[3] or 1)
+            whole, _, below = (term[2] or term[3] or "1").partition("÷")
+            power = int(whole) / 3 if below else int(whole)
             if term[1] == "K" and power > 0 and not index:
                 raise UnitError(f"'K' in '{text}' may be kips or kelvins. Write kip or degC.")
             factor = _named(term[1], text) ** power
@@ -172,8 +190,10 @@ def _unit_product(written: str, text: str) -> Any:
 
 
 def _named(name: str, text: str) -> Unit:
-    if name in _KNOWN:
-        return _KNOWN[name]
+    if unit := _KNOWN.get(name, _EVERYDAY.get(name)):
+        return unit
     if name in _REFUSED:
         raise UnitError(_REFUSED[name])
-    raise UnitError(f"'{name}' in '{text}' is not a known unit.{suggestion(name, _KNOWN)}")
+    raise UnitError(
+        f"'{name}' in '{text}' is not a known unit.{suggestion(name, _KNOWN | _EVERYDAY)}"
+    )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from calcdoc.errors import ScriptError
@@ -65,11 +66,16 @@ class Quantity(Physical):
         return Quantity(value, self.dimensions, None, self.per_width)
 
     def _same_kind(self, other: Any, action: str) -> float:
-        """The SI value of `other`, which must have these dimensions or be a bare zero."""
+        """The SI value of `other`, which must have these dimensions or be a bare zero.
+
+        Beside an angle, it may be a part of π, which can only be in radians.
+        """
         if isinstance(other, Physical) and other.dimensions == self.dimensions:
             return float(other.value)
         if is_number(other) and other == 0:
             return 0.0
+        if is_number(other) and self.dimensions == dimensions.NONE and _is_of_pi(float(other)):
+            return float(other)
         advice = "Give the number its unit." if is_number(other) else "Their units do not agree."
         raise UnitError(f"cannot {action} {describe(self)} and {describe(other)}. {advice}")
 
@@ -161,6 +167,9 @@ class Quantity(Physical):
             return value
         if isinstance(self, Unit) and exponent == int(exponent):
             return Unit(value, dims, tuple((s, p * int(exponent)) for s, p in self.terms))
+        if isinstance(self, Unit) and dimensions.is_scaled(dims):
+            thirds = tuple((s, dimensions.in_thirds(p * exponent)) for s, p in self.terms)
+            return Unit(value, dims, thirds)
         return Quantity(value, dims)
 
     def __rpow__(self, base: Any) -> NoReturn:
@@ -277,6 +286,13 @@ class Unit(Quantity):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Unit, (self.value, self.dimensions, self.terms, self.per_width)
+
+
+def _is_of_pi(number: float) -> bool:
+    """As π/2, 2π/7 and radians(22.5) are, and no number that is typed."""
+    half_turns = abs(number) / math.pi
+    counts = (half_turns * parts for parts in (18_000, *range(7, 65))) if half_turns < 100 else ()
+    return any(math.isclose(count, round(count), rel_tol=1e-14) for count in counts)
 
 
 def _is_depth(value: Quantity) -> bool:

@@ -29,13 +29,19 @@ def _written(terms: Terms, times: str, raised: Callable[[str, int], str]) -> str
 
 @cache
 def as_text(terms: Terms) -> str:
-    return _written(terms, "·", lambda s, p: s if p == 1 else s + str(p).translate(_SUPERSCRIPTS))
+    def raised(symbol: str, power: int) -> str:
+        if "/" in str(power):
+            return f"{symbol}^({power})"
+        return symbol if power == 1 else symbol + str(power).translate(_SUPERSCRIPTS)
+
+    return _written(terms, "·", raised)
 
 
 def as_python(terms: Terms) -> str:
     def raised(symbol: str, power: int) -> str:
         name = {"in": "inch", "°": "deg"}.get(symbol, symbol)
-        return name if power == 1 else f"{name}**{power}"
+        exponent = f"({power})" if "/" in str(power) else power
+        return name if power == 1 else f"{name}**{exponent}"
 
     written = _written(terms, "*", raised)
     return f"({written})" if len(terms) > 1 else written

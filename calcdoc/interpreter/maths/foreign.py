@@ -14,6 +14,7 @@ from forallpeople.dimensions import Dimensions
 
 from calcdoc.notation import other_units
 from calcdoc.notation.tree import InUnit, Leaf, Node
+from calcdoc.units import everyday
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.catalogue import BY_SYMBOL, deg, rad
 from calcdoc.units.dimensions import Dims
@@ -100,7 +101,7 @@ def unit_of_pint(quantity: Any) -> Unit | None:
         key=lambda item: (item[1] < 0, "[mass]" not in registry.get_dimensionality(item[0])),
     ):
         symbol = registry.get_symbol(name)
-        part = BY_SYMBOL.get(_SYMBOLS.get(symbol, symbol))
+        part = BY_SYMBOL.get(_SYMBOLS.get(symbol, symbol)) or everyday.BY_SYMBOL.get(symbol)
         if part is None or power != int(power) or "°" in symbol:
             return None
         base = _in_base_units(part.dimensions)

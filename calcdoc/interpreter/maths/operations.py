@@ -14,6 +14,7 @@ from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.units import functions
 from calcdoc.units.arithmetic import add, is_number, is_truth
+from calcdoc.units.everyday import percent
 from calcdoc.units.quantity import Quantity, Unit, is_scalar
 
 _NAMES = {
@@ -60,6 +61,8 @@ def binary(kind: type[ast.operator], left: Node, right: Node) -> Node:
     if isinstance(a, Unit) and kind is ast.Mult:
         return _scaled_by_unit(value, right, a, 1)
     left, right = as_operand(left), as_operand(right)
+    if b is percent and kind in (ast.Mult, ast.Div):
+        return _per_cent(left) if kind is ast.Mult else binary(ast.Mult, literal(100), left)
     match kind:
         case ast.Add | ast.Sub:
             return summed(value, [(1, left), (1 if kind is ast.Add else -1, right)])
@@ -77,6 +80,17 @@ def binary(kind: type[ast.operator], left: Node, right: Node) -> Node:
         case ast.Mod:
             return tree.Call(value, (left, right), "mod")
     return Node(value)
+
+
+def _per_cent(node: Node) -> Node:
+    """A typed number keeps its sign of per cent in the formula."""
+    if isinstance(node, tree.Product) and is_typed(node.operands[-1]):
+        *before, last = node.operands
+        return tree.product(node.value / 100, *before, _per_cent(last))
+    share = binary(ast.Div, node, literal(100))
+    if is_typed(node) and is_number(node.value):
+        return tree.Abbreviation(share.value, (share,), formula_latex(node) + r"\,\%")
+    return share
 
 
 def _is_opaque(node: Node) -> bool:

@@ -24,6 +24,12 @@ from calcdoc.units.quantity import Quantity, Unit, is_angle
 
 _CIRCULAR_NAME = re.compile(r"(?i)_?(omega|ω)")
 _IN_RADIANS = ("radians", "deg2rad", "asin", "acos", "atan", "atan2")
+_CYCLES = {"Hz", "kHz"}
+_SCALES = ("degC", "degF", "rad", "rpm", *_CYCLES)
+_TURNED_TWICE = (
+    "rpm holds its 2π already: 60 rpm is 2π rad/s. Leave this π out; for the number of turns a "
+    "minute, divide by rpm."
+)
 _TWO_SCALES = (
     "{0} and {1} are taken as differences of temperature, with no 32° between their scales. For "
     "temperatures, write 30 * celsius or 80 * fahrenheit. For differences, give both one unit, "
@@ -53,10 +59,10 @@ def judge_scales(
         is_difference = type(b) is Quantity  # and neither a temperature nor a unit to convert to
         if is_difference and a and b and _symbols(a) | _symbols(b) == {"°C", "°F"}:
             script.doubt(node, "scales", _TWO_SCALES.format(a, b))
-    elif a.dimensions == Hz.dimensions and "Hz" in (symbols := _symbols(a) | _symbols(b)):
+    elif a.dimensions == Hz.dimensions and _CYCLES & (symbols := _symbols(a) | _symbols(b)):
         named = zip(operands, (a, b), strict=False)
         circular = (v for o, v in named if _CIRCULAR_NAME.match(name_of(o)))
-        if symbols & {"rad", "°"} or any("Hz" not in _symbols(v) for v in circular):
+        if symbols & {"rad", "°", "rpm"} or any(not _CYCLES & _symbols(v) for v in circular):
             script.doubt(node, "frequencies", _TWO_FREQUENCIES)
 
 
@@ -81,7 +87,7 @@ def ratio(script: Script, node: ast.BinOp) -> None:
 def _may_have_a_scale(node: ast.expr) -> bool:
     """Arithmetic leaves a value with no unit of its own, unless it is one that is being typed."""
     if is_operation(node, ast.Mult, ast.Div):
-        return any(name_of(part) in ("degC", "degF", "Hz", "rad") for part, _ in factors_of(node))
+        return any(name_of(part) in _SCALES for part, _ in factors_of(node))
     return not isinstance(node, ast.BinOp | ast.Constant)
 
 
@@ -93,7 +99,9 @@ def converted(script: Script, node: ast.Call) -> None:
 
 def _observe_conversion(script: Script, node: ast.AST, value: ast.expr, unit: ast.expr) -> None:
     words = set(re.findall(r"\w+", ast.unparse(unit)))
-    if wanted := [Unit(1, Hz.dimensions, ((word, 1),)) for word in words & {"Hz", "rad"}]:
+    if wanted := [
+        Unit(1, Hz.dimensions, ((word, 1),)) for word in words & {*_CYCLES, "rad", "rpm"}
+    ]:
         script.observe([value], lambda v: judge_scales(script, node, [value], v, wanted[0]))
 
 
@@ -156,6 +164,23 @@ def _conversion(script: Script, factors: list[tuple[ast.expr, int]], depth: int 
 def _judge_factor(script: Script, node: ast.expr, value: Any) -> None:
     if is_angle((as_list(value) or [value])[0]):
         script.doubt(node, "twice", _TWICE.format(quoted(node, "this")))
+
+
+def turned(script: Script, node: ast.BinOp) -> None:
+    """2 * pi * n and pi * d * n, for a speed in rpm. A power of a diameter is a section's."""
+    factors = factors_of(node)
+    names = [(name_of(part), sign) for part, sign in factors]
+    if ("pi", 1) not in names or {("rpm", -1), ("pi", -1)} & set(names):
+        return
+
+    def judge(value: Any) -> None:
+        if isinstance(value, Quantity) and "rpm" in _symbols(value):
+            script.doubt(node, "turned", _TURNED_TWICE)
+
+    if not any(is_operation(part, ast.Pow) for part, _ in factors):
+        for part, _ in factors:
+            if isinstance(part, ast.Name) and part.id != "pi":
+                script.observe([part], judge)
 
 
 def circular(script: Script, node: ast.Call) -> None:

@@ -7,10 +7,11 @@ from collections import defaultdict
 from typing import Any
 
 from calcdoc.interpreter.slips.script import Script, factors_of, is_operation, name_of, number_in
-from calcdoc.units import catalogue
+from calcdoc.units import catalogue, everyday
 from calcdoc.units.quantity import Unit
 
 _UNITS = frozenset(name for name, value in vars(catalogue).items() if isinstance(value, Unit))
+_WATCHED = _UNITS | everyday.BY_NAME.keys()
 # A spacing, a count, a weight, a stiffness and a torsion constant, more often than they are units.
 _OFTEN_VALUES = frozenset("sNWKJ")
 _SCOPES = (
@@ -35,7 +36,7 @@ def vet_names(script: Script) -> None:
     bindings = _bindings(script)
     if not script.text.isascii():
         _vet_letters(script, bindings)
-    for name in dict.fromkeys(name for name, _ in bindings if name in _UNITS):
+    for name in dict.fromkeys(name for name, _ in bindings if name in _WATCHED):
         if imported := _import_of(script, name):
             _vet_unit(script, name, imported, [node for bound, node in bindings if bound == name])
 
@@ -82,11 +83,15 @@ def _vet_unit(script: Script, name: str, imported: ast.stmt, bindings: list[Any]
         by_scope[_scope_of(script, node)].append(node)
     at_top = by_scope.get(None, [])
     if at_top and at_top[-1].lineno < imported.lineno:
-        script.warn(imported, f"this makes {name} a unit again. Import the units first.")
+        if name in _UNITS:  # a star leaves the others as they are
+            script.warn(imported, f"this makes {name} a unit again. Import the units first.")
         return
     uses = [n for n in script.nodes if type(n) is ast.Name and n.id == name and n not in bindings]
     taken = {use: _binding(script, use, by_scope) for use in uses}
     means_the_unit = any(binding is None for binding in taken.values())
+    as_unit = (use for use in uses if not taken[use] and _is_used_as_unit(script, use, False))
+    if name not in _UNITS and not any(as_unit):
+        return  # tf is a flange's thickness, unless it has been the unit too
     for use, binding in taken.items():
         is_evidence = means_the_unit and binding in at_top
         if binding and _is_used_as_unit(script, use, is_evidence):

@@ -63,6 +63,11 @@ def _operation(script: Script, node: ast.BinOp | ast.UnaryOp) -> None:
     is_product = script.speaks_of_degrees and kind in (ast.Mult, ast.Div)
     if is_product and not is_operation(script.parents.get(node), ast.Mult, ast.Div):
         measures.product(script, node)
+    if kind in (ast.Mult, ast.Div) and "pi" in (name_of(node.left), name_of(node.right)):
+        whole: Any = node
+        while is_operation(holder := script.parents.get(whole), ast.Mult, ast.Div):
+            whole = holder
+        measures.turned(script, whole)
 
 
 def _augmented(script: Script, node: ast.AugAssign) -> None:

@@ -15,6 +15,7 @@ Watch = Callable[[Any], Any]
 Sink = Callable[[str, Location, str], None]
 
 _LONGEST_QUOTED = 40
+_OF_FREQUENCY = ("hz", "rad", "rpm", "omega", "ω", "frequenc")
 _sinks: list[Sink] = []
 
 
@@ -130,7 +131,7 @@ class Script:
 
     @cached_property
     def speaks_of_frequency(self) -> bool:
-        return any(word in self.text.lower() for word in ("hz", "rad", "omega", "ω", "frequenc"))
+        return any(word in self.text.lower() for word in _OF_FREQUENCY)
 
     @cached_property
     def text(self) -> str:
