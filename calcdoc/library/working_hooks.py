@@ -54,6 +54,10 @@ def of_array(tracer: Tracer, part: ast.expr, node: Node, goal: Goal) -> Node:
     is_bare = not isinstance(node, Cited | Printed) and getattr(node, "kind", "taken") == "taken"
     if not is_bare or isinstance(node, Wrapped) or (type(node) is Several and is_all_typed(node)):
         return node
+    target = getattr(tracer.statement, "targets", [None])[0]
+    is_handed_on = isinstance(tracer.statement, ast.Return) or type(target) in (ast.List, ast.Tuple)
+    if is_handed_on and type(node) is Several:  # each item has its own step
+        return node
     is_given = type(node.value) is list and isinstance(part, ast.Call)
     if is_given and ast.unparse(getattr(part, "func", part)) not in ("list", "interpolate"):
         return node

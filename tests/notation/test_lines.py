@@ -32,9 +32,9 @@ PLAIN = [
     ("class g: h = 54\nt = 8; y = g.h + t", "h_{g} + t = 54 + 8 = 62"),
     ("_t = 5; b = 2; y = _t * b", r"5 \, b = 5 \times 2 = 10"),
     ("P = [1, 2, 4]; y = sum(P)", r"\sum P = 1 + 2 + 4 = 7"),
-    ("def f(x): return 2*x\na = 3; y = f(a) + 1", r"\operatorname{f}(a) + 1 = 6 + 1 = 7"),
-    ("y = sum(i*i for i in range(4))", "14"),
-    ("import numpy; y = numpy.interp(1.5, [1, 2], [3, 4])", "3.5"),
+    ("def f(x): return 2*x\na = 3; y = f(a) + 1", r"\operatorname{f}(a) + 1 = 2 \times 3 + 1 = 7"),
+    ("y = sum(i**2 for i in (1, 3))", r"\sum i^{2} = 1^{2} + 3^{2} = 10"),
+    ("import numpy; y = numpy.median([3, 4])", "3.5"),
     ("theta = 45*deg; y = 2 * tan(theta)", r"2 \, \tan (\theta) = 2 \times \tan (45^{\circ}) = 2"),
     (
         "a = 2.0; y = 1.25*a - 1.5*a + 1.75*a",

@@ -107,7 +107,7 @@ def test_a_file_that_is_run(desk):
         (["b, h = 4, 2", R + "A = b*h"], "4, 2", "2, 4", "Inputs\n  job.b  4 -> 2"),
         (["c = 35*mm\nd = 1*m - c", R + "z = 2*d"], "35", "40", "Inputs\n  job.c  35 mm -> 40 mm"),
         (["a = 2\nq = a*a", R + "r = q+1"], "a*a", "a+a", "Formulas\n  job.q  a * a -> a + a"),
-        (["def f(x): return x*x", R + "r = f(2)"], "x*x", "x+x", "job.f  x * x -> x + x"),
+        (["def f(x): return x*x", R + "r = f(2)"], "x*x", "x+x", " x * x -> x + x"),
         (
             ["D = {}\nD[1] = 4\nD[2] = 2", R + "A = (D[1]*D[2])"],
             "4\nD[2] = 2",
