@@ -141,7 +141,7 @@ def test_other_spacings_and_girders(tmp_path):
 
 def test_a_shape_known_only_by_its_properties_needs_dimensions(tmp_path):
     problem = refusal(edited(tmp_path, "bulb-tee", only="girder"), girder="Washington 120")
-    assert "book.inputs has no" in problem.message
+    assert "is not under [inputs]" in problem.message
 
 
 def numbers(run):
@@ -169,7 +169,8 @@ def test_the_same_bridge_entered_in_si_gives_the_same_results(tmp_path, name):
     text, count = re.subn(r'"([\d.]+) ([^" ]+)"', converted, path.read_text(encoding="utf-8"))
     path.write_text(text, encoding="utf-8")
     assert count > 30
-    assert numbers(Run(folder, {})) == pytest.approx(numbers(book(name)), rel=1e-7, abs=1e-12)
+    as_given = Run(edited(tmp_path / "us", name), {})
+    assert numbers(Run(folder, {})) == pytest.approx(numbers(as_given), rel=1e-7, abs=1e-12)
 
 
 def test_the_edition_changes_formulas_and_references(tmp_path):
@@ -192,7 +193,7 @@ def test_a_withdrawn_method_is_refused_unless_it_is_a_departure(tmp_path):
     run = Run(
         edited(tmp_path, "bulb-tee", "[inputs]", named, **INTERIOR), {"shear_method": "vci-vcw"}
     )
-    assert run.steps("interior-web", "V_cw")[0]["ref"] == "Departure 2"
+    assert run.steps("interior-web", "V_cw")[0]["ref"] == "Departure 1"
 
 
 @pytest.mark.parametrize(
