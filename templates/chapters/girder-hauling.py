@@ -134,7 +134,8 @@ def f_p_bot(x):
 
 
 if l_haul == "auto":
-    l_haul = choose(lightest(overhangs(L_g, L_truck), "support point"), "supports {} from each end")  # Overhang
+    _found = lightest(overhangs(L_g, L_truck), "support point")
+    l_haul = choose(_found, "supports {} from each end")  # Overhang
 expect(l_haul, None, L_g / 4)
 stations = with_supports(stations, span, l_haul)
 

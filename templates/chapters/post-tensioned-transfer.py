@@ -14,7 +14,7 @@ from book.loads import w_g
 from book.losses import f_pt
 from book.strands import A_cable, A_duct, A_ps_m, N_c, c_g, d_duct, d_st, steel
 from book.stressing import each_cable, stages
-from calcdoc import along, calc, check_along, expect, figure, summarise, table_along
+from calcdoc import along, calc, check_along, expect, figure, summarise, table_along, taken_from
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar, names
@@ -193,8 +193,10 @@ check_along(stations, f_top_min >= f_c_lim, "Stressing: compression at the top",
 
 """## Strength needed at transfer"""
 
-f_c_max = min(f(x) for f in (f_top_min, f_bot_min) for x in stations)  # Greatest compression
-f_t_max = max(f(x) for f in (f_top_max, f_bot_max) for x in stations)  # Greatest tension
+_least = min(f(x) for f in (f_top_min, f_bot_min) for x in stations)
+_most = max(f(x) for f in (f_top_max, f_bot_max) for x in stations)
+f_c_max = taken_from(_least, "The least stress of any stage, tabled above")  # Greatest compression
+f_t_max = taken_from(_most, "The greatest stress of any stage, tabled above")  # Greatest tension
 f_prime_ci_req = prestress.strength_at_transfer(f_c_max, f_t_max)
 summarise("At transfer", f"Concrete of f′ci = {f_prime_ci}", governed_by=["Transfer:", "Stressing:"])
 
