@@ -32,7 +32,7 @@ def _flat(si: Any) -> list[Any]:
 
 def read_items(value: Value) -> None:
     for latex, si in zip(items_of(value) or (), _flat(value.si), strict=False):
-        if not math.isclose(work_out(latex), si, rel_tol=_TOLERANCE):
+        if not math.isclose(work_out(latex), si, rel_tol=_TOLERANCE, abs_tol=1e-300):
             raise FalseProofError(f"{latex} is not the computed value")
 
 
