@@ -24,7 +24,7 @@ class PointLoads:
     span: Span
     loads: tuple[tuple[Quantity, Quantity, str], ...] = ()
 
-    cited_as = "By statics, from the added point loads"
+    cited_as = "Statics of the added point loads"
 
     def __deepcopy__(self, _: Any) -> Self:
         return self

@@ -63,7 +63,7 @@ class Cables:
     outline: Outline
     is_symmetric: bool
 
-    cited_as = "From the cables' profiles"
+    cited_as = "Cables' profiles"
     is_post_tensioned = True
 
     def __deepcopy__(self, _: Any) -> Self:

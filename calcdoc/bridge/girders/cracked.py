@@ -26,7 +26,7 @@ class Cracked:
     y_crack: Quantity
     table: list[dict[str, Any]]
 
-    cited_as = "By trial, until the cracked section balances"
+    cited_as = "Trials, until the cracked section balances"
 
 
 @dataclass(frozen=True)

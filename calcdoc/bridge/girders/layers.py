@@ -146,7 +146,7 @@ class Balance:
     _blocks: list[_Block]
     _rows: list[_Row]
 
-    cited_as = "By trial, until the layers' forces balance"
+    cited_as = "Trials, until the layers' forces balance"
 
     def __deepcopy__(self, _: Any) -> Self:
         return self

@@ -152,7 +152,7 @@ class Strands:
     # From each end of the girder to its hold-down.
     harp_point: Quantity
 
-    cited_as = "From the strand pattern"
+    cited_as = "Strand pattern"
     is_symmetric = True
     is_post_tensioned = False
 
