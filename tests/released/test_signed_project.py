@@ -21,9 +21,9 @@ def edit(job, name, old, new):
 
 
 def test_the_upgrade_alone_changes_nothing(job):
-    assert job.run("status", job.folder, "--all").out.count("The checker 2026-01-05") == 6
     said = job.run("status", job.folder, "--all", "--require", "checked")
     assert said.status == 0, said.out
+    assert said.out.count("The checker 2026-01-05") == 7
     assert "Revision A, issued on 2026-01-06." in said.out
     assert job.run("check", job.folder, "--locked").status == 0
     assert job.run("diff", job.folder, "A").out.endswith("Nothing has changed.\n")
@@ -41,25 +41,37 @@ def test_a_new_record_and_sign_off_hold_the_new_working_and_the_small_cells(job)
     assert job.run("check", job.folder, "--locked").status == 1
 
 
-@pytest.mark.parametrize(
-    ("name", "old", "new", "stale"),
-    [
-        ("loads.py", "Bolts are M20", "Bolts are M24", "loads"),
-        ("loads.py", "200000 * MPa", "200001 * MPa", "loads"),
-        ("loads.py", "2 * h / 3", "h / 1.5", "loads"),
-        ("plates.py", "t_min = 6 * mm", "t_min = 6.001 * mm", "loads"),
-        ("member.py", "x_1 = 2.5 * m", "x_1 = 2.6 * m", "member"),
-        ("member.py", "1.35 * M\n", "M * 1.35\n", "member"),
-        ("loops.py", "(1.2, 1.4)", "(1.2, 1.41)", "loops"),
-        ("loops.py", "factor = 0.8", "factor = 0.7", "loops"),
-        ("loops.py", "M_0 = w * L**2 / 8", "def f(x): return w * x**2 / 8\nM_0 = f(L)", "loops"),
-        ("loops.py", "moment(5 * m) <= 200", "moment(5 * m) < 200", "loops"),
-        ("loops.py", "k_z = ", "_k_z = ", "loops"),
-        ("units.py", "k_U = 1", "k_U = 1; k_V = 2", "measures"),
-        ("weld.ipynb", "6 mm", "8 mm", "weld"),
-        ("notes.md", "two passes", "three passes", "notes"),
-    ],
-)
-def test_a_change_to_what_the_release_held_is_found(job, name, old, new, stale):
-    edit(job, name, old, new)
-    assert f"To be checked again: {stale}.\n" in job.run("status", job.folder).out
+# Each round changes several chapters, one thing in each.
+ROUNDS = [
+    {
+        "loads": ("loads.py", "Bolts are M20", "Bolts are M24"),
+        "loops": ("loops.py", "(1.2, 1.4)", "(1.2, 1.41)"),
+        "weld": ("weld.ipynb", "6 mm", "8 mm"),
+        "calls": ("calls.py", "<= 90 * kN", "<= 95 * kN"),
+    },
+    {
+        "loads": ("loads.py", "200000 * MPa", "200001 * MPa"),
+        "member": ("member.py", "x_1 = 2.5 * m", "x_1 = 2.6 * m"),
+        "loops": ("loops.py", "factor = 0.8", "factor = 0.7"),
+        "notes": ("notes.md", "two passes", "three passes"),
+        "calls": ("calls.py", "P) > 1 * kN", "P) > 2 * kN"),
+    },
+    {
+        "loads": ("loads.py", "2 * h / 3", "h / 1.5"),
+        "member": ("member.py", "1.35 * M\n", "M * 1.35\n"),
+        "loops": ("loops.py", "M_0 = w * L**2 / 8", "def f(x): return w * x**2 / 8\nM_0 = f(L)"),
+        "measures": ("units.py", "k_U = 1", "k_U = 1; k_V = 2"),
+    },
+    {
+        "loads": ("plates.py", "t_min = 6 * mm", "t_min = 6.001 * mm"),
+        "loops": ("loops.py", "moment(5 * m) <= 200", "moment(5 * m) < 200"),
+    },
+    {"loops": ("loops.py", "k_z = ", "_k_z = ")},
+]
+
+
+@pytest.mark.parametrize("edits", ROUNDS)
+def test_a_change_to_what_the_release_held_is_found(job, edits):
+    for change in edits.values():
+        edit(job, *change)
+    assert f"To be checked again: {', '.join(edits)}.\n" in job.run("status", job.folder).out

@@ -54,7 +54,16 @@ def comparable(old: Entries, new: Entries, select: Selection) -> tuple[list[Entr
     forerunners |= {id(entry): entry for entry in after if entry.since > form}
     forerunners |= {id(b): b for a, b in pairs if b and not a and _may_be_new(b, form)}
     kept = [forerunners[id(entry)] for entry in after if id(entry) in forerunners]
-    return [*kept, *(a for a, b in pairs if a and not b)], after
+    gone = [a for a, b in pairs if a and not b]
+    return [*kept, *_not_among(gone, [e for e in after if e.since > form], form)], after
+
+
+def _not_among(gone: list[Entry], unheld: list[Entry], form: int) -> Iterator[Entry]:
+    """A line that was printed before may now stand within new working."""
+    for entry, renamed in zip(gone, _renamed(gone, unheld, form), strict=True):
+        alike = (other for other in unheld if other.key == renamed.key)
+        if all(_brought_up(renamed, other, form).moved_fields(other) for other in alike):
+            yield entry
 
 
 def _in_first_words(
@@ -69,13 +78,22 @@ def _in_first_words(
 
 
 def _has_new_working(entry: Entry, form: int) -> bool:
-    is_worked = entry.kind in ("step", "check", "condition", "side", "candidate")
-    return is_worked and any(line.revealed >= form for line in lines_of(entry.subject))
+    """In a comparison, release 0.1 printed the result of many calls as a bare number."""
+    if entry.kind not in ("step", "check", "condition", "side", "candidate"):
+        return False
+    was_bare = form == 1 and entry.kind in ("check", "condition", "side")
+    lines = lines_of(entry.subject)
+    return any(line.revealed >= form or (was_bare and line.taken) for line in lines)
 
 
 def _may_be_new(entry: Entry, form: int) -> bool:
+    """0.1 left out a condition that had only bare numbers."""
     if entry.kind in ("side", "candidate"):
         return _has_new_working(entry, form)
+    if form == 1 and entry.kind == "condition":
+        return all(ln.taken or ln.revealed or not ln.uses for ln in lines_of(entry.subject)) and (
+            _has_new_working(entry, form)
+        )
     return form == 1 and entry.kind == "silent"  # new working may rest on more of them
 
 
@@ -86,10 +104,13 @@ def _renamed(old: list[Entry], new: list[Entry], form: int) -> list[Entry]:
     for entry in (entry for entry in new if entry.key not in olds):
         fresh[entry.kind, entry.chapter].setdefault(entry.name, entry)
     names = {}
-    for kind, chapter, name in dict.fromkeys(e.key for e in old if e.key not in news):
+    for (kind, chapter, name), entry in {e.key: e for e in old if e.key not in news}.items():
         is_formula = kind in ("condition", "side")
         for other in fresh[kind, chapter].values():
-            is_shown = is_formula and _has_new_working(other, form) and _grew(name, other.name)
+            is_shown = (
+                is_formula and _has_new_working(other, form) and _grew(name, other.name, other)
+            )
+            is_shown &= kind != "side" or VALUE not in entry.moved_fields(other)
             if is_shown or _alike(name, other.name, is_printed=is_formula or form == 1):
                 names[kind, chapter, name] = fresh[kind, chapter].pop(other.name).name
                 break
@@ -100,12 +121,21 @@ def _alike(old: str, new: str, *, is_printed: bool) -> bool:
     return reads_alike(printed(old), printed(new)) if is_printed else reads_alike(old, new)
 
 
-def _grew(old: str, new: str) -> bool:
+def _grew(old: str, new: str, entry: Entry) -> bool:
     """Whether a formula can be the old one with its calls and bare numbers worked out."""
     old, count = old.replace(TAKEN, ""), 1
     while count:
         old, count = _CALL.subn("", old)
-    return all(symbol.lstrip("Σ") in new for symbol in re.findall(r"\w+", pieces(old)[0]))
+    words, measures = pieces(printed(old))
+    if not all(symbol.lstrip("Σ") in new for symbol in re.findall(r"\w+", words)):
+        return False
+    if entry.kind in ("step", "candidate"):  # its result speaks for its numbers
+        return True
+    parts = (plain_maths(part) for line in lines_of(entry.subject) for part in line.parts)
+    now = pieces(printed("; ".join([new, *parts])))[1]
+    signs = {"".join(re.findall("[<>≤≥=≠]", text)) for text in (old, new)}
+    is_kept = all(any(m.same_as(other, in_any_unit=True) for other in now) for m in measures)
+    return is_kept and len(signs) == 1
 
 
 def _brought_up(old: Entry, new: Entry, form: int) -> Entry:
@@ -121,6 +151,10 @@ def _brought_up(old: Entry, new: Entry, form: int) -> Entry:
         else:
             is_same = label.startswith(_DRAWN) or bool(after and after.since > form)
             is_same |= label == FORMULA and _has_new_working(new, form)
+            if after and new.kind == "check" and form == 1:  # it printed no sides, or bare ones
+                is_same |= FORMULA not in old.fields or _has_new_working(new, form)
+            if before and new.kind == "check" and FORMULA in new.fields.keys() - old.fields.keys():
+                is_same = form == 1 and isinstance(before.value, bool)  # it had only the outcome
         if is_same and after:
             fields[label] = after
         elif is_same:
@@ -133,7 +167,7 @@ def _relabelled(old: Entry, new: Entry, form: int) -> Iterator[tuple[str, Readin
     fresh = {label: reading for label, reading in new.fields.items() if label not in old.fields}
     for label, reading in old.fields.items():
         for other, now in () if label in new.fields else fresh.items():
-            is_shown = new.kind == "check" and now.since > form and reading.same_as(now)
+            is_shown = new.kind == "check" and _has_new_working(new, form) and reading.same_as(now)
             if is_shown or _alike(label, other, is_printed=new.kind == "check"):
                 del fresh[other]
                 yield other, reading
@@ -146,9 +180,8 @@ def _is_reprinted(old: Reading, new: Reading, label: str, entry: Entry, form: in
     if not (isinstance(old.value, str) and isinstance(new.value, str)):
         return form == 1 and _was_lost(old, new, label, entry)
     is_formula = label == FORMULA or entry.kind == "condition"
-    if is_formula and _has_new_working(entry, form) and _grew(old.value, new.value):
-        signs = {"".join(re.findall("[<>≤≥=≠]", text)) for text in (old.value, new.value)}
-        return len(signs) == 1 or entry.kind not in ("check", "condition")
+    if is_formula and _has_new_working(entry, form) and _grew(old.value, new.value, entry):
+        return True
     if entry.kind == "stated":
         return reads_alike(own(old.value), own(new.value))
     if form > 1 and entry.kind == "prose":
