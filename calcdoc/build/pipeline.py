@@ -68,22 +68,20 @@ def checked(
     return book, exports
 
 
-def as_signed(project: Project, progress: Progress = _silent, *, draws: bool = False) -> Book:
-    """With what each figure shows, even if the figures are not drawn."""
+def survey(
+    project: Project, *, draws: bool, progress: Progress = _silent, compares: bool = True
+) -> Standing:
+    """The book beside its sources and, if it `compares`, its sign-offs and issued revisions.
+
+    What each figure shows is found even if the figures are not drawn.
+    """
     from calcdoc.compiler.runner import run_project
     from calcdoc.drawing.drawers import Drawer, LikenessDrawer, drawing_by
-
-    with drawing_by(Drawer() if draws else LikenessDrawer()):
-        return run_project(project, draws=True, progress=progress)[0]
-
-
-def survey(project: Project, *, draws: bool, progress: Progress = _silent) -> Standing:
-    """The book beside its sources, sign-offs and issued revisions."""
     from calcdoc.revisions.standing.standing import standing_of
 
-    with recording() as reads:
-        book = as_signed(project, progress, draws=draws)
-    return standing_of(project, book, reads, compares=True)
+    with recording() as reads, drawing_by(Drawer() if draws else LikenessDrawer()):
+        book, _ = run_project(project, draws=True, progress=progress)
+    return standing_of(project, book, reads, compares=compares)
 
 
 def snapshot(project: Project, revision: str) -> Snapshot:
@@ -107,11 +105,16 @@ def finished(standing: Standing, since: str = "") -> Book:
     book = appendices.with_comparisons(project, book)
     numbered = enumerate(project.appendices, len(book.appendices))
     bound = (appendices.bound_appendix(project, spec, index) for index, spec in numbered)
+    parts = [*book.appendices, *bound]
+    if project.office.has_register:
+        from calcdoc.revisions.pages.register import register
+
+        parts.append(register(standing, len(parts)))
     return replace(
         book,
         basis=(*book.basis, *departures.code_statement(project, book.code)),
         office=project.office,
-        appendices=(*book.appendices, *bound),
+        appendices=tuple(parts),
         control=control.control_of(standing),
     )
 
@@ -213,6 +216,17 @@ def build(
             seen.ask("content", str(folder.absolute() / name))
     seen.ask("version", str(lock.absolute()))  # only now, since on Windows it is removed
     return Built(book, folder, seen)
+
+
+def issued_pdf(project: Project, name: str, progress: Progress) -> bytes | None:
+    """A revision's PDF with today's sign-offs, if the sources are still that revision's."""
+    try:
+        standing = survey(project, draws=True, progress=progress)
+        if standing.issued is None or standing.issued.name != name:
+            return None
+        return stages_to_issue(progress).typeset(standing)[f"{project.name}.pdf"]
+    except BuildError:
+        return None
 
 
 def stages_to_issue(progress: Progress) -> Stages:

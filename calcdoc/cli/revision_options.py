@@ -2,6 +2,7 @@
 
 import argparse
 import datetime
+import importlib
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -14,11 +15,10 @@ from calcdoc.model import ROLES
 _LONGEST_NAME = 60
 
 
-def _running(name: str) -> Callable[[argparse.Namespace], int]:
+def _running(module: str, name: str) -> Callable[[argparse.Namespace], int]:
     def run(arguments: argparse.Namespace) -> int:
-        from calcdoc.cli import revisions
-
-        return getattr(revisions, name)(arguments)
+        status: int = getattr(importlib.import_module(f"calcdoc.cli.{module}"), name)(arguments)
+        return status
 
     return run
 
@@ -44,12 +44,17 @@ def _words(longest: int) -> Callable[[str], str]:
 def add_commands(commands: Any, place: Any, with_trials: Any) -> None:
     """`place` gives a command its PROJECT, and `with_trials` gives it --set as well."""
 
-    def add(name: str, parent: Any, words: str) -> Any:
+    def add(name: str, parent: Any, words: str, module: str = "revisions") -> Any:
         command = commands.add_parser(name, parents=[parent], help=words, description=words)
-        command.set_defaults(run=_running(name))
+        command.set_defaults(run=_running(module, name))
         return command
 
     today = datetime.date.today().isoformat()
+
+    def by_whom(command: Any) -> None:
+        command.add_argument("--by", type=_words(_LONGEST_NAME), help="default: git's user.name")
+        command.add_argument("--date", type=_date, default=today, help="default: today")
+
     add("record", place, "write the record of inputs, results and verdicts")
 
     command = add("diff", with_trials, "list what has changed since a commit or an issued revision")
@@ -70,11 +75,36 @@ def add_commands(commands: Any, place: Any, with_trials: Any) -> None:
     command.add_argument("chapters", nargs="*", metavar="CHAPTER")
     command.add_argument("--all", action="store_true", help="every chapter")
     command.add_argument("--as", dest="role", choices=ROLES, required=True)
-    command.add_argument("--by", type=_words(_LONGEST_NAME), help="default: git's user.name")
-    command.add_argument("--date", type=_date, default=today, help="default: today")
+    by_whom(command)
+    command.add_argument(
+        "--reviewed", type=Path, metavar="PDF", help="sign only what still is as this PDF showed it"
+    )
 
-    command = add("status", place, "list the sign-offs, and what needs checking again")
-    command.add_argument("--all", action="store_true", help="list every change behind a stale one")
+    command = add("review", place, "take a checker's comments from a PDF", "review")
+    command.add_argument("pdf", type=Path, metavar="PDF")
+
+    comment_text = _words(limits.COMMENT_CHARACTERS)
+    for name, words in (("answer", "answer a comment"), ("reopen", "open a comment again")):
+        command = add(name, place, words, "review")
+        command.add_argument("id", metavar="ID", help="as 'calcdoc status' lists it, or its start")
+        command.add_argument("text", type=comment_text, metavar="TEXT")
+        by_whom(command)
+
+    command = add("close", place, "close comments", "review")
+    command.add_argument("ids", nargs="*", metavar="ID")
+    command.add_argument("--all", action="store_true", help="every open one")
+    command.add_argument("--note", dest="text", type=comment_text, help="a last word on them")
+    by_whom(command)
+
+    command = add("verify", place, "say whether a PDF is the issued revision", "review")
+    command.add_argument("pdf", type=Path, metavar="PDF")
+
+    command = add(
+        "status", place, "list the sign-offs, open comments and what needs checking again"
+    )
+    command.add_argument(
+        "--all", action="store_true", help="list every change, and closed comments"
+    )
     command.add_argument(
         "--require",
         choices=ROLES,

@@ -43,6 +43,7 @@ class Control:
     signatures: dict[str, tuple[Field, ...]]
     # For the last part of the book: provenance, versions and the table of sign-offs.
     statement: tuple[Block, ...]
+    fingerprint: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,6 +71,9 @@ class Office:
     accent: str = "1B3A5C"
     fields: tuple[Field, ...] = ()
     latex_class: OwnClass | None = None
+    # Whether the cover has a box for the engineer's seal, and the book the comment register.
+    has_seal: bool = False
+    has_register: bool = False
 
 
 @dataclass(frozen=True, slots=True)

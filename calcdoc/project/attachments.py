@@ -36,7 +36,13 @@ class ComparisonSpec(AppendixSpec):
 
 def read_office(file: TomlTable, root: Path) -> Office:
     book = file.table("book")
-    return Office(_accent(book), _fields(file.table("title_block")), _own_class(book, root))
+    return Office(
+        _accent(book),
+        _fields(file.table("title_block")),
+        _own_class(book, root),
+        book.flag("seal"),
+        book.flag("comments"),
+    )
 
 
 def _accent(book: TomlTable) -> str:

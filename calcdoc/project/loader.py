@@ -187,7 +187,7 @@ def _place(problem: Problem) -> tuple[str, int]:
 
 def _settings(book: TomlTable, name: str) -> Settings:
     keys = [setting.name for setting in fields(Settings)]
-    book.allow_only([*keys, "logo", "basis", "accent", "class", "brief"])
+    book.allow_only([*keys, "logo", "basis", "accent", "class", "brief", "seal", "comments"])
     values = {k: book.option(k, _OPTIONS[k]) if k in _OPTIONS else book.text(k) for k in keys}
     if values["font"] and values["tex"] != "lualatex":
         book.complain("font", "'font' is used only with tex = \"lualatex\".")

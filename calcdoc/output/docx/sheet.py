@@ -14,6 +14,7 @@ from calcdoc.output.layout.rasters import raster
 # The title block's grid. A row's cells share it.
 _COLUMNS = 24
 _REVISION_SHARES = 0.11, 0.13, 0.34, 0.14, 0.14, 0.14
+_SEAL_LINES = 6
 _REVISION_ROWS = 4
 
 
@@ -80,6 +81,9 @@ def cover_xml(book: Book, inline: Inline, paper: Paper) -> str:
         inline.where = fact.source
         label = run(fact.label, markup.styled("Quiet"))
         written += paragraph("CoverFact", label, TAB, inline.text(fact.text))
+    if book.office.has_seal:
+        written += paragraph("CoverFact", run(cover.SEAL, markup.styled("Quiet")))
+        written += paragraph("CoverFact") * _SEAL_LINES
     widths = [share * paper.text_width for share in _REVISION_SHARES]
 
     def row(style: str, cells: Sequence[str]) -> str:

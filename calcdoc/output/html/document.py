@@ -44,6 +44,9 @@ class Bodies:
         self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
 
 
+_SEAL_BOX = '<p style="width:80mm;height:54mm;margin-left:auto;padding:2mm;border:1px solid">{}</p>'
+
+
 def html_page(book: Book, *, whole_font: bool = False, bodies: Bodies | None = None) -> Page:
     """The preview takes the whole font, which is quicker than cutting it down on each save."""
     bodies = bodies or Bodies()
@@ -168,7 +171,8 @@ class _PageWriter:
             inline.where = fact.source
             body += f"<dt>{fact.label}</dt><dd>{inline.text(fact.text)}</dd>"
         headings = "".join(f"<th>{heading}</th>" for heading in REVISION_HEADINGS)
-        body += f"</dl><table><thead><tr>{headings}</tr></thead><tbody>"
+        body += "</dl>" + (_SEAL_BOX.format(cover.SEAL) if book.office.has_seal else "")
+        body += f"<table><thead><tr>{headings}</tr></thead><tbody>"
         for row in cover.cover_revisions(book):
             inline.where = row.source
             body += f"<tr>{''.join(f'<td>{inline.escaped(cell)}</td>' for cell in row.cells)}</tr>"

@@ -11,6 +11,7 @@ from calcdoc.model import Book
 from calcdoc.output.latex import sheet
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline, bookmark_text
+from calcdoc.output.latex.marks import Marks
 from calcdoc.output.latex.matter import Matter
 from calcdoc.output.latex.opening import Opening
 from calcdoc.output.latex.working import command
@@ -36,8 +37,9 @@ class Manuscript:
 def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
     settings = book.settings
     writer = BlockWriter(Inline(book.targets, unicode_engine=settings.tex == "lualatex"))
-    matter = Matter(book, writer)
     listed = sections(book, engine)
+    marks = Marks(book, listed)
+    matter = Matter(book, writer, marks)
     written = {s.anchor: matter.section(s, is_last=s is listed[-1]) for s in chapters_first(listed)}
     preamble = sheet.title_block(book, writer)
     cover = "\\calcnocover\n" if book.is_sheet else sheet.cover(book, writer)
@@ -56,7 +58,7 @@ def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
         f"pdfauthor={{{bookmark_text(settings.author)}}},pdfcreator={{calcdoc {__version__}}}"
     )
     document.preamble.append(Command("hypersetup", NoEscape(properties)))
-    document.preamble.append(NoEscape(preamble))
+    document.preamble.append(NoEscape(marks.preamble(writer) + preamble))
     document.extend(map(NoEscape, parts))
     return Manuscript(
         document.dumps(), files | writer.pictures, own_class.file if own_class else ""

@@ -8,6 +8,7 @@ from calcdoc.notation.widths import maths_width
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.ending import ending
 from calcdoc.output.latex.inline import bookmark_text
+from calcdoc.output.latex.marks import Marks
 from calcdoc.output.latex.sheet import signatures
 from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column, room_for
 from calcdoc.output.latex.working import command, verdict
@@ -41,7 +42,8 @@ def _room_with_heading(item: items.Item) -> str:
 
 
 class Matter:
-    def __init__(self, book: Book, writer: BlockWriter) -> None:
+    def __init__(self, book: Book, writer: BlockWriter, marks: Marks) -> None:
+        self._marks = marks
         self._book, self._writer, self._inline = book, writer, writer.inline
 
     def in_order(self, sections: Sequence[Section], written: Mapping[str, str]) -> Iterator[str]:
@@ -54,7 +56,7 @@ class Matter:
             yield written[section.anchor]
 
     def section(self, section: Section, *, is_last: bool) -> str:
-        written = "\\calcafresh\n" * section.starts_afresh
+        written = self._marks.spot(section) + "\\calcafresh\n" * section.starts_afresh
         if (part := section.within) and section.opens_part:
             written += self._inline.at(part.source)
             title = self._inline.escaped(part.title)
@@ -68,7 +70,9 @@ class Matter:
             written += command("calcneed", f"{room:.0f}mm") if index == last else ""
             if isinstance(item, Heading | Lead):
                 written += "".join(map(_room_with_heading, section.parts[index + 1 : index + 2]))
-            latex = self._inline.at(item.source) + self._part(item)
+            latex = (
+                self._marks.spot(section, item) + self._inline.at(item.source) + self._part(item)
+            )
             barred = index in section.changed
             written += f"\\calcbeginchange\n{latex}\\calcendchange\n" if barred else latex
         return written

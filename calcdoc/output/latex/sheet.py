@@ -5,11 +5,18 @@ from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline
 from calcdoc.output.latex.tables import heading_row, rest_column
 from calcdoc.output.latex.working import command
-from calcdoc.output.layout.cover import control, cover_facts, cover_revisions, setting
+from calcdoc.output.layout.cover import SEAL, control, cover_facts, cover_revisions, setting
 
 # The company takes the room of two fields.
 _FIELDS_IN_A_ROW, _COMPANY_SHARE = 5, 2
 _REVISION_ROWS = 4
+# An empty signature field fills the box, which has room for a round seal of two inches.
+_SEAL_BOX = r"""\noindent\hfill\vbox{\hbox{\small\strut\textcolor{calcquiet}{LABEL}}%
+  \hbox{\fboxsep=0pt\fbox{\hbox to 80mm{\vrule width0pt height54mm
+    \pdfannot width80mm height54mm depth0pt {/Subtype/Widget/FT/Sig/T(EngineerOfRecord)/F 4
+      /P \pdfpageref1 \space 0 R}%
+    \pdfcatalog{/AcroForm<</Fields[\the\pdflastannot\space 0 R]/SigFlags 1>>}\hss}}}}\par\bigskip
+"""
 
 
 def _text(inline: Inline, field: Field) -> str:
@@ -67,6 +74,7 @@ def cover(book: Book, writer: BlockWriter) -> str:
         text = inline.at(fact.source) + inline.text(fact.text, breaks=True)
         written += rf"\textcolor{{calcquiet}}{{{fact.label}}} & {text}\\" + "\n"
     written += "\\end{tabular}\\par\\vspace*{\\stretch{3}}\\medskip\n"
+    written += _SEAL_BOX.replace("LABEL", SEAL) if book.office.has_seal else ""
     return written + _revision_table(book, inline) + "\\par\\vspace*{8mm}\n\\end{calccover}\n"
 
 

@@ -100,6 +100,7 @@ def _layout(extents: list[Extent], room: float) -> tuple[str, list[float | None]
 def _row(inline: Inline, table: Table, number: int, indices: list[int]) -> str:
     mark = inline.at(table.row_sources[number]) if table.row_sources else ""
     mark += ROW_BAR if number in table.changed_rows else ""
+    mark += rf"\calcrow{{{number + 1}}}"
     return mark + " & ".join(inline.text(table.rows[number][index]) for index in indices)
 
 

@@ -7,6 +7,7 @@ from calcdoc.model import Book, Control, Field, Maths, RevisionRow, Text
 from calcdoc.output.layout.phrases import joined, strong
 
 KIND = "Calculation book"
+SEAL = "Seal of the engineer of record"
 # The lines of description that the cover has room for, and the characters in each.
 _LINES, _LINE_LENGTH = 14, 30
 

@@ -27,7 +27,7 @@ _MEASURES = _UNITS | {
 _FIGURE = re.compile(r"[\d$°%¼-¾⅐-⅞]")
 # What calcdoc adds: a reference by its number, and what the check's own entry holds.
 _ADDED_TO_NOTES = re.compile(
-    r", from (Table [\d.]+|Eq\. \([\d.]+\))$| ?\(changed with --set\)$"
+    r", from (Table [\d.]+|Eq\. \([\d.]+\))$| ?\((changed with --set|trial value)\)$"
     r"|(^|, )at x = [^,]*, the worst of \d+ stations$"
 )
 _SENTENCE_END = re.compile(r"(?<=[^\W\d][^\W\d]{3}[.!?]) (?=[A-Z])|\n")

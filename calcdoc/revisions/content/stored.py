@@ -20,7 +20,7 @@ from calcdoc.project.loader import Project
 from calcdoc.revisions.content.entries import FIGURES, FORMAT, VALUE, Entries, Entry, Reading
 from calcdoc.units.arithmetic import is_number
 
-FOLDER = "revisions"
+FOLDER, COMMENTS = "revisions", "comments"
 
 _BETWEEN = " | "
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
@@ -107,6 +107,7 @@ class StoredFile:
     def _remedy(self) -> str:
         return {
             "record": "Restore it from git, or write it anew with 'calcdoc record'.",
+            "comment": "Restore it from git.",
             "sign-off": "Restore it from git, or delete it and sign again.",
         }.get(self.kind, "Restore it from git. If calcdoc did not write it, move it away.")
 

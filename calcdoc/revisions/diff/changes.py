@@ -14,9 +14,11 @@ from calcdoc.units.arithmetic import is_number
 
 # In the order that they are reported, with their titles.
 GROUPS = {
-    "verdicts": "Verdicts",
-    "conditions": "Conditions that flipped",
     "inputs": "Inputs",
+    "choices": "Choices",
+    "verdicts": "Verdicts",
+    "governing": "Governing utilisations",
+    "conditions": "Conditions that flipped",
     "formulas": "Formulas",
     "added": "Added",
     "removed": "Removed",

@@ -24,7 +24,9 @@ def choices(changes: Iterable[Change]) -> list[Change]:
         worded = replace(change, group="choices", field=_CHOICE)
         valued = replace(change, group="choices", field=VALUE)
         for told in (valued, worded):
-            if not (told.old and told.new and told.old.same_as(told.new)) and (told.old or told.new):
+            if not (told.old and told.new and told.old.same_as(told.new)) and (
+                told.old or told.new
+            ):
                 found[id(change.entry)] = told
     return list(found.values())
 

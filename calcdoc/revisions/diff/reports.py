@@ -115,6 +115,11 @@ def _told(change: Change) -> Told:
     if entry.kind == "figure" and not (change.before and change.after and change.field == "width"):
         state = "has changed" if change.before and change.after else "is new"
         return Told(change, f"{what} {state if change.after else 'is gone'}", "", "")
+    if change.group == "governing":
+        was = change.before.name if change.before else ""
+        what += f" (was {unmarked(was)})" if was != entry.name else ""
+        figures = [f"{number:.3f}" for number in change.numbers or ()]
+        return Told(change, what, figures[0], figures[1], per_cent(*change.numbers or (0, 0)))
     if entry.kind == "row":
         what += f", row {change.occurrence}"
     elif entry.kind == "candidate":
@@ -123,7 +128,7 @@ def _told(change: Change) -> Told:
         what += f"#{change.occurrence}"
     if entry.kind == "condition" and change.field == "title":
         what = f"{entry.chapter}: a condition"
-    elif change.field not in (VALUE, FORMULA, "utilisation") or entry.kind == "row":
+    elif change.field not in (VALUE, FORMULA, "utilisation", "choice") or entry.kind == "row":
         what += f", {unmarked(change.field)}"
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
@@ -168,6 +173,7 @@ def _shown(value: Any, digits: int) -> str:
 
 def summary(changes: Sequence[Change]) -> str:
     nouns = {"verdicts": "verdict", "conditions": "condition", "inputs": "input"}
+    nouns |= {"choices": "choice"}
     nouns |= {"formulas": "formula", "checks": "check", "results": "result", "tables": "table"}
     told = told_by_group(changes)
     counts = {group: len(told.get(group, ())) for group in GROUPS}
@@ -214,7 +220,7 @@ def as_markdown(changes: Sequence[Change], title: str) -> str:
         for told in members:
             cells = map(_escaped, (told.what, told.old, told.new, told.per_cent))
             table.append(f"| {' | '.join(cells)} |")
-        if len(members) >= _FOLDED_FROM and group != "verdicts":
+        if len(members) >= _FOLDED_FROM and group not in ("verdicts", "choices"):
             opening = f"<details><summary>{len(members)} lines</summary>"
             table = [opening, "", *table, "", "</details>"]
         lines += ["", f"### {GROUPS[group]}", "", *table]
@@ -229,7 +235,10 @@ def _escaped(text: str) -> str:
 
 def as_json(changes: Sequence[Change], old: str, new: str) -> str:
     groups = {g: [_json(change) for change in changes if change.group == g] for g in GROUPS}
-    return json.dumps({"format": JSON_FORMAT, "from": old, "to": new, **groups}, indent=1)
+    # These tell again what the other lists have, so they stand apart.
+    design = {group: groups.pop(group) for group in ("choices", "governing")}
+    whole = {"format": JSON_FORMAT, "from": old, "to": new, "design": design, **groups}
+    return json.dumps(whole, indent=1)
 
 
 def _plain(value: Any) -> Any:

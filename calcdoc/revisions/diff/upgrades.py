@@ -25,6 +25,7 @@ from calcdoc.revisions.content.entries import (
 )
 from calcdoc.revisions.content.plain_maths import plain_maths
 from calcdoc.revisions.content.printed import own, pieces, printed, reads_alike
+from calcdoc.revisions.diff import design
 from calcdoc.revisions.diff.changes import Change, changes_between, paired
 from calcdoc.units.arithmetic import is_number
 
@@ -37,6 +38,13 @@ _CALL = re.compile(r"\w+\([^()]*\)")
 
 def changes_since(old: Entries, new: Entries, select: Selection) -> list[Change]:
     return changes_between(*comparable(old, new, select))
+
+
+def design_changes_since(old: Entries, new: Entries, select: Selection) -> list[Change]:
+    """With the choices and the governing utilisations told again, ahead of the detail."""
+    before, after = comparable(old, new, select)
+    changes = changes_between(before, after)
+    return [*design.choices(changes), *design.governing(before, after), *changes]
 
 
 def comparable(old: Entries, new: Entries, select: Selection) -> tuple[list[Entry], list[Entry]]:

@@ -1,5 +1,6 @@
 """Issues a revision. All that can fail is tried before anything is written."""
 
+import contextlib
 import datetime
 import re
 from collections.abc import Callable
@@ -16,7 +17,10 @@ from calcdoc.model.wording import some_of
 from calcdoc.revisions.content.contents import recorded
 from calcdoc.revisions.issue.archive import archive_of
 from calcdoc.revisions.issue.unfinished import unfinished
+from calcdoc.revisions.issue.verifying import sheet_digests
 from calcdoc.revisions.pages.control import people
+from calcdoc.revisions.review.comments import file_of
+from calcdoc.revisions.review.marked import Pdf
 from calcdoc.revisions.standing.issues import Issue
 from calcdoc.revisions.standing.record import record_file
 from calcdoc.revisions.standing.standing import Standing, versions
@@ -44,6 +48,7 @@ def issue_revision(
     project = standing.project
     _require_new_name(standing, name)
     _require_later_date(standing, date)
+    _require_closed(standing)
     commit = _clean_commit(standing, name)
     _require_passes(standing)
     record_file(project).read_if_sound()  # refuses one from a newer release while there is time
@@ -59,12 +64,9 @@ def issue_revision(
         standing.sources,
         versions(),
         standing.entries,
+        tuple(comment.id for comment in standing.comments),
     )
     file, record = issue.file(project), record_file(project)
-    unsaved = {
-        file.name: file.text(issue.stored()).encode(),
-        record.name: record.text(recorded(standing.entries)).encode(),
-    }
     issued = replace(standing, issues=[*standing.issues, issue])
     if issued.why_draft:
         raise BuildError.at(Location(name), "the sources changed while they ran. Try again.")
@@ -75,6 +77,13 @@ def issue_revision(
         asked = Location("--note")
         told = (replace(p, where=asked) if p.where.file == file.name else p for p in error.problems)
         raise BuildError(*told) from None
+    with contextlib.suppress(BuildError):  # `verify` then builds the book again to compare
+        pdf = Pdf(file.path, book_files[f"{project.name}.pdf"])
+        issue = replace(issue, sheets=sheet_digests(pdf))
+    unsaved = {
+        file.name: file.text(issue.stored()).encode(),
+        record.name: record.text(recorded(standing.entries)).encode(),
+    }
     # The revision comes first, since its archive can be made again.
     files = {str(file.path): unsaved[file.name]}
     if archive:
@@ -127,6 +136,15 @@ def _clean_commit(standing: Standing, name: str) -> str:
         message += " If git shows none, it has been told to ignore them, or they lie outside it."
         raise BuildError.at(Location(name), message)
     return checkout.commit
+
+
+def _require_closed(standing: Standing) -> None:
+    words = (
+        "the comment {} is open, so nothing is issued. The checker ends it with 'calcdoc close'."
+    )
+    if still_open := [comment for comment in standing.comments if comment.is_open]:
+        places = (Location(file_of(standing.project, comment).name, 1) for comment in still_open)
+        raise BuildError(*map(Problem, places, (words.format(c.id) for c in still_open)))
 
 
 def _require_passes(standing: Standing) -> None:

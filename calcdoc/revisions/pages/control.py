@@ -32,6 +32,7 @@ def control_of(standing: Standing) -> Control:
         revisions=rows,
         signatures=signatures | {"": _signatures(standing, ids)},
         statement=(*_provenance(standing, commit, is_clean), *_sign_offs(standing)),
+        fingerprint=fingerprint(sources),
     )
 
 

@@ -15,7 +15,7 @@ from calcdoc.revisions.content.entries import FORMULA, VALUE, Entries, since_of
 from calcdoc.revisions.content.first_words import wording_digest
 from calcdoc.revisions.diff.changes import GROUPS, paired
 from calcdoc.revisions.diff.reports import Told, summary, told_by_group
-from calcdoc.revisions.diff.upgrades import changes_since, comparable
+from calcdoc.revisions.diff.upgrades import comparable, design_changes_since
 from calcdoc.revisions.explain.dependencies import items_of
 from calcdoc.revisions.standing.history import Snapshot
 
@@ -91,7 +91,7 @@ def _barred(chapter: Chapter, moved: dict[int, set[int]], wording: set[str] | No
 
 def _page(book: Book, entries: Entries, past: Snapshot) -> Part:
     where = book.sources[""]
-    changes = changes_since(past.entries, entries, recorded)
+    changes = design_changes_since(past.entries, entries, recorded)
     barred = [chapter for chapter in book.chapters if _has_bars(chapter)]
     unmoved = "No input, formula or result has changed."
     blocks: list[Block] = [
@@ -125,7 +125,7 @@ def _row(told: Told) -> tuple[str | Text, ...]:
     place: Text = ()
     if isinstance(subject, Step | Given) and told.change.entry.kind not in ("check", "with"):
         # The book knows a value by its symbol, and the terminal by its name.
-        part = "" if told.change.field in (VALUE, FORMULA) else f", {told.change.field}"
+        part = "" if told.change.field in (VALUE, FORMULA, "choice") else f", {told.change.field}"
         what = (model.Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))
     if isinstance(subject, Given):
         place = (Target("inputs", told.change.entry.chapter or "Inputs"),)

@@ -15,6 +15,7 @@ from calcdoc.revisions.standing.sources import SHIPPED, digest, path_of
 
 _FOLDER, _KIND = "issued", "revision"
 _PARTICULARS = ("name", "date", "note", "commit", "order")
+_LISTS = ("comments", "sheets")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +31,9 @@ class Issue:
     sources: Mapping[str, str]
     versions: Mapping[str, str]
     entries: Entries
+    # The ids of the comments made by then, and a digest of the text of each sheet of its PDF.
+    comments: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
 
     def file(self, project: Project) -> StoredFile:
         return StoredFile(project.root, f"{folder_of(project)}/{_FOLDER}/{self.name}.txt", _KIND)
@@ -43,6 +47,7 @@ class Issue:
             *about(**particulars, **dict(zip(ROLES, self.people, strict=True))),
             *(Entry("version", "", k, {VALUE: Reading(v)}) for k, v in self.versions.items()),
             *(Entry("source", "", k, {VALUE: Reading(v)}) for k, v in self.sources.items()),
+            *(Entry("list", "", k, {VALUE: Reading(list(getattr(self, k)))}) for k in _LISTS),
             *self.entries,
         ]
 
@@ -79,10 +84,23 @@ def _read(file: StoredFile) -> Issue:
         raise file.misnamed(f"revision {name}", file.path.parent / f"{name}.txt")
     if not order.isdecimal():
         raise file.damaged(1, "it does not give its order")
-    sources, versions = (
+    sources, versions, lists = (
         {entry.name: entry.fields[VALUE].value for entry in entries if entry.kind == kind}
-        for kind in ("source", "version")
+        for kind in ("source", "version", "list")
     )
-    rest = (entry for entry in entries if entry.kind not in ("about", "source", "version"))
+    rest = (entry for entry in entries if entry.kind not in ("about", "source", "version", "list"))
     frozen = Entries(rest, entries.format)
-    return Issue(name, date, note, commit, int(order), tuple(people), sources, versions, frozen)
+    comments, sheets = (tuple(lists.get(key, ())) for key in _LISTS)
+    return Issue(
+        name,
+        date,
+        note,
+        commit,
+        int(order),
+        tuple(people),
+        sources,
+        versions,
+        frozen,
+        comments,
+        sheets,
+    )

@@ -1,7 +1,7 @@
 """Sign-offs: who prepared, checked or approved a chapter, with the content that they saw."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,7 +11,7 @@ from calcdoc.files.windows import DEVICE
 from calcdoc.model import ROLES
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import signed
-from calcdoc.revisions.content.entries import Entries, Entry
+from calcdoc.revisions.content.entries import VALUE, Entries, Entry
 from calcdoc.revisions.content.stored import StoredFile, about, files_in, folder_of
 from calcdoc.revisions.diff.changes import Change
 from calcdoc.revisions.diff.upgrades import changes_since
@@ -28,6 +28,9 @@ class SignOff:
     date: str
     # What has changed in the chapter since.
     changes: list[Change]
+    # The name of the PDF that was read, if one was, and the `script_digest` at the time.
+    reviewed: str = ""
+    script: str = ""
 
     @property
     def is_stale(self) -> bool:
@@ -49,13 +52,15 @@ def sign_off_file(project: Project, chapter_id: str, role: str) -> StoredFile:
 
 
 def sign(
-    project: Project, entries: Sequence[Entry], ids: Sequence[str], role: str, by: str, date: str
+    project: Project, entries: Sequence[Entry], scripts: Mapping[str, str], role: str, **said: str
 ) -> None:
-    files = {chapter_id: sign_off_file(project, chapter_id, role) for chapter_id in ids}
+    """`scripts` has the `script_digest` of each chapter to sign. `said` is who signs, when, and
+    what they read."""
+    files = {chapter_id: sign_off_file(project, chapter_id, role) for chapter_id in scripts}
     for file in files.values():
         file.read_if_sound()  # refuses to replace one from a newer release
     for chapter_id, file in files.items():
-        particulars = about(chapter=chapter_id, role=role, by=by, date=date)
+        particulars = about(chapter=chapter_id, role=role, **said, script=scripts[chapter_id])
         file.write([*particulars, *signed(entries, chapter_id)])
 
 
@@ -79,7 +84,9 @@ def read_sign_offs(project: Project, entries: Entries) -> SignOffs:
             raise file.misnamed(f"the {role} sign-off of '{chapter_id}'", own)
         changes = changes_since(stored, entries, partial(signed, chapter_id=chapter_id))
         where = Location(file.name, 5)
-        found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes)
+        said = {e.name: str(e.fields[VALUE].value) for e in stored if e.kind == "about"}
+        more = said.get("reviewed", ""), said.get("script", "")
+        found[chapter_id, role] = SignOff(where, chapter_id, role, by, date, changes, *more)
     return found
 
 

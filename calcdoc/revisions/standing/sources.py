@@ -14,6 +14,7 @@ from calcdoc.files import shipped, store
 from calcdoc.files.reads import Reads, source_of
 from calcdoc.files.repository import with_unix_line_ends
 from calcdoc.project.loader import Project
+from calcdoc.version import __version__
 
 # Begins the name of a chapter that ships with calcdoc, which is no file of the project.
 SHIPPED = "calcdoc:"
@@ -64,6 +65,17 @@ def digest(path: Path) -> str:
     except OSError:
         return ""
     return hashlib.sha256(with_unix_line_ends(data)).hexdigest()
+
+
+def script_digest(project: Project, digests: Mapping[str, str], chapter_id: str) -> str:
+    """Of all the code that a chapter may run: its script, the project's modules, and calcdoc."""
+    scripts = {
+        spec.id: SHIPPED + spec.path.name if spec.is_shipped else _tidy(spec.file)
+        for spec in project.chapters
+    }
+    modules = {name for name in digests if name.endswith(".py")} - set(scripts.values())
+    code = {name: digests[name] for name in (scripts[chapter_id], *modules)}
+    return fingerprint(code | {SHIPPED: __version__})[:12]
 
 
 def fingerprint(digests: Mapping[str, str]) -> str:

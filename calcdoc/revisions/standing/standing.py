@@ -4,6 +4,7 @@ import platform
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 from calcdoc.files import evidence
 from calcdoc.files.git import GitError
@@ -13,12 +14,17 @@ from calcdoc.model import Book
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of
 from calcdoc.revisions.content.entries import Entries
+from calcdoc.revisions.content.stored import COMMENTS, files_in
 from calcdoc.revisions.standing.installed import version_of
 from calcdoc.revisions.standing.issues import Issue, has_issues, read_issues
 from calcdoc.revisions.standing.record import record_file
 from calcdoc.revisions.standing.signing import SignOffs, has_sign_offs, read_sign_offs
-from calcdoc.revisions.standing.sources import SHIPPED, source_digests
+from calcdoc.revisions.standing.sources import SHIPPED, fingerprint, source_digests
 from calcdoc.version import __version__
+
+if TYPE_CHECKING:
+    from calcdoc.revisions.review.comments import Comment
+    from calcdoc.revisions.review.shown import Manifest
 
 # Those that bear on the numbers or on the bytes of the book.
 _LIBRARIES = (
@@ -62,11 +68,24 @@ class Standing:
     def issued(self) -> Issue | None:
         return None if self.why_draft else self.issues[-1]
 
+    @cached_property
+    def comments(self) -> list["Comment"]:
+        from calcdoc.revisions.review.comments import read_comments
+
+        return read_comments(self.project)
+
+    @cached_property
+    def manifest(self) -> "Manifest":
+        from calcdoc.revisions.review.shown import manifest_of
+
+        return manifest_of(self.book, sources=fingerprint(self.sources))
+
     @property
     def own_files(self) -> list[str]:
         """The project's sources and what calcdoc keeps with them."""
         evidence.depends_on("content", str(record_file(self.project).path))
         stored = [record_file(self.project), *(issue.file(self.project) for issue in self.issues)]
+        stored += files_in(self.project, COMMENTS, "comment")
         return [
             *(name for name in self.sources if not name.startswith(SHIPPED)),
             *(file.name for file in stored if file.path.is_file()),

@@ -5,18 +5,23 @@ from collections.abc import Iterator
 from calcdoc.files.git import GitError
 from calcdoc.model import ROLES
 from calcdoc.model.wording import some_of
+from calcdoc.revisions.diff.design import cause
 from calcdoc.revisions.diff.reports import text_lines, told_by_group
+from calcdoc.revisions.review.listing import lines_of
+from calcdoc.revisions.review.places import in_order
 from calcdoc.revisions.standing.record import changes_since_record, record_file
 from calcdoc.revisions.standing.signing import SignOff
+from calcdoc.revisions.standing.sources import script_digest
 from calcdoc.revisions.standing.standing import Standing
 
 _CHANGES_LISTED = 4
 
 
 def status_text(standing: Standing, *, every: bool) -> str:
-    """With `every`, all the changes behind a stale sign-off are listed."""
+    """With `every`, all the changes behind a stale sign-off are listed, and closed comments."""
     parts = (_opening(standing), _table(standing), _to_do(standing, every))
-    return "\n\n".join("\n".join(part) for part in parts)
+    texts = ("\n".join(part) for part in (*parts, _comments(standing, every)))
+    return "\n\n".join(filter(None, texts))
 
 
 def _opening(standing: Standing) -> Iterator[str]:
@@ -68,15 +73,34 @@ def _to_do(standing: Standing, every: bool) -> Iterator[str]:
     for sign_off in standing.sign_offs.values():
         if sign_off.chapter not in ids:
             yield f"{sign_off.source.file} is for a chapter that the book no longer has."
+    read: dict[tuple[str, str, str], list[str]] = {}
+    for one in (one for one in standing.sign_offs.values() if one.reviewed and not one.is_stale):
+        read.setdefault((one.by, one.role, one.reviewed), []).append(one.chapter)
+    for (by, role, pdf), chapters in read.items():
+        yield f"{by} {role} {some_of(chapters)} from {pdf}."
     for chapter_id, stale in again.items():
         # The checker's is the one that says what is to be looked at.
         sign_off = next((one for one in stale if one.role == "checked"), stale[0])
         told = [line for group in told_by_group(sign_off.changes).values() for line in group]
         listed = told if every else told[:_CHANGES_LISTED]
         yield f"\n{chapter_id}, since {sign_off.by} {sign_off.role} it on {sign_off.date}"
+        script = script_digest(standing.project, standing.sources, chapter_id)
+        yield f"  {cause(sign_off.changes, is_same_script=script == sign_off.script)}"
         yield from text_lines(listed)
         if len(listed) < len(told):
             yield f"  and {len(told) - len(listed)} more, which --all lists"
+
+
+def _comments(standing: Standing, every: bool) -> Iterator[str]:
+    if not standing.comments:
+        return
+    still_open = [comment for comment in standing.comments if comment.is_open]
+    if still_open:
+        yield f"Open comments: {len(still_open)} of {len(standing.comments)}."
+    else:
+        yield "Every comment is closed."
+    for comment, place in in_order(standing.comments if every else still_open, standing.manifest):
+        yield from (f"  {line}" for line in lines_of(comment, place))
 
 
 def stale_in(standing: Standing, chapter_id: str) -> list[SignOff]:
