@@ -75,8 +75,7 @@ if _is_continuous:
     """The influence lines are those of a prismatic beam, by the three-moment equation."""
 else:
     """For a load at $a$ up to the station, $y_M = a (L - x) / L$ and $y_V = -a / L$. Beyond it
-    $y_M = x (L - a) / L$ and
-    $y_V = 1 - a / L$."""
+    $y_M = x (L - a) / L$ and $y_V = 1 - a / L$."""
 
 each(work_case, cases_that_govern(ratings))
 

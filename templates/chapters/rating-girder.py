@@ -446,16 +446,28 @@ if _has_permits:
         """Moment that cracks the girder."""
         return prestress.cracking_moment(f_r, f_cpe, M_DC1, S_bc, S_b)
 
+    def _cracked(x):
+        return service.cracked_tee(A_ps(x), d_p(x), n_d, b_eff, h_d, b_w)
+
+    @along
+    def c_cr(x):
+        """Depth to the cracked neutral axis."""
+        return taken_from(_cracked(x)[0], "the cracked section, as worked above")
+
+    @along
+    def I_cr(x):
+        """Cracked second moment."""
+        return taken_from(_cracked(x)[1], "the cracked section, as worked above")
+
     @along(ref="MBE 6A.5.4.2.2b")
     def M_sI(x):
         """Moment that takes the strands to their limit."""
-        _has_strands = bool(N_ps)
-        if not _has_strands:
-            return None
-        c_cr, I_cr = service.cracked_tee(A_ps, d_p, n_d, b_eff, h_d, b_w)
         return min(M_cr + (f_sI - f_pr) * I_cr / (n_d * (h - y_1 - c_cr)), A_ps * f_sI * (d_p - c_cr / 3))
 
-    table_along(on_girder, "The limit in Service I", y_1, M_cr, M_sI, label="service")
+    A_pw = A_ps(x_w)
+    d_pw = d_p(x_w)
+    service.cracked_tee(A_pw, d_pw, n_d, b_eff, h_d, b_w)
+    table_along(on_girder, "The limit in Service I", y_1, M_cr, c_cr, I_cr, M_sI, label="service")
     M_sI(x_w)
 
 # A vehicle that is alone on the bridge is distributed as the fatigue truck is.

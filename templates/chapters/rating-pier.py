@@ -77,19 +77,25 @@ def K_neg(x):
     return E_s * N_sd * A_b
 
 
+def _limit(x):
+    return resistance.moment_at_bar_limit(N_sd(x) * A_b, d_s, d_s1, n_s, f_y, b_bf, t_bf, b_w)
+
+
 @along
 def M_sI_neg(x):
     """Hogging that takes the upper bars to 90 % of yield."""
-    A_s = N_sd * A_b  # Area of the bars
-    return resistance.moment_at_bar_limit(A_s, d_s, d_s1, n_s, f_y, b_bf, t_bf, b_w)
+    return taken_from(_limit(x), "the cracked section, as worked below")
 
 
-_columns = [N_sd, T_neg, a_neg, z_neg, eps_neg, phi_neg, M_r_neg, K_neg, *[M_sI_neg] * rules.has_permits]
-table_along(stations if bars.has_losses else stations[:1], "Resistance to hogging", *_columns, label="hogging")
-M_r_neg(M_r_neg.trough(stations))
-_has_permits = rules.has_permits
+_has_permits, _weakest = rules.has_permits, M_r_neg.trough(stations)
+_columns = [N_sd, T_neg, a_neg, z_neg, eps_neg, phi_neg, M_r_neg, K_neg, *[M_sI_neg] * _has_permits]
+changes = stations.where(lambda x: N_sd(x) < N_s or x == N_sd.peak(stations))
+table_along(changes, "Resistance to hogging. A station that is not listed has all the bars", *_columns, label="hogging")
+M_r_neg(_weakest)
 if _has_permits:
-    M_sI_neg(M_sI_neg.trough(stations))
+    N_w = N_sd(_weakest)
+    A_w = N_w * A_b  # Area of the bars there
+    M_sI_w = resistance.moment_at_bar_limit(A_w, d_s, d_s1, n_s, f_y, b_bf, t_bf, b_w)
 eps_y = f_y / E_s  # Strain at which the bars yield
 check_along(stations, eps_neg >= eps_y, "Hogging formula applies: the bars yield", utilisation=False, in_full=False)
 hogging = Bending(M_r_neg, M_cr_neg, M_sI_neg, phi_neg, z_neg, d_v_neg, T_neg, K_neg, None, DFM_neg, DFM_fat_neg)

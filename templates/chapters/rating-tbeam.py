@@ -224,14 +224,19 @@ if _has_permits:
     n_s = E_s / E_c  # Modular ratio of the bars
     d_t = h - y_1  # Depth to the bottom layer
 
+    def _limit(x):
+        return resistance.moment_at_bar_limit(N_s(x) * A_b, d_s(x), d_t, n_s, f_y, b_f, h_d, b_w)
+
     @along
     def M_sI(x):
         """Moment that takes the bottom layer to 90 % of yield."""
-        A_s = N_s * A_b  # Area of the bars
-        return resistance.moment_at_bar_limit(A_s, d_s, d_t, n_s, f_y, b_f, h_d, b_w)
+        return taken_from(_limit(x), "the cracked section, as worked above")
 
+    N_w = N_s(x_w)
+    d_w = d_s(x_w)
+    A_w = N_w * A_b  # Area of the bars there
+    M_sI_w = resistance.moment_at_bar_limit(A_w, d_w, d_t, n_s, f_y, b_f, h_d, b_w)
     table_along(stations, "The limit in Service I", M_sI, label="service")
-    M_sI(x_w)
 
 sagging = Bending(M_r, M_cr_f, M_sI, phi_f, z, d_v, T_r, K_s, None, DFM, DFM_alone)
 _position, _state = "exterior" if _is_exterior else "interior", in_words(f_prime_c, q_DW_now, losses)

@@ -7,7 +7,7 @@ from math import pi, sqrt
 from pathlib import Path
 
 import pytest
-from projects.rating_reference import TYPE_3, greatest_moment, shear_factor
+from projects.rating_reference import TYPE_3, greatest_moment, shear_factor, web_resistance
 
 from calcdoc.api import load
 from calcdoc.errors import BuildError
@@ -227,6 +227,14 @@ def test_hogging_of_two_equal_spans(tmp_path):
         M_min = min(results["interior-hogging"]["M_cr_neg"] / (kip * ft), 1.33 * (M_D + share * M))
         wanted = (min(M_r / M_min, 1) * M_r - M_D) / (share * M)
         assert rows(results)[name]["Flexure"] == pytest.approx(wanted, rel=1e-3), name
+    # A short truck sags beside the pier when its shear is greatest, but hogs a little further on.
+    web = results["interior-capacity"].table("The web")
+    x = web["x"][-1] / ft
+    V_D = 1.25 * (8 * 3097.5 / 120**2 * (x - 49.5) + 0.1 * (x - 37.5))
+    V_L = 1.45 * 1.33 * DFV * 44  # it leaves no more than 6 kip to the other supports
+    bars = {"f_c": 6.5, "b_v": 6, "d_v": 0.9 * 76.5, "q_s": 2, "EA": 29_000 * 8.8}
+    V_u = V_D + rows(results)["Type 3"]["Shear"] * V_L
+    assert V_u <= web_resistance(0, V_u, V_p=-web["V_p"][-1] / kip, **bars) < 1.1 * V_u
 
 
 @pytest.mark.parametrize("name", ["tbeam-bridge", "post-tensioned-bridge"])

@@ -44,6 +44,7 @@ _CAPPED = (
     "The steel there need carry no more tension than the greatest moment alone gives, and that "
     "moment is at $x$ = {x}."
 )
+_HOGS = "The vehicle can make this section hog, so the steel in tension is that of the deck."
 _AT_BEARING = "The steel at the bearing is worked with the forces at this critical section."
 _DISAGREE = "the working of {title} does not give the factor that was found. Please report this."
 _TONNE_FORCE = 9806.65
@@ -129,6 +130,7 @@ class Worked:
         opening = _GOVERNS if self.governs else _LEAST
         said = [opening.format(limit=limit_name(self.case), x=self._place(self.case))]
         said += [_CAPPED.format(x=self._place(self._loaded))] * self.is_capped
+        said += [_HOGS] * (self._has_shear and self.trial.bending < 0)
         return " ".join([*said, *[_AT_BEARING] * self.trial.is_at_bearing])
 
     @property

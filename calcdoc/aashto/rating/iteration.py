@@ -24,13 +24,16 @@ class Forces:
     V_L: Floats
     V_p: Floats
 
-    def in_tension(self, found: dict[int, Floats]) -> dict[int, Floats]:
+    def in_tension(self, found: dict[int, Floats], hogs_from: Floats) -> dict[int, Floats]:
         """Keeps a factor whose own moment stretches the steel that it was found with.
 
-        Where the moment changes sign between the two factors, both are kept.
+        Where the moment changes sign between the two factors, both are kept. So is one for hogging
+        beyond `hogs_from`, where the same load a little further on would crack the deck.
         """
         fits = {sign: sign * (self.M_D + RF * self.M_L) >= 0 for sign, RF in found.items()}
         neither = ~np.logical_or.reduce(list(fits.values()))
+        if -1 in found:
+            fits[-1] |= hogs_from <= found[-1]
         return {sign: np.where(fits[sign] | neither, RF, np.inf) for sign, RF in found.items()}
 
 

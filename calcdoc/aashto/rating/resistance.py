@@ -27,9 +27,6 @@ def moment_at_bar_limit(
     b_f: Quantity, h_f: Quantity, b_w: Quantity,
 ) -> Quantity:  # fmt: skip
     """Moment that takes the outer bars to 90 % of yield."""
-    _has_no_steel = not A_s
-    if _has_no_steel:
-        return 0 * f_y * A_s * d_s
     c_cr, I_cr = cracked_tee(A_s, d_s, n_s, b_f, h_f, b_w)
     return 0.9 * f_y * I_cr / (n_s * (d_t - c_cr))
 

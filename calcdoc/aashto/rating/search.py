@@ -300,12 +300,21 @@ class Search:
                 found = np.where(applies[row], RF[row], np.inf)
                 yield Trial(found, loading, sign, side, DC, DW, is_capped=capped[row], **more)
 
-        shear = [t for sign, RF in forces.in_tension(webs).items() for t in trials(RF, sign)]
+        turn = self._hogs_from(load, flexure)
+        shear = [t for sign, RF in forces.in_tension(webs, turn).items() for t in trials(RF, sign)]
         longitudinal = list(trials(at_bearings, 1, is_at_bearing=True))
-        for sign, RF in forces.in_tension(steel).items():
+        for sign, RF in forces.in_tension(steel, turn).items():
             peak, cap = self._cap(load, [trial for trial in flexure if trial.bending == sign])
             longitudinal += trials(np.maximum(RF, cap), sign, peak=peak, is_capped=cap > RF)
         return shear, longitudinal
+
+    def _hogs_from(self, load: RatedLoad, flexure: list[Trial]) -> Floats:
+        """The factor at which each station can first hog."""
+        turn = np.full_like(self.x, np.inf)
+        for loading in (trial.loading for trial in flexure if trial.bending < 0):
+            M_D, M_L = self._moments(load, loading)
+            turn = np.minimum(turn, _factor(-M_D, M_L, loading.applies))
+        return turn
 
     def _cap(self, load: RatedLoad, flexure: list[Trial]) -> tuple[Case | None, Floats]:
         """The steel need carry no more than the greatest moment alone puts into it."""

@@ -6,6 +6,7 @@ from types import ModuleType
 from typing import Any
 
 from calcdoc.aashto.rating.cases import check_title, in_tons, limit_name, ton
+from calcdoc.aashto.rating.girder import Girder
 from calcdoc.aashto.rating.loads import RatedLoad
 from calcdoc.aashto.rating.search import (
     FLEXURE,
@@ -167,6 +168,12 @@ def _longitudinal(group: Sequence[Rating]) -> float | None:
     return min((r.least[LONGITUDINAL].RF for r in group if LONGITUDINAL in r.least), default=None)
 
 
+def _placed(girder: Girder) -> dict[str, str]:
+    if girder.span.is_continuous:
+        return {"Girder": f"{girder.name[:3].capitalize()}., span {girder.span.index + 1}"}
+    return {"Girder": girder.title}
+
+
 def summary_table(ratings: Sequence[Rating]) -> list[dict[str, Any]]:
     """A row for each vehicle, from the girder that gives it the least factor."""
     rows = []
@@ -175,7 +182,8 @@ def summary_table(ratings: Sequence[Rating]) -> list[dict[str, Any]]:
         rows.append(
             {"Vehicle": load.title, "Factor": _down(case.RF, 2)}
             | {in_tons("Safe load"): _tons(case.RF * load.weight)}
-            | {"Girder": girder.title, "x": girder.stations[case.station]}
+            | _placed(girder)
+            | {"x": girder.stations[case.station]}
             | {"Limit state": limit_name(case), in_tons("Posting"): _posting(rating)}
         )
     return rows
@@ -206,9 +214,11 @@ def conclusions(ratings: Sequence[Rating]) -> dict[str, str]:
         "Longitudinal steel": f"Its factor is below 1 for {_shortened(', '.join(weak))}"
         * bool(weak),
     }
+    states: dict[str, list[str]] = {}
     for search in dict.fromkeys(rating.search for rating in ratings):
         state = f"{search.factors.condition} condition, {search.girder.state}"
-        said[f"{search.girder.title} girder, as rated"] = state
+        states.setdefault(state, []).append(search.girder.title.lower())
+    said |= {f"As rated ({_shortened('; '.join(names))})": how for how, names in states.items()}
     if len(kinds := {rating.search.girder.name for rating in ratings}) == 1:
         said["Not rated"] = (
             f"The {'exterior' if 'interior' in kinds else 'interior'} girders, which may govern"

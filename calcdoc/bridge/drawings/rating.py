@@ -80,7 +80,7 @@ def factors_along(
             bottom = (0.35 + 1.15 * (rows - 1 - row)) / height
             place = (0.06 + 0.97 * column / across, bottom, 0.97 / across - 0.045, 0.8 / height)
             least = min(float(curve.min()) for curve in curves.values() if curve is not None)
-            top = max(2.5 * least, 2)
+            top = max(3 * least, 3)
             axes = figure.add_axes(place, xlim=(0, along[-1]), ylim=(0, top))
             axes.set_title(title[:26].replace("$", r"\$"), size=_POINTS, pad=2)
             axes.tick_params(labelsize=_POINTS, length=2, pad=1)

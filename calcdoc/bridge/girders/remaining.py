@@ -102,10 +102,6 @@ class RemainingBars:
     def __deepcopy__(self, _: Any) -> Self:
         return self
 
-    @property
-    def has_losses(self) -> bool:
-        return any(loss.row in self.counts for loss in self.losses)
-
     def developed(self, x: Quantity) -> Acting:
         bond = min(abs(x - end) for end in self.ends) if self.ends else self.development_length
         share = min(bond / self.development_length, 1)
