@@ -24,7 +24,7 @@ def rough_array(values: Any) -> str:
     import numpy
 
     try:
-        array = numpy.ma.filled(numpy.ma.asarray(values, dtype=float), numpy.nan)
+        array: Any = numpy.ma.filled(numpy.ma.asarray(values, dtype=float), numpy.nan)
     except (TypeError, ValueError):
         return str(values) if isinstance(values, str | tuple) else ""
     array = numpy.nan_to_num(array, posinf=0, neginf=0)

@@ -9,11 +9,11 @@ from calcdoc.interpreter import steps
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.interpreter.scope import Scope
-from calcdoc.model import Step
+from calcdoc.model import Phrase, Step
 from calcdoc.notation.tree import Cited
 from calcdoc.notation.values import as_list, is_printable
 
-_CHANGED = "The list as it now stands"
+_CHANGED = Phrase("The list as it now stands")
 
 
 @dataclass(slots=True)

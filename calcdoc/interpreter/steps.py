@@ -14,7 +14,7 @@ from calcdoc.interpreter.recorder import Origin, Recorder
 from calcdoc.interpreter.scope import Scope
 from calcdoc.interpreter.symbol_clashes import reminders, to_restate, without_clashes
 from calcdoc.interpreter.words import Wrapped
-from calcdoc.model import Block, Condition, RestsOn, Step, Text
+from calcdoc.model import Block, Condition, Phrase, RestsOn, Step, Text
 from calcdoc.notation import tree
 from calcdoc.notation.facts import facts
 from calcdoc.notation.figures import figures_in
@@ -28,7 +28,7 @@ from calcdoc.notation.values import as_list, is_printable
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Unit, is_scalar
 
-_THE_TEST = "The test above"
+_THE_TEST = Phrase("The test above")
 
 
 @dataclass(slots=True, eq=False)
@@ -227,7 +227,5 @@ def print_condition(
 def _is_public(test: Node) -> bool:
     if not (is_truth(test.value) or is_scalar(test.value)):
         return False
-    leaves = (part for part in tree.walk(test) if isinstance(part, Leaf))
-    return any(leaf.symbol is not None for leaf in leaves) and not (
-        is_taken(test) and not is_truth(test.value)
-    )
+    named = (part for part in tree.walk(test) if isinstance(part, Leaf | tree.Revealed))
+    return any(part.symbol for part in named) and not (is_taken(test) and not is_truth(test.value))

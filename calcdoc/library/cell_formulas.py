@@ -195,7 +195,7 @@ class _Key:
     def _statement(self, heading: Text, forms: dict[str, set[int]]) -> Text:
         *some, most = sorted(forms, key=lambda form: len(forms[form]))
         said = [(Maths(form), " ", *self._places(forms[form])) for form in some]
-        said.append((Maths(most), f" {_ELSEWHERE}") if some else (Maths(most),))
+        said.append((Maths(most), " ", _ELSEWHERE) if some else (Maths(most),))
         return *heading, " = ", *_joined(said, ", ")
 
     def _places(self, rows: set[int]) -> Text:

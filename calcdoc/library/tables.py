@@ -10,7 +10,7 @@ from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.library.headings import as_headed
-from calcdoc.model import Column, Maths, Table, Target, Text
+from calcdoc.model import Column, Maths, Phrase, Table, Target, Text
 from calcdoc.notation.figures import figures_of
 from calcdoc.notation.numbers import DIGITS, decimals_latex, number_latex, rounded
 from calcdoc.notation.symbols import looks_like_symbol, symbol
@@ -88,7 +88,11 @@ def add_table(
         raise ScriptError(f"a table may have at most {limits.TABLE_CELLS} cells.")
     data = {name: as_headed(str(name), cells) for name, cells in data.items()}
     laid_out = [
-        _column(str(name), cells, DIGITS + (index == 0) if level else 0)
+        _column(
+            name if isinstance(name, Phrase) else str(name),
+            cells,
+            DIGITS + (index == 0) if level else 0,
+        )
         for index, (name, cells) in enumerate(data.items())
     ]
     number, anchor = recorder.next_number("table")

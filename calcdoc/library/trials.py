@@ -12,7 +12,7 @@ from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.trying import Judge, Outcome, Trials
 from calcdoc.library.provisions import departures_in
-from calcdoc.model import Paragraph, Styled, Text, Unnumbered
+from calcdoc.model import Paragraph, Phrase, Styled, Text, Unnumbered
 
 T = TypeVar("T")
 
@@ -89,7 +89,7 @@ def lightest(
         raise ScriptError("a shared design is judged by the chapters, so it takes no judge.")
     report: list[Text]
     if shared and place and what in place.shared:
-        best, report = place.shared[what], [(_SHARED.format(what=what),)]
+        best, report = place.shared[what], [(Phrase(_SHARED.format(what=what), what),)]
     else:
         trials = Trials[T](_judge(judge, place, shared=shared), is_shared=shared)
         if isinstance(candidates, Search):
@@ -121,17 +121,17 @@ def _quoted(titles: Iterable[str]) -> str:
 
 def _none_found(what: str, tried: int, failures: Iterable[str]) -> Text:
     blocked = _BLOCKED.format(tried=tried, titles=_quoted(failures) or "an error in a chapter")
-    return Styled("strong", (_NONE.format(what=what),)), blocked
+    return Styled("strong", (Phrase(_NONE.format(what=what), what),)), Phrase(blocked)
 
 
 def _guided(search: Search[T], trials: Trials[T], what: str) -> tuple[T, list[Text]]:
     best, why = search.best(trials)
     failures = trials.failures(best)
     if failures == []:
-        return best, [(f"{_FOUND.format(what=what)} {why}".strip(),)]
+        return best, [(Phrase(f"{_FOUND.format(what=what)} {why}".strip(), what),)]
     if failures and (recorder := active_recorder()):
         recorder.warn(f"{_NONE.format(what=what)} {why}")
-    return best, [_none_found(what, len(trials), failures or ()), (why,)]
+    return best, [_none_found(what, len(trials), failures or ()), (Phrase(why),)]
 
 
 def _in_order(candidates: list[T], trials: Trials[T], what: str) -> tuple[T, list[Text]]:
@@ -141,7 +141,7 @@ def _in_order(candidates: list[T], trials: Trials[T], what: str) -> tuple[T, lis
     for tried, candidate in enumerate(candidates, 1):
         if (failure := trials.first_failure(candidate)) is None:
             words = (_FOUND_LATER if tried > 1 else _FOUND).format(what=what, tried=tried)
-            return candidate, [(words + (before and _BEFORE.format(title=before)),)]
+            return candidate, [(Phrase(words + (before and _BEFORE.format(title=before)), what),)]
         before = failure
     best, fewest, place = candidates[0], None, math.inf
     # A scattered order meets a good one early, which cuts the later trials short.
@@ -151,7 +151,7 @@ def _in_order(candidates: list[T], trials: Trials[T], what: str) -> tuple[T, lis
         if outcome.is_whole:
             best, fewest, place = candidates[index], outcome.failed, index
     report = [_none_found(what, len(candidates), fewest or ())]
-    return best, [*report, (" ".join(_conflicts(trials, fewest)),)] if fewest else report
+    return best, [*report, (Phrase(" ".join(_conflicts(trials, fewest))),)] if fewest else report
 
 
 def _has_failed_over(allowed: float, so_far: Outcome, title: str) -> bool:

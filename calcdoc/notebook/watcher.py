@@ -13,7 +13,7 @@ from calcdoc.interpreter.reading.syntax import as_written, loop_counters, own_no
 from calcdoc.interpreter.scope import Scope
 from calcdoc.library import checks
 from calcdoc.library.working.capture import Terms
-from calcdoc.model import Check
+from calcdoc.model import Check, Phrase
 from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.notation import tree
 from calcdoc.notation.lines import is_typed
@@ -185,7 +185,7 @@ class Watcher:
             return
         name = ast.unparse(target)
         if name in self._overridden:
-            note = f"{note or ''} {TRIAL_VALUE}".strip()
+            note = Phrase(f"{note or ''} {TRIAL_VALUE}".strip(), note or "")
         self._scope.origins.pop(name, None)
         if note is not None:
             self._print(name, self._symbol(target), node, native, note)

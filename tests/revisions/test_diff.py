@@ -21,8 +21,9 @@ def test_a_longer_span(job):
     assert job.diff() == LONGER
     assert job("diff") == (
         f"From commit {commit[:12]} to the working tree\n\n"
-        "Verdicts\n  flexure: Flexure  OK (0.8333) -> NOT OK (1.2)\n\n"
         "Inputs\n  L  10 m -> 12 m   +20.0 %\n\n"
+        "Verdicts\n  flexure: Flexure  OK (0.8333) -> NOT OK (1.2)\n\n"
+        "Governing utilisations\n  flexure: Flexure  0.833 -> 1.200   +44.0 %\n\n"
         "Results that moved\n"
         "  loads.M      100 kN·m -> 144 kN·m   +44.0 %\n"
         "  loads.V         40 kN -> 48 kN      +20.0 %\n"
@@ -199,12 +200,12 @@ def test_rewording_is_a_change_of_text(job):
     assert "now The beam is not simply supported.\n" in said
 
 
-def test_a_flipped_condition_comes_before_the_inputs(job):
+def test_a_flipped_condition_comes_before_the_formulas(job):
     job.append("loads.py", "if M > 3 * V * L / 10:\n    n = 1\nelse:\n    n = 1")
     job.commit()
     job.edit("loads.py", "L / 2", "L / 4")
     job.edit("calcdoc.toml", "40 mm", "45 mm")
-    assert list(job.diff())[:3] == ["conditions", "inputs", "formulas"]
+    assert list(job.diff())[:3] == ["inputs", "conditions", "formulas"]
 
 
 @pytest.mark.parametrize(

@@ -115,7 +115,7 @@ def test_a_file_that_is_run(desk):
             "D#2",
         ),
         ([R + "r = 0\nfor i in range(2): r += 2"], "(2): r += 2", "(4): r += 1", "range(4)"),
-        ([R + "a = 2\nr = (a*a)"], "a*a", "a * (a)", ""),
+        ([R + "a = 2\nr = (a*a)"], "a*a", "a * a", ""),
         (["import os\nhere = os.getcwd()\nn = 50", R + "a = 2"], "50", "60", ""),
     ],
 )
@@ -134,8 +134,8 @@ def test_a_verdict_in_words_is_a_result(job):
     path = written(job.desk, R + "M = 50.0\nM_r = 60.0", R + verdict, name="v.py")
     job.commit()
     assert job.desk.run("diff", path, "--set", "M=70").out.split("\n\n")[1:-1] == [
-        "Conditions that flipped\n  v: if M ≤ M_r, M > M_r  M ≤ M_r -> M > M_r",
         "Inputs\n  v.M#1  50 -> 70   +40.0 %",
+        "Conditions that flipped\n  v: if M ≤ M_r, M > M_r  M ≤ M_r -> M > M_r",
         "Results that moved\n  v.M#2  50 -> 70     +40.0 %\n  v.res  OK -> FAIL",
     ]
 

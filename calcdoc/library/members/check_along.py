@@ -20,7 +20,7 @@ from calcdoc.library import checks
 from calcdoc.library.members.profiles import Profile, Requirement, station_key
 from calcdoc.library.members.station import Station
 from calcdoc.library.tables import mark_failing
-from calcdoc.model import Check, Value
+from calcdoc.model import Check, Phrase, Value
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Node
 from calcdoc.notation.values import value_of
@@ -96,7 +96,7 @@ def _traced(traced: Call) -> Node:
         note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
         blocks[-1] = replace(
             made,
-            note=f"{made.note}, {note}".lstrip(", "),
+            note=Phrase(f"{made.note}, {note}".lstrip(", "), made.note),
             stations=_extent(stations),
             failing=tuple(dict.fromkeys(f"x = {at}" for at in failing)),
         )

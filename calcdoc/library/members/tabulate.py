@@ -15,7 +15,7 @@ from calcdoc.library.cell_formulas import add_key
 from calcdoc.library.inlining import inlined_clause
 from calcdoc.library.members.profiles import STATION
 from calcdoc.library.tables import add_table, mark_failing
-from calcdoc.model import Check, Lead, check_in
+from calcdoc.model import Check, Lead, Phrase, check_in
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable
@@ -114,7 +114,7 @@ def _tabulated(
     add_key(recorder, place, lambda row, name: worked(row).get(name), steps)
 
     what = "station" if STATION in stations[0] else "row"
-    recorder.add(Lead(recorder.where, (f"The governing {what}, in full:",)))
+    recorder.add(Lead(recorder.where, (Phrase(f"The governing {what}, in full:"),)))
     arguments = fixed | {name: Leaf(value, None) for name, value in stations[governing].items()}
     result, _ = clauses.run(recorder, clause, [], arguments, quiet=False, goal=goal or Goal())
     checks = [made for _, _, made in runs]
@@ -174,4 +174,4 @@ def _add_worse_checks(
         index, check = max(entries, key=severity)
         if index != governing:
             name, value = next(iter(stations[index].items()))
-            recorder.add_check(replace(check, note=f"at its worst where {name} = {value}"))
+            recorder.add_check(replace(check, note=Phrase(f"at its worst where {name} = {value}")))

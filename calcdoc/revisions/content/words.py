@@ -63,7 +63,7 @@ class Words:
     def _part(self, part: Any) -> str:
         match part:
             case model.Phrase():
-                return said(part)
+                return " " * part[:1].isspace() + said(part) + " " * part[-1:].isspace()
             case str():
                 return part
             case model.Maths() if part.source and not part.is_live:
@@ -114,6 +114,8 @@ class Words:
 
     def remarks(self, part: Step | Check | Condition | Given) -> dict[str, str]:
         origin = getattr(part, "origin", None) or ()
+        if not (origin or part.note or part.ref):
+            return {}
         source = self.line((origin,) if isinstance(origin, model.Target) else origin)
         source = "" if source == "{@inputs}" else source
         if getattr(part, "note_is_shipped", False):
