@@ -8,7 +8,7 @@ from typing import Any
 
 from calcdoc.audit.verify import audit
 from calcdoc.errors import BuildError, Location, ScriptError
-from calcdoc.interpreter import steps
+from calcdoc.interpreter import origins, steps
 from calcdoc.interpreter.maths import foreign
 from calcdoc.interpreter.maths.operations import Several, as_operand
 from calcdoc.interpreter.reading.source import Remark
@@ -57,6 +57,7 @@ class Printer:
         if written is None or not _is_a_value(native):
             return ""
         self.conditions()
+        is_input = origins.is_all_typed(node)
         if isinstance(node, tree.Comparison | tree.Logic | Several):
             node = Node(node.value)
         if isinstance(node.value, Unit):
@@ -79,6 +80,8 @@ class Printer:
                 and step.line.revealed
             )
             step = replace(step, rests_on=rests_on, written=python if is_bare else "")
+            if is_input and not step.line.formula:
+                step = replace(step, origin=origins.of_typed(self._scope.source))
             return self._laid_out(step, working, value, native)
 
         as_text = Node(_as_text(native))
