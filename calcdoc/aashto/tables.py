@@ -7,6 +7,7 @@ from calcdoc import either, provision
 from calcdoc.authoring import code_in_force
 from calcdoc.bridge.girders.catalogue import data_rows, entry, typed_cell, untyped
 from calcdoc.bridge.measures import moment_per_width
+from calcdoc.bridge.sources import cited_as
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity, ft, inch, kcf, kip, ksi
 
@@ -22,22 +23,30 @@ def require_named_edition() -> None:
         )
 
 
+class _Factors(dict[str, float | None]):
+    cited_as = "Tables 3.4.1-1, 3.4.1-2"
+
+
 def load_factors(*, elastic_gains: bool = False) -> dict[str, dict[str, float | None]]:
     """Each combination of the project's edition. A load that it leaves out has None."""
     rows = (
         r for r in data_rows("load-combinations") if r["edition"] in ("", code_in_force().edition)
     )
-    found = {r["name"]: {k: float(r[k]) if r[k] else None for k in _FACTORS} for r in rows}
+    found: dict[str, dict[str, float | None]] = {
+        r["name"]: _Factors({k: float(r[k]) if r[k] else None for k in _FACTORS}) for r in rows
+    }
     found["Service III"]["LL"] = provision(
         "service_III_factor", "elastic_gains" if elastic_gains else ""
     )
     return found
 
 
+@cited_as("The code's table of covers")
 def required_cover(exposure: str) -> Quantity:
     return typed_cell(entry("covers", exposure)[either("SI", "US")])
 
 
+@cited_as("The code's table of unit weights")
 def concrete_unit_weight(f_prime_c: Quantity) -> Quantity:
     """Of normal-weight concrete without its steel."""
     least = float(entry("unit-weights", "normal-weight concrete")["kcf"])
@@ -48,6 +57,10 @@ class RailLoads(NamedTuple):
     force: Quantity
     length: Quantity
     least_height: Quantity
+
+    @property
+    def cited_as(self) -> str:
+        return "Table A13.2-1"
 
 
 def rail_loads(level: str) -> RailLoads:

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cache
 from typing import cast
 
@@ -11,7 +11,7 @@ from calcdoc.bridge.girders.outline import Outline
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.units import Quantity, inch
 
-DIMENSIONS = tuple(field.name for field in fields(Outline))
+DIMENSIONS = tuple(each.name for each in fields(Outline))
 # With the power of length in each.
 PROPERTIES = {"A": 2, "y_b": 1, "I": 4}
 
@@ -56,6 +56,10 @@ class Bar:
     def __str__(self) -> str:
         return self.label
 
+    @property
+    def cited_as(self) -> str:
+        return f"Catalogue: bar {self.label}"
+
 
 @cache
 def bar(name: str) -> Bar:
@@ -77,12 +81,14 @@ class Strand:
     f_pu: Quantity
     f_py: Quantity
     E_p: Quantity
+    cited_as: str = field(default="", compare=False)
 
 
 @cache
 def strand(name: str) -> Strand:
     row = entry("strands", name)
-    return Strand(*(_cell(row[field.name]) for field in fields(Strand)))
+    cells = {heading: _cell(text) for heading, text in row.items() if heading != "name"}
+    return Strand(**cells, cited_as=f"Catalogue: strand {name}")
 
 
 @dataclass(frozen=True)
