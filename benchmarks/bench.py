@@ -79,13 +79,13 @@ class Bench:
     def out(self, project: Path) -> Path:
         return self.work / "build" / project.name
 
-    def build(self, project: Path) -> Cost:
-        return self.timed([*CALCDOC, "build", project])
+    def build(self, project: Path, *options: str) -> Cost:
+        return self.timed([*CALCDOC, "build", project, *options])
 
-    def cold_build(self, project: Path) -> Cost:
+    def cold_build(self, project: Path, *options: str) -> Cost:
         for folder in (self._cache, self.out(project)):
             shutil.rmtree(folder, ignore_errors=True)
-        return self.build(project)
+        return self.build(project, *options)
 
     def plain_pass(self, project: Path) -> float:
         """One pass over the last build's .tex file, in a copy where a pass has left references."""

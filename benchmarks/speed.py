@@ -15,11 +15,13 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import median
 
 from bench import CALCDOC, REPOSITORY, Bench
 from equations import write_project
+from tables import write_table
 
 Timing = Callable[[], float]
 PASS = "one pass"
@@ -207,6 +209,23 @@ class Cases:
         more, fewer = self._in_turn(timing, lambda: bench.cold_build(self._long).seconds, most=3)
         yield Row("7000 equations, cache empty", more, "700", fewer, 11, megabytes=max(sizes))
 
+    def formats(self) -> Iterator[Row]:
+        """Ten times the usual size, in each format. `scale` has the equations as PDF."""
+        bench = self._bench
+        tables = [write_table(bench.folder / f"{rows}-rows", rows) for rows in (10_000, 1000)]
+        equations = [write_project(bench.folder / "7000-equations", 7000), self._long]
+        for case, usual, projects, formats in (
+            ("A table of 10,000 rows", "1000", tables, ("pdf", "html", "docx")),
+            ("7000 equations", "700", equations, ("html", "docx")),
+        ):
+            for name in formats:
+                large, small = (partial(self._cold, project, name) for project in projects)
+                more, fewer = self._in_turn(large, small, most=3)
+                yield Row(f"{case}, as `{name}`", more, usual, fewer, 11)
+
+    def _cold(self, project: Path, format_name: str) -> float:
+        return self._bench.cold_build(project, "--format", format_name).seconds
+
     def sweep(self) -> Iterator[Row]:
         project, spans = self._example("bulb-tee-bridge"), "L=85 ft to 116.5 ft step 0.5 ft"
         command = [*CALCDOC, "sweep", project, "--fresh", "--vary", spans, "--jobs"]
@@ -245,7 +264,7 @@ def _processor() -> str:
 
 
 def main() -> int:
-    names = ("cold", "rebuild", "check", "design", "watch", "scale", "sweep", "rating")
+    names = ("cold", "rebuild", "check", "design", "watch", "scale", "formats", "sweep", "rating")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=names, action="append", help="default: every case")
     parser.add_argument("--repeats", type=int, default=7, help="the slow cases take at most 3")

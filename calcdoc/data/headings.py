@@ -114,7 +114,7 @@ def _are_units(rows: list[Row], index: int) -> bool:
         at in units
         or _ABOVE_TEXT.fullmatch(cell)
         or [cell] == above[at : at + 1]
-        or (not has_number(cell) and _is_numeric(rows, index, at) and len(units) > 1)
+        or (len(units) > 1 and not has_number(cell))
         or (cell in ("1", "no.", "No.", "nr", "pcs") and _is_numeric(rows, index, at))
         for at, cell in enumerate(cells)
     )

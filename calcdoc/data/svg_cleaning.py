@@ -28,6 +28,8 @@ def cleaned(data: bytes) -> Element:
     declared = re.findall(rb"<!ENTITY([^>]*)>", data.replace(b"\0", b""))
     if not all(re.fullmatch(rb"""\s+\w+\s+["'][^&%<]{0,200}["']\s*""", each) for each in declared):
         raise ScriptError("declares XML entities that are not plain text. Export it as plain SVG.")
+    if declared and 200 * data.count(b"&") > limits.SVG_BYTES:
+        raise ScriptError("uses too many XML entities. Export it as plain SVG.")
     try:
         root = ElementTree.fromstring(data.lstrip())
     except (ElementTree.ParseError, ValueError, LookupError) as error:

@@ -21,6 +21,10 @@ _MARKS_OR_NUMBERS = (
     'in the column {key}, {doubt}. If they are marks, pass text=["{key}"]. If they are numbers, '
     "put their unit in the heading, or (-) for none."
 )
+_DROPPED_TWICE = (
+    "the totals of {file} are left out already, so [:-1] would drop a row of data. Take it out, "
+    "or pass keep_totals=True."
+)
 
 
 class Columns(dict[str, list[Any]]):
@@ -69,6 +73,9 @@ def read_table(
     if table.warning:
         _warn(table.warning.message, table.warning.where)
     if recorder:
+        script = recorder.trail.chapter.source.text.replace(" ", "")
+        if table.totals and "[:-1]" in script and "[1:]" not in script:
+            _warn(_DROPPED_TWICE.format(file=name), recorder.where)
         # A folder outside the project is one machine's own.
         place = table.place.replace(name, file.name, 1) if os.path.isabs(name) else table.place
         source = _FROM.format(place=place, columns=some_of(list(columns), 12))

@@ -1,5 +1,6 @@
 import base64
 import io
+import json
 import zipfile
 
 import pytest
@@ -102,3 +103,11 @@ def test_every_format_has_its_looks_and_none_of_its_script(desk):
     assert page.count("data:image/png") >= 3 and "alert(" not in page
     assert b"/Subtype /Image" in desk.pdf.read_bytes()
     assert "word/media/image1.png" in zipfile.ZipFile(desk.out / "job.docx").namelist()
+
+
+def test_a_notebook_shows_one(desk):
+    source = f"from IPython.display import SVG\nSVG({drawing(BOX)!r})"
+    cell = {"cell_type": "code", "source": source, "metadata": {}, "outputs": []}
+    path = desk.write("plan.ipynb", json.dumps({"nbformat": 4, "metadata": {}, "cells": [cell]}))
+    assert desk.run("build", path, "--format", "html", "--out", desk.out).err == ""
+    assert "data:image/png" in (desk.out / "plan.html").read_text(encoding="utf-8")

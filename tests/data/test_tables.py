@@ -19,6 +19,7 @@ def read(tmp_path):
     [
         "x,V\nm,kN\n1,100\n2,335\n",
         "Shear\nx;V\n[m];(kN)\n1;100\n2;335\n",
+        "x,V,Note\nm,kN,if any\n1,100,a\n2,335,b\n",
         "x (m),V\nm,kN\n1,100\n2,335\n",
         "x,V\nm,kN\n1,100\n2,335\nTotal,435\n",
         "x (m),V (kN)\n1,100\n2,335\nSumme:,400\n",
@@ -110,3 +111,11 @@ def test_doubts_are_warned_of_and_can_be_cleared(desk):
     assert "1.1 and 1.10" in str(first) and "Cięgno" in str(second)
     assert not desk.results('t = read_table("t.csv", text=["At"], encoding="cp1250")')["warnings"]
     assert "not a known encoding" in desk.refusal('read_table("t.csv", encoding="polish")')
+
+
+def test_a_script_that_drops_the_totals_itself_is_warned(desk):
+    desk.write("t.csv", "Load,P\nA,1\nB,2\nTotal,3\n")
+    script = 'P = sum(read_table("t.csv"{})["P"][:-1])'
+    assert "left out already" in desk.results(script.format(""))["warnings"][0]["message"]
+    results = desk.results(script.format(", keep_totals=True"))
+    assert (results.step("P")["si"], results["warnings"]) == (3, [])

@@ -1,10 +1,12 @@
 """Text, mathematics and pictures within a paragraph. Whatever a user typed stays text."""
 
-import io
 from collections.abc import Mapping
 from typing import Any
 
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.oxml.shape import CT_Inline
+from docx.parts.image import ImagePart
 from docx.shared import Pt
 
 from calcdoc import model
@@ -55,6 +57,17 @@ class Inline:
         self._targets, self.part = targets, part
         self.where = Location("")
         self._count = 0
+        self._images: dict[bytes, ImagePart] = {}
+        self._keys: dict[tuple[Any, str | ImagePart], str] = {}
+
+    def _key_of(self, target: str | ImagePart) -> str:
+        """python-docx would search all earlier links and pictures for each new one."""
+        if (self.part, target) not in self._keys:
+            key = self._keys[self.part, target] = f"rIdOwn{len(self._keys) + 1}"
+            is_link = isinstance(target, str)
+            kind = RELATIONSHIP_TYPE.HYPERLINK if is_link else RELATIONSHIP_TYPE.IMAGE
+            self.part.rels.add_relationship(kind, target, key, is_external=is_link)
+        return self._keys[self.part, target]
 
     def _next_id(self) -> int:
         self._count += 1
@@ -77,7 +90,7 @@ class Inline:
             case model.Styled(style, content):
                 return self.text(content, looks | {style}, links=links)
             case model.Link(url, content) if links and is_followed(url):
-                key = self.part.relate_to(url, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
+                key = self._key_of(url)
                 words = self.text(content, looks | {"link"}, links=False)
                 return f'<w:hyperlink r:id="{key}">{words}</w:hyperlink>'
             case model.Link(_, content):
@@ -111,8 +124,12 @@ class Inline:
         """As large as fits in so many points each way."""
         scale = min(widest / picture.width, tallest / picture.height)
         size = Pt(picture.width * scale), Pt(picture.height * scale)
-        drawing = self.part.new_pic_inline(io.BytesIO(picture.data), *size)
-        drawing.docPr.id = key = self._next_id()
-        drawing.docPr.name = f"Picture {key}"
+        if picture.data not in self._images:
+            suffix = "png" if picture.media_type == "image/png" else "jpg"
+            name = PackURI(f"/word/media/image{len(self._images) + 1}.{suffix}")
+            self._images[picture.data] = ImagePart(name, picture.media_type, picture.data)
+        part = self._images[picture.data]
+        key = self._key_of(part)
+        drawing = CT_Inline.new_pic_inline(self._next_id(), key, part.partname.filename, *size)
         drawing.docPr.set("descr", printable(description, self.where))
         return tag("r", tag("drawing", drawing.xml))
