@@ -106,6 +106,22 @@ def test_each_kind_of_mark_is_tied_to_what_it_lies_on(book):
     assert 'Ada (highlight of "Birch"): row' in said and "Ada (cloud): cloud" in said
 
 
+def test_a_single_sheet_with_a_warning_among_its_lines(desk):
+    script = desk.write("beam.py", "a = 2  # Alder\nb = round(2.5)\nc = a + 1  # Cedar\n")
+    desk.run("build", script, "--out", desk.out)
+    writer = pypdf.PdfWriter(clone_from=desk.out / "beam.pdf")
+    with pdfplumber.open(desk.out / "beam.pdf") as pdf:
+        for word in ("Alder", "Cedar"):
+            (found,), height = pdf.pages[0].search(word), pdf.pages[0].height
+            box = (found["x0"], height - found["bottom"], found["x1"], height - found["top"])
+            writer.add_annotation(0, pypdf.annotations.FreeText(text=word, rect=box))
+    writer.write(marked := desk.out / "marked.pdf")
+    said = desk.run("review", script, marked).out
+    assert re.findall(r"beam: (\w).*\n.*: (\w+)", said) == [("a", "Alder"), ("c", "Cedar")]
+    signing = "--all", "--as", "checked", "--by", "Ada", "--reviewed", marked
+    assert desk.run("sign", script, *signing).status == 0
+
+
 def _by_pages(path):
     writer = pypdf.PdfWriter()
     writer.add_blank_page(200, 200)

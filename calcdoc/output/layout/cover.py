@@ -51,7 +51,8 @@ def cover_revisions(book: Book) -> tuple[RevisionRow, ...]:
     """The latest rows that fit. Where some are left out, the last part of the book has them all."""
     rows = control(book).revisions
     heights = [1.5 + len(row.cells[2]) // _LINE_LENGTH for row in rows]
-    first = next((i for i in range(len(rows)) if sum(heights[i:]) <= _LINES), len(rows) - 1)
+    room = _LINES / 2 if book.office.has_seal else _LINES
+    first = next((i for i in range(len(rows)) if sum(heights[i:]) <= room), len(rows) - 1)
     return rows[first:]
 
 

@@ -6,6 +6,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from calcdoc.files import limits
@@ -208,17 +209,11 @@ def _spot_under(boxes: list[Box], marks: list[Mark], pdf: Pdf) -> Spot:
     """The item that it overlaps most, or else the nearest; and in a table, the row."""
     bottom, top = min(box.bottom for box in boxes), max(box.top for box in boxes)
     middle = (boxes[0].left + boxes[0].right) / 2
-    by_item: dict[Spot, list[Mark]] = defaultdict(list)
-    for mark in marks:
-        by_item[mark.spot._replace(row=0)].append(mark)
 
-    def fit(spot: Spot) -> tuple[float, float]:
-        own = by_item[spot]
+    def fit(own: list[Mark]) -> tuple[float, float]:
         low, high = min(m.y for m in own) - _BELOW, max(m.y for m in own) + _ABOVE
-        if (
-            spot.chapter is not None
-            and pdf.manifest.chapters[spot.chapter].items[spot.item].kind == "figure"
-        ):
+        chapter, item, _ = own[0].spot
+        if chapter is not None and pdf.manifest.chapters[chapter].items[item].kind == "figure":
             # Its marks are in its caption, and the picture stands above that.
             high = min((m.y - _BELOW for m in marks if m.y > high), default=max(top, high))
         overlap = min(high, top) - max(low, bottom)
@@ -226,10 +221,11 @@ def _spot_under(boxes: list[Box], marks: list[Mark], pdf: Pdf) -> Spot:
             return overlap, -max(min(m.x for m in own) - middle, middle - max(m.x for m in own), 0)
         return overlap, -abs(high + low - top - bottom)
 
-    best = max(by_item, key=fit)
-    rows = {m.spot for m in by_item[best] if bottom - _ABOVE < m.y < top + _BELOW and m.spot.row}
-    nearest = min(by_item[best], key=lambda m: abs(m.y + _BELOW - (top + bottom) / 2)).spot
-    return nearest if nearest in rows and len(rows) <= 3 else best
+    # A chapter's own marks may stand both above and below its items, so each run is apart.
+    best = max((list(run) for _, run in groupby(marks, lambda mark: mark.spot[:2])), key=fit)
+    rows = {m.spot for m in best if bottom - _ABOVE < m.y < top + _BELOW and m.spot.row}
+    nearest = min(best, key=lambda m: abs(m.y + _BELOW - (top + bottom) / 2)).spot
+    return nearest if nearest in rows and len(rows) <= 3 else nearest._replace(row=0)
 
 
 def _spot_before(pdf: Pdf, page: int) -> Spot | None:
