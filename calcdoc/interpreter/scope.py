@@ -62,6 +62,11 @@ class Scope:
         if self.shelf is not None:
             self.recorder.trail.chapter = self
 
+    @property
+    def shows_python(self) -> bool:
+        """Whether flags, and the names of attributes and items, are part of the working."""
+        return bool(self.names.get("__shows_python__", True))
+
     def symbol_of(self, name: str) -> str | None:
         return self.symbols.get(name) or (None if name.startswith("_") else symbol(name))
 

@@ -120,6 +120,7 @@ def worked(
     value = _in_unit(node, unit)
     where = scope.source.where(statement)
     is_shown = not scope.quiet and written is not None
+    is_shown = is_shown and (not is_truth(value) or scope.shows_python)
     is_new = is_shown and not is_printable(value)
     if is_new and is_matrix(value):
         node = scope.recorder.working.of_matrix(node)
@@ -211,6 +212,8 @@ def print_condition(
     if scope.quiet:
         return None
     lineage.passed_by(scope, at)
+    if not scope.shows_python:
+        tests = [part for test in tests for part in _comparisons_of_numbers(test)]
     shown = [without_clashes(test) for test in tests if _is_public(test)]
     found = tuple(fact for test in shown for fact in facts(test, scope.recorder.style))
     if not found:
@@ -222,6 +225,12 @@ def print_condition(
     condition = Condition(where, found, remark.note, remark.ref, reminders(restated), written)
     scope.recorder.add(condition)
     return scope.recorder.blocks[-1]
+
+
+def _comparisons_of_numbers(test: Node) -> list[Node]:
+    if isinstance(test, tree.Logic):
+        return [part for operand in test.operands for part in _comparisons_of_numbers(operand)]
+    return [test] if isinstance(test, tree.Comparison) and is_scalar(test.operands[0].value) else []
 
 
 def _is_public(test: Node) -> bool:

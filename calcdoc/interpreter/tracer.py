@@ -133,7 +133,8 @@ class Tracer:
                 return named(value, PI.symbol if node.attr == "pi" else r"\mathrm{e}")
         else:
             value = owner.value[self.scope.evaluate(node.slice)]
-        return cited_by(owner.value, named(value, part_symbol(self.scope, node)))
+        written = part_symbol(self.scope, node) if self.scope.shows_python else None
+        return cited_by(owner.value, named(value, written))
 
     def _call(self, node: ast.Call, goal: Goal | None) -> Node:
         if isinstance(node.func, ast.Attribute) and node.func.attr == "to":

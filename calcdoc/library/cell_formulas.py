@@ -27,6 +27,9 @@ from calcdoc.units.quantity import is_scalar, si_value
 # The working of one cell, by its row and its column's name; None if it has none.
 FormulaAt = Callable[[int, str], Node | None]
 
+# In the cells of an earlier table, for a row here that has none there.
+NO_ROW = -1
+
 _MOST_FORMULAS = 5
 _MOST_PARTS = 400
 _ELSEWHERE, _AT, _TO, _WITH, _FROM = map(Phrase, ("elsewhere", "at ", " to ", "With ", " from "))
@@ -41,7 +44,7 @@ class Defined(Leaf):
 
 @dataclass(slots=True, eq=False)
 class Tabled(Leaf):
-    """A value that an earlier table holds, with a row there for each row here."""
+    """A value that an earlier table holds, with its row there for each row here."""
 
     cells: Cells | None = None
 
@@ -91,7 +94,7 @@ class _Formula:
         slots = [
             [si_value(one.value)] * len(rows)
             if isinstance(one, Leaf)
-            else [_number((one.table or self._table).si[one.rows[r]][one.column]) for r in rows]
+            else [_number_in(one.table or self._table, one.rows[r], one.column) for r in rows]
             for one in self.operands
         ]
         wanted = [self._table.si[row][self._column] for row in rows]
@@ -128,7 +131,8 @@ def _agree(cell: Any, value: float) -> bool:
     return is_number(cell) and math.isclose(cell, value, rel_tol=1e-9)
 
 
-def _number(cell: Any) -> float:
+def _number_in(table: Table, row: int, column: int) -> float:
+    cell = None if row == NO_ROW else table.si[row][column]
     return cell if is_number(cell) else math.nan
 
 
@@ -161,6 +165,13 @@ class _Key:
             self._sources.setdefault(next(iter(origins)), {})[column.heading] = None
         elif found and not left:
             self._state(column.heading, found)
+
+    def add_source(self, index: int, source: Text) -> None:
+        """For a column that has been given neither a formula nor a source."""
+        heading = self._table.columns[index].heading
+        is_cited = any(heading in names for names in self._sources.values())
+        if not is_cited and all(rule.column != index for rule in self.rules):
+            self._sources.setdefault(source, {})[heading] = None
 
     def _formula(self, index: int, row: int, node: Node) -> _Formula | None:
         if type(node) is Node or (isinstance(node, Leaf) and node.kind == "taken"):
@@ -227,10 +238,11 @@ def add_key(
     names: Sequence[str],
     meanings: Mapping[str, Text] | None = None,
     rows: int | None = None,
+    otherwise: Mapping[str, Text] | None = None,
 ) -> None:
     """For the table at `place` among the chapter's blocks, whose columns `names` have working.
 
-    With `rows`, only so many from the top have.
+    With `rows`, only so many from the top have. `otherwise` has sources for those with none.
     """
     table = recorder.blocks[place]
     assert isinstance(table, Table)
@@ -240,6 +252,8 @@ def add_key(
             said.append((*column.heading, ": ", *meaning))
         if column.name in names:
             key.add_column(index, formula_at, rows)
+        if source := (otherwise or {}).get(column.name):
+            key.add_source(index, source)
     recorder.blocks[place] = replace(table, rules=(*table.rules, *key.rules))
     sentences = [(*_joined(said, "; "), ".")] * bool(said) + key.sentences()
     if sentences:

@@ -13,10 +13,13 @@ from calcdoc.model import Figure, Omission, Summarised, Table
 from calcdoc.notation.values import is_printable, value_of
 
 
-def summarise(what: str, value: Any, *, governed_by: str | Sequence[str] = ()) -> None:
+def summarise(
+    what: str, value: Any, *, governed_by: str | Sequence[str] = (), replaces: bool = False
+) -> None:
     """Put a value, a text or a figure on the design summary.
 
     `governed_by` gives the starts of checks' titles. The worst of those checks stands beside it.
+    With `replaces`, a value stands in place of what earlier chapters said of the same item.
     A list of dicts is a table: it prints here, and opens the book with all else that this chapter
     summarises. `governed_by` then gives each row's check, and a row whose check fails is marked.
     """
@@ -40,7 +43,7 @@ def summarise(what: str, value: Any, *, governed_by: str | Sequence[str] = ()) -
         )
     elif is_printable(value):
         shown = value_of(title_text(value, "the text") if isinstance(value, str) else value)
-        _add(recorder, Summarised(recorder.where, what, shown, titles))
+        _add(recorder, Summarised(recorder.where, what, shown, titles, replaces=bool(replaces)))
     else:
         raise ScriptError(
             'summarise() takes a name, then a value, a text or a figure: summarise("Depth", h).'

@@ -21,6 +21,8 @@ class Summarised:
     governed_by: tuple[str, ...] = ()
     # A table has a sheet of its own, and `governed_by` has the title of each row's check.
     table: Table | None = None
+    # Whether it stands in place of what an earlier chapter of its part said of the same item.
+    replaces: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,16 +8,18 @@ from typing import Any
 from calcdoc.errors import ScriptError
 from calcdoc.interpreter.parts import named
 from calcdoc.interpreter.recorder import Recorder, active_recorder
-from calcdoc.library.cell_formulas import Defined, Tabled, add_key
+from calcdoc.library.cell_formulas import NO_ROW, Defined, Tabled, add_key
 from calcdoc.library.inlining import inlined
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
 from calcdoc.library.tables import add_table, mark_failing
-from calcdoc.model import Cells, Maths, Paragraph, Table, Target
+from calcdoc.model import Cells, Maths, Paragraph, Phrase, Table, Target
 from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Leaf, Node
 from calcdoc.units.quantity import is_scalar
+
+_WORKED_AS_IN = Phrase("the same working as ")
 
 
 def table_along(
@@ -67,15 +69,26 @@ def _explain(
                 return Cells(other, column, tuple(rows[key] for key in keys))
         return None
 
+    def is_covered(profile: Profile) -> bool:
+        return all(any(key in rows for _, _, rows in profile.tables) for key in keys)
+
+    def holding(profile: Profile, row: int) -> Cells | None:
+        """Several tables may share the stations between them."""
+        for other, column, rows in profile.tables:
+            if keys[row] in rows:
+                return Cells(other, column, tuple(rows.get(key, NO_ROW) for key in keys))
+        return None
+
     def needed(profile: Profile, row: int) -> Node:
         value, written = shown_at(profile, stations[row]), symbol(profile.name)
         if not is_scalar(value) or profile in values:
             return named(value, written)
-        if cells := earlier(profile):
+        if cells := earlier(profile) or (is_covered(profile) and holding(profile, row)):
             return Tabled(value, written, "name", cells)
         formula = worked(profile, row)
         if formula is None or is_taken(formula):
-            return Leaf(value, written, "taken")
+            cells = holding(profile, row)
+            return Tabled(value, written, "name", cells) if cells else Leaf(value, written, "taken")
         return Defined(value, written, "name", formula)
 
     def worked(profile: Profile, row: int) -> Node | None:
@@ -87,16 +100,19 @@ def _explain(
 
     def formula_at(row: int, name: str) -> Node | None:
         if (cells := earlier(by_name[name])) and cells.table:
-            return Cited(
-                None, None, "taken", (Target(cells.table.anchor, f"Table {cells.table.number}"),)
-            )
+            return Cited(None, None, "taken", (_target(cells.table),))
         return worked(by_name[name], row)
 
-    add_key(recorder, place, formula_at, list(by_name))
+    alike = {v.name: (_WORKED_AS_IN, _target(v.tables[0][0])) for v in values if v.tables}
+    add_key(recorder, place, formula_at, list(by_name), otherwise=alike)
     rows = {key: row for row, key in enumerate(keys)}
     for index, column in enumerate(table.columns):
         if column.name in by_name:
             by_name[column.name].tables.append((table, index, rows))
+
+
+def _target(table: Table) -> Target:
+    return Target(table.anchor, f"Table {table.number}")
 
 
 def _lowered(note: str) -> str:

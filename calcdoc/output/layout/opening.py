@@ -147,13 +147,25 @@ def _rows_of(book: Book, run: Run) -> list[Rated]:
     rows: list[Rated] = []
     for chapter in run.chapters:
         earlier = {row.cells[0]: at for at, row in enumerate(rows) if row.check and run.heading}
+        said = (entry for entry in chapter.summary if isinstance(entry, model.Summarised))
+        replaced = {(_for(entry.what, run, chapter),) for entry in said if entry.replaces}
+        outdated = {row.cells[0]: at for at, row in enumerate(rows) if row.cells[0] in replaced}
         for row in _designed(book, run, chapter):
-            if row.check and (at := earlier.get(row.cells[0])) is not None:
+            if (at := outdated.get(row.cells[0])) is not None:
+                rows[at] = _superseded(rows[at], row)
+            elif row.check and (at := earlier.get(row.cells[0])) is not None:
                 worst, both = _worst([rows[at], row]), (*rows[at].cells[1], "; ", *row.cells[1])
                 rows[at] = replace(worst, cells=(row.cells[0], both, worst.cells[2]))
             else:
                 rows.append(row)
     return rows
+
+
+def _superseded(old: Rated, new: Rated) -> Rated:
+    """The earlier check still counts if it was made on the same design, or if it failed."""
+    counts = old.cells[1] == new.cells[1] or (old.check and not old.check.ok)
+    worst = _worst([old, new]) if counts else new
+    return replace(worst, cells=(*new.cells[:2], worst.cells[2]))
 
 
 def _merged(group: Sequence[Run], each: list[list[Rated]]) -> tuple[Rated, ...]:
