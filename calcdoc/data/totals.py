@@ -13,13 +13,15 @@ _WORD = (
 )
 _ALONE = re.compile(rf"(?:{_WORD}) ?[:=.]?(?: ?\(.*\))?", re.IGNORECASE)
 _AMONG_OTHERS = re.compile(rf"(?<!\w)(?:{_WORD})(?!\w)|^[σ∑]", re.IGNORECASE)
+# Where so many rows speak of totals and do not add up, the word belongs to the data.
+_MOST_MISSES = 20
 
 
 def lines_of_totals(rows: list[Row]) -> set[int]:
     """The last row if it is called Total; any other that is so called, or unnamed, and adds up."""
     found: set[int] = set()
     data: list[list[str]] = []
-    since = 0
+    since = misses = 0
     for line, cells in rows:
         label = next((cell for cell in cells if cell and not has_number(cell)), "")
         is_last = line == rows[-1][0]
@@ -27,16 +29,18 @@ def lines_of_totals(rows: list[Row]) -> set[int]:
         # σ alone is more often a stress than a sum.
         is_called = "σ" not in label and bool(_ALONE.fullmatch(label))
         is_suspect = is_unnamed or ("σ" not in label and _AMONG_OTHERS.search(label))
+        is_suspect = is_suspect and (is_last or misses < _MOST_MISSES)
         if data and (
             any(getattr(cell, "is_sum", False) for cell in cells)
             or (is_called and is_last)
             or (is_suspect and _adds_up(cells, data[since:], 1 if is_called else 2))
-            or (is_suspect and (is_last or since == len(data)) and _adds_up(cells, data, 2))
+            or (is_suspect and is_last and _adds_up(cells, data, 2))
         ):
             found.add(line)
             since = len(data)
         else:
             data.append(cells)
+            misses += bool(is_suspect)
     return found
 
 

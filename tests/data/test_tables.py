@@ -119,3 +119,8 @@ def test_a_script_that_drops_the_totals_itself_is_warned(desk):
     assert "left out already" in desk.results(script.format(""))["warnings"][0]["message"]
     results = desk.results(script.format(", keep_totals=True"))
     assert (results.step("P")["si"], results["warnings"]) == (3, [])
+
+
+def test_many_rows_that_speak_of_totals_are_data(read):
+    rows = "".join(f"Total stress {n},{n % 2 + 5}\n" for n in range(3000))
+    assert len(read(f"Name,P\n{rows}")["P"]) == 3000
