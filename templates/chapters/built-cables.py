@@ -29,12 +29,12 @@ expect(steel.least_clearance(), d_duct / 2, None, advice="A duct lies outside th
 figure(cable_elevation(steel), "Half of the girder and its cables, with its depth stretched")
 figure(cable_sections(steel), "The ducts, to scale. The end blocks are not shown")
 
-_kind, _is_listed = catalogue.strand(strand), E_p_stated == "auto"
-d_b = taken_from(_kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
-A_p = taken_from(_kind.area, f"Catalogue: {strand}")  # Area of a strand
-f_pu = taken_from(_kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
-f_py = taken_from(_kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
-E_p = taken_from(_kind.E_p, f"Catalogue: {strand}") if _is_listed else E_p_stated  # Modulus of the strand
+kind = catalogue.strand(strand)
+d_b = taken_from(kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
+A_p = taken_from(kind.area, f"Catalogue: {strand}")  # Area of a strand
+f_pu = taken_from(kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
+f_py = taken_from(kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
+E_p = taken_from(kind.E_p, f"Catalogue: {strand}") if E_p_stated == "auto" else E_p_stated  # Modulus of the strand
 f_pj = P_jack / (n_cable * A_p)  # Stress at the jack
 expect(f_pj, None, f_py, advice="The jack's force would yield the cable.")
 

@@ -16,9 +16,8 @@ expect(n_pier, 1, 200, whole=True, advice=NEVER_DESIGNS)
 expect(d_pier, 10 * mm, h_d, listed=True)
 expect(gamma_3, 0.6, 1.0)
 
-_bar = bar(pier_bar)
-d_bp = taken_from(_bar.diameter, f"Catalogue: {pier_bar}")  # Diameter of a bar over the pier
-A_b = taken_from(_bar.area, f"Catalogue: {pier_bar}")  # Area of a bar over the pier
+d_bp = taken_from(bar(pier_bar).diameter, f"Catalogue: {pier_bar}")  # Diameter of a bar over the pier
+A_b = taken_from(bar(pier_bar).area, f"Catalogue: {pier_bar}")  # Area of a bar over the pier
 N_s = n_pier  # Bars over the pier
 N_layers = len(d_pier)  # Layers of bars
 d_s1 = h - min(d_pier)  # From the soffit to the upper layer

@@ -17,7 +17,6 @@ expect(stirrup_zones, 0.01, 1, listed=True)
 expect(A_s_bot, 0 * mm**2, 20_000 * mm**2)
 
 ZONES = {"From": "station", "To": "station", "Spacing": "as built"}
-_is_mirrored = steel.is_symmetric and not span.is_continuous
 
 A_leg = taken_from(bar(stirrup_bar).area, f"Catalogue: {stirrup_bar}")  # Area of a stirrup's leg
 A_v = n_legs * A_leg  # Area of all the legs of a stirrup
@@ -26,7 +25,7 @@ table(_zones.schedule(), "Stirrup zones" + ", mirrored in the other half" * _zon
 
 # The losses of prestress take these two from here.
 girder_stations = span.divisions().plus((x, "bearing") for x in span.bearings).where(span.is_between_bearings)
-if _is_mirrored:
+if steel.is_symmetric and not span.is_continuous:
     girder_stations = span.first_half(girder_stations)
 
 

@@ -23,24 +23,25 @@ expect(n_debonded, 0, 20, whole=True, listed=True, advice=NEVER_DESIGNS)
 expect(E_p_stated, 180_000 * MPa, 215_000 * MPa, auto=True)
 expect(n_top_strands, 0, 20, whole=True)
 
-_kind, _is_listed = catalogue.strand(strand), E_p_stated == "auto"
-d_b = taken_from(_kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
-A_p = taken_from(_kind.area, f"Catalogue: {strand}")  # Area of a strand
-f_pu = taken_from(_kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
-f_py = taken_from(_kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
-E_p = taken_from(_kind.E_p, f"Catalogue: {strand}") if _is_listed else E_p_stated  # Modulus of the strand
+kind = catalogue.strand(strand)
+d_b = taken_from(kind.diameter, f"Catalogue: {strand}")  # Diameter of a strand
+A_p = taken_from(kind.area, f"Catalogue: {strand}")  # Area of a strand
+f_pu = taken_from(kind.f_pu, f"Catalogue: {strand}")  # Tensile strength of the strand
+f_py = taken_from(kind.f_py, f"Catalogue: {strand}")  # Yield strength of the strand
+E_p = taken_from(kind.E_p, f"Catalogue: {strand}") if E_p_stated == "auto" else E_p_stated  # Modulus of the strand
 f_pj = k_jack * f_pu  # Stress in the strands just before transfer
 l_t: long_unit() = 60 * d_b  # Transfer length [@transfer_length]
 
-_is_harped, _has_sleeves = n_harped > 0, any(n_debonded)
+key = {"N": "number, as built", "y": "height at midspan"}
 y_harped, l_h, _debonded, y_top_strands = None, None, (), None
-if _is_harped:
+if n_harped > 0:
     from book.inputs import k_harp, y_harped
 
     expect(k_harp, 0.2, 0.5)
     expect(y_harped, 100 * mm, outline.depth, advice=NEVER_DESIGNS)
+    key = key | {"y_end": "height at the ends"}
     l_h: long_unit() = k_harp * L_g  # From the girder's end to a hold-down
-if _has_sleeves:
+if sum(n_debonded) > 0:
     from book.inputs import debonded_rows, l_debonded
 
     expect(debonded_rows, 1, 40, whole=True, listed=True)
@@ -59,10 +60,10 @@ table(
     [{name: cell for name, cell in row.items() if name != "N·y"} for row in steel.schedule()],
     "The strands, from the bottom row up",
     label="strands",
-    key={"N": "number, as built", "y": "height at midspan"} | ({"y_end": "at the ends"} if _is_harped else {}),
+    key=key,
 )
 figure(strand_sections(steel, steel.sleeves(apart=False)), "The strands, to scale")
-if _is_harped or _has_sleeves:
+if n_harped > 0 or sum(n_debonded) > 0:
     figure(strand_elevation(steel), "Half of the girder, with its depth stretched")
 
 N_rows = taken_from([row["N"] for row in steel.schedule()], "{@strands}")  # Strands in each group

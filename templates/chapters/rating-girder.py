@@ -57,7 +57,6 @@ expect(lost_to, 0 * m, L, listed=True)
 
 _by_strain, _has_gains, _is_severe = flexure_method != "approximate", elastic_gains, corrosion == "severe"
 _is_continuous, _has_ducts, _has_permits = span.is_continuous, steel.is_post_tensioned, rules.has_permits
-_is_shared, _is_exterior, _has_point_loads = surfacing == "shared", position == "exterior", any(P_add)
 
 """## Materials and loads"""
 
@@ -68,15 +67,15 @@ beta_1 = flexure.stress_block_factor(f_prime_cd)  # Factor on the depth of the s
 beta_1_g = flexure.stress_block_factor(f_prime_c)  # Factor on the depth of the stress block, in the girder
 f_r = flexure.modulus_of_rupture(f_prime_c)
 
-if _is_shared:
+if surfacing == "shared":
     w_DW = q_DW_now * w / N_g + w_add_DW  # Surfacing that is on the bridge, and any utilities
-elif _is_exterior:
+elif position == "exterior":
     w_DW = q_DW_now * max(S / 2 + d_e, 0) + w_add_DW  # Surfacing that is on the girder, and any utilities
 else:
     w_DW = q_DW_now * S + w_add_DW  # Surfacing that is on the girder, and any utilities
 
 added, in_rows = PointLoads(span), remaining.strands_in_rows(steel)
-if _has_point_loads:
+if any(P_add):
     from book.loads import M_PW, V_PW, added
 if _is_continuous:
     from book.loads import k_A, k_B
@@ -328,8 +327,7 @@ f_R = prestress.service_tension_limit(f_prime_c, _is_severe)
 @along(ref="@strain_limits")
 def phi_f(x):
     """Resistance factor."""
-    _has_strands = bool(N_ps)
-    if not _has_strands:
+    if N_ps == 0:
         return 1.0
     eps_t = 0.003 * (d_p - c) / c  # Net tensile strain, taken at the strands' centroid
     return prestress.resistance_factor(eps_t)
