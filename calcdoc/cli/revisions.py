@@ -28,7 +28,6 @@ from calcdoc.revisions.review.marked import Pdf
 from calcdoc.revisions.standing import signing
 from calcdoc.revisions.standing.history import Snapshot
 from calcdoc.revisions.standing.record import record_file, write_record
-from calcdoc.revisions.standing.sources import script_digest
 from calcdoc.revisions.standing.standing import Standing
 from calcdoc.revisions.standing.status import status_text
 
@@ -114,7 +113,7 @@ def sign(arguments: Namespace) -> int:
     if pdf:
         _require_as_seen(pdf, standing, list(chapters))
         said |= {"reviewed": plain(pdf.path.name), "sha256": pdf.sha256}
-    scripts = {name: script_digest(project, standing.sources, name) for name in chapters}
+    scripts = {name: standing.script_digest(name) for name in chapters}
     signing.sign(project, entries_of(book), scripts, arguments.role, **said)
     for chapter in chapters.values():
         for check in (check for check in chapter.checks if check.blocks_the_build):

@@ -11,6 +11,7 @@ import pypdfium2
 import pytest
 from pikepdf import Array, Dictionary, Name
 from PIL import Image
+from pypdf.annotations import FreeText
 
 MORE = """
 from calcdoc import *
@@ -114,7 +115,7 @@ def test_a_single_sheet_with_a_warning_among_its_lines(desk):
         for word in ("Alder", "Cedar"):
             (found,), height = pdf.pages[0].search(word), pdf.pages[0].height
             box = (found["x0"], height - found["bottom"], found["x1"], height - found["top"])
-            writer.add_annotation(0, pypdf.annotations.FreeText(text=word, rect=box))
+            writer.add_annotation(0, FreeText(text=word, rect=box))
     writer.write(marked := desk.out / "marked.pdf")
     said = desk.run("review", script, marked).out
     assert re.findall(r"beam: (\w).*\n.*: (\w+)", said) == [("a", "Alder"), ("c", "Cedar")]
@@ -286,3 +287,14 @@ def test_changes_open_with_the_design(book):
         ("flexure", "Only the numbers that come into it changed."),
         ("cover", "Its own formulas changed."),
     ]
+
+
+def test_another_branch_of_the_same_script_is_no_change_of_formula(job):
+    job.append("loads.py", "if L > 11 * m:\n    k = 1\nelse:\n    k = 2 * M / M")
+    job.edit("loads.py", "M = w", "from calcdoc.units import m\nM = w")
+    job("sign", "--all", "--as", "checked", "--by", "Ada")
+    job.span(12)
+    job.edit("cover.py", "30 * mm", "35 * mm")
+    said = job("status")
+    assert "come into it changed. They lead it through other lines." in said
+    assert "Numbers typed in it changed." in said

@@ -57,7 +57,7 @@ def cause(changes: Sequence[Change], *, is_same_script: bool) -> str:
     working = [change for change in changes if change.group != "text"]
     if not working:
         return "Only its words or pictures changed."
-    if comes_in and is_same_script:
+    if is_same_script:
         is_other = any(map(_is_rewritten, working))
         other = " They lead it through other lines." if is_other else ""
         return f"Only the numbers that come into it changed.{other}"
@@ -71,8 +71,6 @@ def cause(changes: Sequence[Change], *, is_same_script: bool) -> str:
         return "The numbers that come into it changed, and so did its words."
     if comes_in:
         return "Only the numbers that come into it changed."
-    if is_same_script:
-        return "Only the numbers that come into it changed, through a table or a function."
     return "Its results moved, through its own tables or unprinted working."
 
 

@@ -67,15 +67,16 @@ def digest(path: Path) -> str:
     return hashlib.sha256(with_unix_line_ends(data)).hexdigest()
 
 
-def script_digest(project: Project, digests: Mapping[str, str], chapter_id: str) -> str:
-    """Of all the code that a chapter may run: its script, the project's modules, and calcdoc."""
+def script_digest(project: Project, digests: Mapping[str, str], chapter_id: str, basis: str) -> str:
+    """Of all the code that a chapter may run: its script, the project's modules, calcdoc, and the
+    `basis`, which says what provisions are in force."""
     scripts = {
         spec.id: SHIPPED + spec.path.name if spec.is_shipped else _tidy(spec.file)
         for spec in project.chapters
     }
     modules = {name for name in digests if name.endswith(".py")} - set(scripts.values())
     code = {name: digests[name] for name in (scripts[chapter_id], *modules)}
-    return fingerprint(code | {SHIPPED: __version__})[:12]
+    return fingerprint(code | {SHIPPED: f"{__version__} {basis}"})[:12]
 
 
 def fingerprint(digests: Mapping[str, str]) -> str:

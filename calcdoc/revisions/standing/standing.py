@@ -19,7 +19,7 @@ from calcdoc.revisions.standing.installed import version_of
 from calcdoc.revisions.standing.issues import Issue, has_issues, read_issues
 from calcdoc.revisions.standing.record import record_file
 from calcdoc.revisions.standing.signing import SignOffs, has_sign_offs, read_sign_offs
-from calcdoc.revisions.standing.sources import SHIPPED, fingerprint, source_digests
+from calcdoc.revisions.standing.sources import SHIPPED, fingerprint, script_digest, source_digests
 from calcdoc.version import __version__
 
 if TYPE_CHECKING:
@@ -91,6 +91,12 @@ class Standing:
             *(file.name for file in stored if file.path.is_file()),
             *(sign_off.source.file for sign_off in self.sign_offs.values()),
         ]
+
+    def script_digest(self, chapter_id: str) -> str:
+        code = self.book.code
+        adopted = [(d.provision, d.adopted) for d in code.departures] if code else []
+        basis = f"{code.title} {code.constants} {adopted}" if code else ""
+        return script_digest(self.project, self.sources, chapter_id, basis)
 
     def checkout(self, others: Iterable[str] = ()) -> Checkout:
         """Raises GitError where the project has no commit. `others` are compared too."""

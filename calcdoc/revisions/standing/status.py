@@ -11,7 +11,6 @@ from calcdoc.revisions.review.listing import lines_of
 from calcdoc.revisions.review.places import in_order
 from calcdoc.revisions.standing.record import changes_since_record, record_file
 from calcdoc.revisions.standing.signing import SignOff
-from calcdoc.revisions.standing.sources import script_digest
 from calcdoc.revisions.standing.standing import Standing
 
 _CHANGES_LISTED = 4
@@ -84,7 +83,7 @@ def _to_do(standing: Standing, every: bool) -> Iterator[str]:
         told = [line for group in told_by_group(sign_off.changes).values() for line in group]
         listed = told if every else told[:_CHANGES_LISTED]
         yield f"\n{chapter_id}, since {sign_off.by} {sign_off.role} it on {sign_off.date}"
-        script = script_digest(standing.project, standing.sources, chapter_id)
+        script = standing.script_digest(chapter_id)
         yield f"  {cause(sign_off.changes, is_same_script=script == sign_off.script)}"
         yield from text_lines(listed)
         if len(listed) < len(told):
