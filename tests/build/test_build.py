@@ -28,7 +28,8 @@ def test_a_build_is_repeatable_and_leaves_the_sources_alone(desk, monkeypatch):
     desk.build()
     assert contents(desk.out) == first
     assert contents(desk.folder) == sources
-    assert {str(path) for path in first} == {"job.pdf", "job.tex", "results.json", "calcdoc.cls"}
+    shown = {path.parts[0] for path in first if not path.name.startswith(".")}
+    assert shown == {"job.pdf", "job.tex", "results.json", "calcdoc.cls", "calcdoc-figures"}
 
 
 def test_every_kind_of_failure_leaves_the_last_book_as_it_was(desk, monkeypatch):
