@@ -172,7 +172,7 @@ def _shown_by(words: Words, part: Any) -> Iterator[tuple[str, str, dict[str, Rea
         width = f"{part.width:g}" if part.width else "its own"
         yield "figure", name_of(part), texts({"width": width, **dict(likeness_of(part))})
     elif isinstance(part, model.Summarised):
-        value = printed(plain_maths(part.value.latex))
+        value = name_of(part.table) if part.table else printed(plain_maths(part.value.latex))
         yield "summary", part.what, texts({VALUE: value, "checks": "; ".join(part.governed_by)})
     elif isinstance(part, model.Omission):
         yield "summary", part.what, texts({VALUE: "not checked", "unless": "; ".join(part.unless)})

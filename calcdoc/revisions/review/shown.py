@@ -130,7 +130,7 @@ def _described(words: Words, part: Any) -> tuple[str, str, str, str, str]:
         text = f"{part.title}|{part.width}|{likeness_of(part)[:1]}"
         return "figure", name_of(part), text, part.number, ""
     if isinstance(part, model.Summarised | model.Omission):
-        result = part.value.latex if isinstance(part, model.Summarised) else ""
+        result = part.value.latex if isinstance(part, model.Summarised) and not part.table else ""
         return "summary", part.what, f"{part.what}|{result}", "", result
     text = " ".join(words.passages(part))
     opening = text[:_OPENING_WORDS].rpartition(" ")[0] + " …"
