@@ -7,9 +7,10 @@ from typing import Any
 
 from calcdoc.errors import ScriptError, suggestion
 from calcdoc.interpreter.parts import named
-from calcdoc.interpreter.recorder import Recorder, title_text
+from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.cell_formulas import add_key
 from calcdoc.library.inlining import inlined
+from calcdoc.library.keys import meanings_of
 from calcdoc.model import CellRule, Cells, Table
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
@@ -30,7 +31,7 @@ class WorkedColumns:
         formulas: Mapping[str, Callable[..., Any]],
         totals: Sequence[str],
     ) -> None:
-        self.data, self._key, self._formulas, self._totals = dict(data), key, formulas, totals
+        self.data, self._formulas, self._totals = dict(data), formulas, totals
         self._reads: dict[str, list[str]] = {}
         for name, function in formulas.items():
             if not inspect.isfunction(function):
@@ -42,8 +43,7 @@ class WorkedColumns:
             self.data[name] = [
                 None if any(c is None for c in row) else function(*row) for row in rows
             ]
-        for name in key:
-            self._column(name)
+        self._meanings = meanings_of(key, self.data)
         self._count = max(map(len, self.data.values()), default=0)
         if totals:
             sums = {name: self._total(name) for name in totals}
@@ -72,10 +72,7 @@ class WorkedColumns:
             given = {read: named(self.data[read][row], symbol(read)) for read in self._reads[name]}
             return inlined(recorder, inspect.unwrap(self._formulas[name]), given).get("")
 
-        meanings = {
-            name: (title_text(words, "a column's meaning"),) for name, words in self._key.items()
-        }
-        add_key(recorder, place, formula_at, list(self._formulas), meanings, rows=self._count)
+        add_key(recorder, place, formula_at, list(self._formulas), self._meanings, rows=self._count)
         table = recorder.blocks[place]
         assert isinstance(table, Table)
         if self._count <= _MOST_PROVED_TERMS:

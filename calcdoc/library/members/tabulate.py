@@ -1,6 +1,7 @@
 """`tabulate`: a clause run over the stations of a span, with the governing one worked in full."""
 
 import functools
+import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -13,11 +14,12 @@ from calcdoc.interpreter.words import Call, traces
 from calcdoc.library import clauses
 from calcdoc.library.cell_formulas import add_key
 from calcdoc.library.inlining import inlined_clause
+from calcdoc.library.keys import meanings_of
 from calcdoc.library.members.profiles import STATION
 from calcdoc.library.tables import add_table, mark_failing
 from calcdoc.model import Check, Lead, Phrase, check_in
 from calcdoc.notation.symbols import symbol
-from calcdoc.notation.tree import Leaf, Node
+from calcdoc.notation.tree import Cited, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import is_scalar
 
@@ -38,19 +40,28 @@ def tabulate(
     governs: str = "max",
     show: Sequence[str] = (),
     label: str = "",
+    key: Any = None,
     **fixed: Any,
 ) -> Any:
     """Table a clause, work its governing station in full, and return the result there.
 
     `over` holds the arguments that change from station to station; the others are given by name.
-    `governs` is "max", "min" or "abs" of the result. `show` picks the columns.
+    `governs` is "max", "min" or "abs" of the result. `show` picks the columns, and `key` says what
+    they mean or where they are from.
     """
+    if key is not None and _takes_key(clause):
+        fixed["key"], key = key, None
     recorder = active_recorder()
     if recorder is None:
         results = [clause(**fixed, **station) for station in _stations(clause, over, governs)]
         return results[_GOVERNS[governs](results)]
     nodes = {name: Node(value) for name, value in fixed.items()}
-    return _tabulated(recorder, clause, title, over, governs, show, label, nodes, None).value
+    return _tabulated(recorder, clause, title, over, governs, show, label, key, nodes, None).value
+
+
+def _takes_key(clause: Any) -> bool:
+    """A clause's own parameter of that name comes first."""
+    return callable(clause) and "key" in inspect.signature(clause).parameters
 
 
 @traces(tabulate)
@@ -63,7 +74,10 @@ def _traced(call: Call) -> Node:
     clause, title = (argument.value for argument in arguments)
     over, governs, show, label = values
     wanted = None if scope.quiet else call.goal
-    return _tabulated(scope.recorder, clause, title, over, governs, show, label, keywords, wanted)
+    key = keywords.pop("key").value if "key" in keywords and not _takes_key(clause) else None
+    return _tabulated(
+        scope.recorder, clause, title, over, governs, show, label, key, keywords, wanted
+    )
 
 
 def _stations(clause: Any, over: Mapping[str, Sequence[Any]], governs: str) -> list[dict[str, Any]]:
@@ -85,6 +99,7 @@ def _tabulated(
     governs: str,
     show: Sequence[str],
     label: str,
+    key: Mapping[str, str] | None,
     fixed: dict[str, Node],
     goal: Goal | None,
 ) -> Node:
@@ -111,11 +126,15 @@ def _tabulated(
         return inlined_clause(recorder, clause, given, names)
 
     steps = [name for name in names if name not in stations[0]]
-    add_key(recorder, place, lambda row, name: worked(row).get(name), steps)
+    add_key(
+        recorder, place, lambda row, name: worked(row).get(name), steps, meanings_of(key, names)
+    )
 
     what = "station" if STATION in stations[0] else "row"
     recorder.add(Lead(recorder.where, (Phrase(f"The governing {what}, in full:"),)))
-    arguments = fixed | {name: Leaf(value, None) for name, value in stations[governing].items()}
+    arguments = fixed | {
+        name: Cited(value, None, "name", (target,)) for name, value in stations[governing].items()
+    }
     result, _ = clauses.run(recorder, clause, [], arguments, quiet=False, goal=goal or Goal())
     checks = [made for _, _, made in runs]
     _add_worse_checks(recorder, stations, checks, governing)
