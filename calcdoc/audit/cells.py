@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 from itertools import repeat
 from typing import Any
 
-from calcdoc.audit.reader import Reader, UnreadableError, work_out
+from calcdoc.audit.reader import Reader, UnreadableError, keyed_in, work_out
 from calcdoc.model import CellRule, Cells, Table
 
 # A printed number in base SI units, and how far its rounding may have moved it.
@@ -131,7 +131,7 @@ def _stated(latex: str) -> Printed:
 
 def read_column(table: Table, index: int) -> list[Printed]:
     written = [getattr(row[index][0], "latex", "") if row[index] else "" for row in table.rows]
-    plain = [_PLAIN.fullmatch(latex.replace(r"\,", "")) for latex in written]
+    plain = [_PLAIN.fullmatch(keyed_in(latex).replace(r"\,", "")) for latex in written]
     size = _size_of(table.columns[index].unit)
     most = _fourth_figure(max((abs(float(found[0])) for found in plain if found), default=0))
     cells: list[Printed] = []

@@ -9,7 +9,9 @@ from calcdoc.audit.reader import UnreadableError, without_unit, work_out
 from calcdoc.model import Condition, Step, Table, Value
 
 _MATRIX = re.compile(r"\\begin\{bmatrix\}(.*)\\end\{bmatrix\}(.*)")
-_NUMBER = re.compile(r"\d+(?:\\,\d{3})*(?:\.\d+)?(?: \\times 10\^\{-?\d+\})?|10\^\{-?\d+\}")
+_NUMBER = re.compile(
+    r"\d+(?:\\,\d{3})*(?:(?:\.|\{,\})\d+)?(?: \\times 10\^\{-?\d+\})?|10\^\{-?\d+\}"
+)
 _POWER_OF_TEN = re.compile(r"10\^\{-?\d+\}")
 _TOLERANCE = 0.001
 
@@ -23,7 +25,11 @@ def items_of(value: Value) -> list[str] | None:
     if found := _MATRIX.fullmatch(value.latex):
         return [cell + found[2] for row in found[1].split(r" \\ ") for cell in row.split(" & ")]
     is_whole = value.latex.startswith("[") and not re.search(r"\\ldots|\\text", value.latex)
-    return value.latex[1:-1].split(r",\ ") if is_whole and isinstance(value.si, tuple) else None
+    return (
+        re.split(r"[,;]\\ ", value.latex[1:-1])
+        if is_whole and isinstance(value.si, tuple)
+        else None
+    )
 
 
 def _flat(si: Any) -> list[Any]:
@@ -58,7 +64,7 @@ def tie(step: Step, proofs: list[Condition]) -> None:
         return
     text = " ".join(part for side in sides for part in (side.formula, side.substitution) if part)
     put_in = [*map(_size, _NUMBER.findall(text)), *map(_size, _POWER_OF_TEN.findall(text))]
-    put_in += [_size(one) for one in re.findall(r"\d+(?:\\,\d{3})*(?:\.\d+)?", text)]
+    put_in += [_size(one) for one in re.findall(r"\d+(?:\\,\d{3})*(?:(?:\.|\{,\})\d+)?", text)]
     largest = max(abs(si) for si in _flat(result.si))
     for latex, si in zip(printed, _flat(result.si), strict=True):
         sizes = abs(work_out(without_unit(latex).removesuffix(r"^{\circ}"))), abs(si)

@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from operator import mul, truediv
 
 from calcdoc.audit.unit_sizes import UNIT_SIZES
@@ -62,6 +64,24 @@ _TOKEN = re.compile(
     r"\d+(?:\\,\d{3})*(?:\.\d+)?|\^\{\\circ\}|\\log_\{10\}|\\operatorname\{\w+\}"
     r"|\\[A-Za-z]+|[A-Za-z]+|\S"
 )
+_decimal = ContextVar("decimal", default=".")
+
+
+@contextmanager
+def reading_with(decimal: str) -> Iterator[None]:
+    token = _decimal.set(decimal)
+    try:
+        yield
+    finally:
+        _decimal.reset(token)
+
+
+def keyed_in(latex: str) -> str:
+    """As a checker keys it in. Beside decimal commas, no point or bare comma can be read."""
+    if _decimal.get() == ".":
+        return latex
+    latex = re.sub(r"\.|(?<!\\),(?!\})", "?", latex)
+    return re.sub(r"(?<=\d)\{,\}(?=\d)", ".", latex).replace(";", ",")
 
 
 def work_out(latex: str) -> float:
@@ -75,7 +95,7 @@ def without_unit(latex: str) -> str:
 
 class Reader:
     def __init__(self, latex: str) -> None:
-        latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", latex)
+        latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", keyed_in(latex))
         latex = re.sub(r"\\(?:right|bigg?r)\|", r"\\rvert ", latex)
         latex = re.sub(r"\\(?:left|right|bigg?[lr]|underline)(?![a-z])|\\ ", " ", latex)
         latex = re.sub(r"\{\}\^\{\\circ\}([CF])", r"deg\1", latex)

@@ -28,7 +28,18 @@ from calcdoc.interpreter.shelf import INPUTS, Exports, Shelf
 from calcdoc.interpreter.statements import run_statements
 from calcdoc.library import working_hooks
 from calcdoc.library.trials import at_place
-from calcdoc.model import AuditCounts, Block, Book, Chapter, Given, Target, Text, plain_text
+from calcdoc.model import (
+    CHAPTER_NUMBER,
+    AuditCounts,
+    Block,
+    Book,
+    Chapter,
+    Given,
+    Target,
+    Text,
+    plain_text,
+)
+from calcdoc.model.language import Wording
 from calcdoc.notation.figures import keep_typed, keeping_figures
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import typed_value
@@ -36,6 +47,7 @@ from calcdoc.notebook.scope import HandcalcsScope
 from calcdoc.notebook.session import Session
 from calcdoc.notebook.source import Notebook, load_chapter
 from calcdoc.notebook.stand_in import printing_decorator
+from calcdoc.project.commas import decimal_mark
 from calcdoc.project.inputs import Input
 from calcdoc.project.loader import COMMAND_LINE, PROJECT_FILE, ChapterSpec, Project, import_name
 from calcdoc.prose.live_values import fill_waiting_values
@@ -73,7 +85,8 @@ def run_project(
     code = replace(project.code, consulted=set())
     environment = _script_environment(project, run.sources)
     figures = keeping_figures(given.value for given in project.inputs.values())
-    with environment as judge, under(code), printing_decorator(run.handcalcs), figures:
+    commas = decimal_mark(project.settings.language.decimal)
+    with environment as judge, under(code), printing_decorator(run.handcalcs), figures, commas:
         chapters = run.chapters(range(pause.after if pause else 0), progress)
         early = _audited(chapters, project)
         if pause:
@@ -85,7 +98,8 @@ def run_project(
         inputs = _listed(project.inputs, run.book_inputs_read)
     settings = project.settings
     if not settings.code and (named := code.basis()):
-        settings = replace(settings, code=f"{named.title}, with {named.constants} constants")
+        edition = Wording("{code}, with {units} constants", code=named.title, units=named.constants)
+        settings = replace(settings, code=edition)
     if project.single_file:
         settings = replace(settings, title=plain_text(chapters[0].title))
     book = Book(
@@ -215,7 +229,7 @@ class _Run:
             )
         targets = {name: origin.target for name, origin in scope.origins.items()}
         self.references.close_chapter(
-            spec.id, Target(anchor, f"Chapter {number}"), targets, spec.use
+            spec.id, Target(anchor, CHAPTER_NUMBER.format(number=number)), targets, spec.use
         )
         values = {name: value for name, value in scope.names.items() if not name.startswith("__")}
         self.exports[import_name(spec.id)] = Exports(values, scope.origins)

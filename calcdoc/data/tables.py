@@ -10,18 +10,19 @@ from calcdoc.data.headings import Merged, headed
 from calcdoc.data.totals import lines_of_totals
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.text import is_marked, read_text
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
 
 if TYPE_CHECKING:
     from calcdoc.data.workbooks import Sheet
 
-_LINES = "{file}, lines {first} to {last}"
-_CELLS = "{file}, sheet “{sheet}”, cells {cells}"
-_TOTAL = "Row {rows} holds totals, and is left out."
-_TOTALS = "Rows {rows} hold totals, and are left out."
-_HIDDEN_ROWS = "Rows that the workbook hides are included: {rows}."
-_HIDDEN_COLUMNS = "Columns that the workbook hides are included: {columns}."
-_WESTERN = "Its letters are read as Windows-1252."
+_LINES = Wording("{file}, lines {first} to {last}")
+_CELLS = Wording("{file}, sheet “{sheet}”, cells {cells}")
+_TOTAL = Wording("Row {rows} holds totals, and is left out.")
+_TOTALS = Wording("Rows {rows} hold totals, and are left out.")
+_HIDDEN_ROWS = Wording("Rows that the workbook hides are included: {rows}.")
+_HIDDEN_COLUMNS = Wording("Columns that the workbook hides are included: {columns}.")
+_WESTERN = Wording("Its letters are read as Windows-1252.")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
@@ -72,7 +73,7 @@ class FileTable:
 
 
 def read_rows(path: Path, name: str, options: Options) -> FileTable:
-    sheet, separator, warning, remarks = None, "", None, []
+    sheet, separator, warning, remarks = None, "", None, list[str]()
     if path.suffix.lower() in _WORKBOOKS:
         from calcdoc.data.workbooks import read_sheet  # openpyxl is slow to import
 
@@ -83,7 +84,7 @@ def read_rows(path: Path, name: str, options: Options) -> FileTable:
     else:
         text, is_assumed, warning = _text(path, name, options)
         separator, rows = csv_rows(text, name)
-        remarks = [_WESTERN] * is_assumed
+        remarks += [_WESTERN] * is_assumed
     merged: Merged = sheet.merged if sheet else {}
     first, (top, headings), rows = headed(rows, merged, name)
     rows = _without_footnotes(rows) if sheet and not options.range else rows

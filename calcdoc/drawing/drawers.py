@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calcdoc.drawing.drawings import Drawing, picture_of, written_down
+from calcdoc.drawing.drawings import Drawing, is_calcdocs, picture_of, written_down
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.files.machine import cores
 from calcdoc.files.reads import unheard
@@ -37,7 +37,9 @@ class Drawer:
             return kept
         if self.only_kept:
             return None
-        return self._drawn(drawing, where) if drawing else picture_of(function())
+        if drawing:
+            return self._drawn(drawing, where)
+        return picture_of(function(), is_own=is_calcdocs(function))
 
     def _drawn(self, drawing: Drawing, where: Location) -> Picture:
         return drawing.drawn()

@@ -18,9 +18,11 @@ from typing import Any, NamedTuple
 
 from calcdoc.drawing import likeness
 from calcdoc.drawing.axes import label_axes
+from calcdoc.drawing.commas import put_commas
 from calcdoc.errors import ScriptError
 from calcdoc.files import evidence, store
 from calcdoc.model import Picture
+from calcdoc.project.commas import has_commas
 
 _LIBRARIES = ("matplotlib", "fontTools", "numpy")
 
@@ -76,6 +78,7 @@ class Drawing:
     steps: list[Step]
     entry: store.Entry
     likeness: likeness.Likeness
+    has_commas: bool
 
     def kept(self) -> Picture | None:
         return Picture(data, ".pdf", self.likeness) if (data := self.entry.read()) else None
@@ -96,6 +99,8 @@ class Drawing:
             dict.update(style, _style(matplotlib.rcParamsDefault))
             for action, operands in self.steps:
                 results.append(action(*real(operands)))
+            if self.has_commas:
+                put_commas(results[-1], is_own=True)
             picture = Picture(_saved(results[-1]), ".pdf", self.likeness)
         self.entry.write(picture.data)
         return picture
@@ -140,8 +145,9 @@ class _Notes:
         versions = [evidence.answer(("version", file)) for file in files]
         for file, version in zip(files, versions, strict=True):
             evidence.learned(("version", file), version)
-        entry = store.Entry("figure", sys.version, *versions, "\n".join(self._words))
-        return Drawing(self._steps, entry, likeness.of_calls(self._shown))
+        words = "\n".join([*self._words, *["decimal comma"] * has_commas()])
+        entry = store.Entry("figure", sys.version, *versions, words)
+        return Drawing(self._steps, entry, likeness.of_calls(self._shown), has_commas())
 
 
 _being_written: list[_Notes] = []
@@ -154,10 +160,14 @@ def plotting(module: str) -> Any:
     return importlib.import_module(f"matplotlib.{module}")
 
 
+def is_calcdocs(function: Callable[[], Any]) -> bool:
+    home = getattr(function, "__globals__", {}).get("__name__", "")
+    return home.startswith("calcdoc.") and not hasattr(function, "__wrapped__")  # as a clause has
+
+
 def written_down(function: Callable[[], Any]) -> Drawing | None:
     """None for a script's own function, which may do anything with matplotlib."""
-    home = getattr(function, "__globals__", {}).get("__name__", "")
-    if not home.startswith("calcdoc.") or hasattr(function, "__wrapped__"):  # as a clause has
+    if not is_calcdocs(function):
         return None
     _being_written.append(notes := _Notes())
     try:
@@ -186,7 +196,7 @@ def _has_default_style() -> bool:
     return _style(matplotlib.rcParams) == _style(matplotlib.rcParamsDefault)
 
 
-def picture_of(source: Any, *, is_saved: bool = True) -> Picture:
+def picture_of(source: Any, *, is_saved: bool = True, is_own: bool = False) -> Picture:
     """Unless it `is_saved`, it has its likeness and no data."""
     drawing = source.gcf() if hasattr(source, "gcf") else getattr(source, "figure", source)
     if not hasattr(drawing, "savefig"):
@@ -195,6 +205,8 @@ def picture_of(source: Any, *, is_saved: bool = True) -> Picture:
         )
     label_axes(drawing)
     shown = likeness.of_figure(drawing)
+    if is_saved and has_commas():
+        put_commas(drawing, is_own=is_own)
     picture = Picture(_saved(drawing) if is_saved else b"", ".pdf", shown)
     if pyplot := sys.modules.get("matplotlib.pyplot"):
         pyplot.close(drawing)

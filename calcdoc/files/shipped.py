@@ -28,6 +28,10 @@ def parts() -> dict[str, Path]:
     return {path.stem: path for path in sorted(TEMPLATES.glob("parts/*.toml"))}
 
 
+def languages() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(TEMPLATES.glob("languages/*.toml"))}
+
+
 def codes() -> dict[str, Path]:
     return {path.stem: path for path in sorted(_ROOT.glob("templates/codes/*.toml"))}
 

@@ -26,9 +26,10 @@ from calcdoc.model import (
     Target,
     Text,
 )
+from calcdoc.model.language import Digits, Wording
 from calcdoc.project.loader import Acceptance
 
-_UP_TO = "{reason} (up to a utilisation of {most})"
+_UP_TO = Wording("{reason} (up to a utilisation of {most})")
 _WORSE = (
     "'{check}' was accepted up to a utilisation of {most}, and is now worse. Mend it, or accept "
     "the new utilisation."
@@ -110,7 +111,7 @@ class Recorder:
         if most is None:
             return replace(check, accepted=acceptance.reason)
         decimals = max(len(repr(float(most)).partition(".")[2]), 2)
-        limit = f"{most:.{decimals}f}"
+        limit = Digits(f"{most:.{decimals}f}")
         if found is not None and round(found, decimals) <= most:
             return replace(check, accepted=_UP_TO.format(reason=acceptance.reason, most=limit))
         words = _NO_UTILISATION if found is None else _WORSE

@@ -12,13 +12,14 @@ from calcdoc.errors import Location, ScriptError, suggestion
 from calcdoc.interpreter.ancestry import of_name
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.model import Given, RestsOn, Target, input_key
+from calcdoc.model.language import Wording
 from calcdoc.notation.figures import figures_of
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.values import is_printable, value_of
 from calcdoc.units import everyday
 from calcdoc.units.quantity import is_scalar
 
-INPUTS = Target("inputs", "Inputs")
+INPUTS = Target("inputs", Wording("Inputs"))
 # Every chapter offers the set of its names, so that a script can serve older copies of it too.
 OFFERED = "names_offered"
 

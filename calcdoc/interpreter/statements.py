@@ -15,6 +15,7 @@ from calcdoc.interpreter.scope import TRAIL, Goal, Scope
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.words import Wrapped
 from calcdoc.model import Phrase
+from calcdoc.model.language import glued
 from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
@@ -118,7 +119,10 @@ def _store(
     if isinstance(target, ast.Name):
         if target.id in scope.overrides and _is_input(node):
             node = _overridden(scope, target.id, node)
-            remark = Remark(Phrase(f"{remark.note} {TRIAL_VALUE}".strip(), remark.note), remark.ref)
+            remark = Remark(
+                Phrase(glued(filter(None, (remark.note, TRIAL_VALUE)), " "), remark.note),
+                remark.ref,
+            )
         steps.assign(scope, target.id, node, at, unit, remark)
     elif isinstance(target, ast.Attribute | ast.Subscript):
         name, written = ast.unparse(target), part_symbol(scope, target)

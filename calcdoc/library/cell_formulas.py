@@ -14,7 +14,18 @@ from calcdoc.audit.cells import work_out_rows
 from calcdoc.audit.reader import UnreadableError
 from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.recorder import Recorder
-from calcdoc.model import CellRule, Cells, Maths, Paragraph, Phrase, Table, Target, Text
+from calcdoc.model import (
+    TABLE_NUMBER,
+    CellRule,
+    Cells,
+    Maths,
+    Paragraph,
+    Phrase,
+    Table,
+    Target,
+    Text,
+)
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.substitution import with_units
 from calcdoc.notation.symbols import symbol
@@ -32,7 +43,8 @@ NO_ROW = -1
 
 _MOST_FORMULAS = 5
 _MOST_PARTS = 400
-_ELSEWHERE, _AT, _TO, _WITH, _FROM = map(Phrase, ("elsewhere", "at ", " to ", "With ", " from "))
+_ELSEWHERE, _AT, _TO = Phrase("elsewhere"), Phrase("at "), Phrase(" to ")
+_WITH, _FROM = Phrase("With "), Phrase(" from ")
 
 
 @dataclass(slots=True, eq=False)
@@ -193,13 +205,14 @@ class _Key:
                 forms.setdefault(formula_latex(node), set()).update(rows)
             for node in (formula.node, *formula.definitions.values()):
                 self._stated |= {
-                    (Maths(name), f" in {unit}"): None for name, unit in entered_in(node)
+                    (Maths(name), Wording(" in {unit}", unit=unit)): None
+                    for name, unit in entered_in(node)
                 }
             for name, one in formula.named():
                 if isinstance(one, Leaf):
                     self._stated[(Maths(f"{name} = {value_of(one.value).latex}"),)] = None
                 elif one.table:
-                    place = Target(one.table.anchor, f"Table {one.table.number}")
+                    place = Target(one.table.anchor, TABLE_NUMBER.format(number=one.table.number))
                     self._sources.setdefault((place,), {})[(Maths(name),)] = None
         self._statements[self._statement(heading, by_formula)] = None
 

@@ -14,6 +14,7 @@ from calcdoc.interpreter.unrecorded import heard
 from calcdoc.interpreter.words import Call, Wrapped, traces
 from calcdoc.library.checks import new_check
 from calcdoc.model import Check, Choice, Step
+from calcdoc.model.language import Wording
 from calcdoc.notation import facts, tree
 from calcdoc.notation.lines import in_result_unit, worked_line
 from calcdoc.notation.tree import Leaf, Node
@@ -68,7 +69,7 @@ class Chosen(Wrapped):
             test = tree.Comparison(ok, (sides[0], chosen, sides[1]), ("<=", "<="))
         else:
             test = tree.Comparison(ok, (chosen, sides[0]), (operators[0],))
-        title = remark.note or f"Choice of {name}"
+        title = remark.note or Wording("Choice of {name}", name=name)
         return new_check(recorder, where, test, title, Remark("", remark.ref), rated=True)
 
     def unprinted(

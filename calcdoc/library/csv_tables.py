@@ -12,11 +12,12 @@ from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestio
 from calcdoc.interpreter.recorder import active_recorder, warned_recorder
 from calcdoc.interpreter.slips.items import Labelled
 from calcdoc.model import Paragraph, Phrase
+from calcdoc.model.language import Wording, glued
 from calcdoc.model.wording import some_of
 from calcdoc.notation.figures import keep_typed
 from calcdoc.units.quantity import Quantity, UnitError
 
-_FROM = "Read from {place}: {columns}."
+_FROM = Wording("Read from {place}: {columns}.")
 _MARKS_OR_NUMBERS = (
     'in the column {key}, {doubt}. If they are marks, pass text=["{key}"]. If they are numbers, '
     "put their unit in the heading, or (-) for none."
@@ -77,9 +78,11 @@ def read_table(
         if table.totals and "[:-1]" in script and "[1:]" not in script:
             _warn(_DROPPED_TWICE.format(file=name), recorder.where)
         # A folder outside the project is one machine's own.
-        place = table.place.replace(name, file.name, 1) if os.path.isabs(name) else table.place
+        place = table.place
+        if os.path.isabs(name) and isinstance(place, Wording):
+            place = place.format(**place.fields | {"file": file.name})
         source = _FROM.format(place=place, columns=some_of(list(columns), 12))
-        words = (Phrase(" ".join([source, *table.notes])),)
+        words = (Phrase(glued([source, *table.notes], " ")),)
         if not any(type(block) is Paragraph and block.text == words for block in recorder.blocks):
             recorder.add(Paragraph(recorder.where, words, revealed=True, is_key=True))
     return columns

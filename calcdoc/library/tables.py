@@ -10,7 +10,8 @@ from calcdoc.errors import ScriptError
 from calcdoc.files import limits
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.library.headings import as_headed
-from calcdoc.model import Column, Maths, Phrase, Table, Target, Text
+from calcdoc.model import TABLE_NUMBER, Column, Maths, Table, Target, Text
+from calcdoc.model.language import Wording
 from calcdoc.notation.figures import figures_of
 from calcdoc.notation.numbers import DIGITS, decimals_latex, number_latex, rounded
 from calcdoc.notation.symbols import looks_like_symbol, symbol
@@ -89,14 +90,14 @@ def add_table(
     data = {name: as_headed(str(name), cells) for name, cells in data.items()}
     laid_out = [
         _column(
-            name if isinstance(name, Phrase) else str(name),
+            name if isinstance(name, Wording) else str(name),
             cells,
             DIGITS + (index == 0) if level else 0,
         )
         for index, (name, cells) in enumerate(data.items())
     ]
     number, anchor = recorder.next_number("table")
-    target = Target(anchor, f"Table {number}")
+    target = Target(anchor, TABLE_NUMBER.format(number=number))
     recorder.label(label, target)
     block = Table(
         source=recorder.where,
@@ -192,7 +193,9 @@ def _on_its_own(cell: Any) -> Text:
     if cell is None:
         return ("–",)
     if is_truth(cell):
-        return ("yes" if cell else "no",)
+        return (Wording("yes") if cell else Wording("no"),)
+    if isinstance(cell, Wording):
+        return (Wording(cell),)
     if isinstance(cell, str) or not is_printable(cell):
         return (re.sub(r"\s+", " ", str(cell)),)
     return (Maths(value_of(cell, figures_of(cell)).latex),)

@@ -13,19 +13,24 @@ from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.trying import Judge, Outcome, Trials
 from calcdoc.library.provisions import departures_in
 from calcdoc.model import Paragraph, Phrase, Styled, Text, Unnumbered
+from calcdoc.model.language import Wording, glued
 
 T = TypeVar("T")
 
-_FOUND = "Automatic design, trying the lightest first, found the {what} that follows."
-_FOUND_LATER = (
+_FOUND = Wording("Automatic design, trying the lightest first, found the {what} that follows.")
+_FOUND_LATER = Wording(
     "Automatic design, trying the lightest first, found the {what} that follows at trial {tried}."
 )
-_BEFORE = " The trial before it fails “{title}”."
-_NONE = "Automatic design found no {what} that passes."
-_BLOCKED = " The best of {tried} tried follows. It is blocked by: {titles}."
-_CONFLICT = "“{title}” conflicts with {others}: every trial that passes it fails one of those."
-_NEVER = "No trial that came as far as “{title}” passed it, so something else has to change."
-_SHARED = "The {what} that follows is the one that automatic design found for them all."
+_BEFORE = Wording(" The trial before it fails “{title}”.")
+_NONE = Wording("Automatic design found no {what} that passes.")
+_BLOCKED = Wording(" The best of {tried} tried follows. It is blocked by: {titles}.")
+_CONFLICT = Wording(
+    "“{title}” conflicts with {others}: every trial that passes it fails one of those."
+)
+_NEVER = Wording(
+    "No trial that came as far as “{title}” passed it, so something else has to change."
+)
+_SHARED = Wording("The {what} that follows is the one that automatic design found for them all.")
 
 
 @dataclass
@@ -120,7 +125,9 @@ def _quoted(titles: Iterable[str]) -> str:
 
 
 def _none_found(what: str, tried: int, failures: Iterable[str]) -> Text:
-    blocked = _BLOCKED.format(tried=tried, titles=_quoted(failures) or "an error in a chapter")
+    blocked = _BLOCKED.format(
+        tried=tried, titles=_quoted(failures) or Wording("an error in a chapter")
+    )
     return Styled("strong", (Phrase(_NONE.format(what=what), what),)), Phrase(blocked)
 
 
@@ -128,7 +135,7 @@ def _guided(search: Search[T], trials: Trials[T], what: str) -> tuple[T, list[Te
     best, why = search.best(trials)
     failures = trials.failures(best)
     if failures == []:
-        return best, [(Phrase(f"{_FOUND.format(what=what)} {why}".strip(), what),)]
+        return best, [(Phrase(_FOUND.format(what=what) + (why and f" {why}".rstrip()), what),)]
     if failures and (recorder := active_recorder()):
         recorder.warn(f"{_NONE.format(what=what)} {why}")
     return best, [_none_found(what, len(trials), failures or ()), (Phrase(why),)]
@@ -151,7 +158,7 @@ def _in_order(candidates: list[T], trials: Trials[T], what: str) -> tuple[T, lis
         if outcome.is_whole:
             best, fewest, place = candidates[index], outcome.failed, index
     report = [_none_found(what, len(candidates), fewest or ())]
-    return best, [*report, (Phrase(" ".join(_conflicts(trials, fewest))),)] if fewest else report
+    return best, [*report, (Phrase(glued(_conflicts(trials, fewest), " ")),)] if fewest else report
 
 
 def _has_failed_over(allowed: float, so_far: Outcome, title: str) -> bool:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeGuard
+from typing import Any, ClassVar, Literal, TypeGuard
 
 from calcdoc.errors import Location
-from calcdoc.model.text import Reminders, Target, Text
+from calcdoc.model.language import Digits, Wording
+from calcdoc.model.text import EQUATION, Reminders, Target, Text
 
 # What a value rests on directly: the anchors of steps, `input_key`s, `departure_key`s, and the keys
 # of what is `Unnumbered`.
@@ -97,13 +98,16 @@ class Check:
     # False where the title is only the Python of the comparison, which the page does not print.
     is_titled: bool = True
 
+    PASSES: ClassVar[str] = Wording("OK")
+    FAILS: ClassVar[str] = Wording("NOT OK")
+
     @property
     def blocks_the_build(self) -> bool:
         return not self.ok and self.accepted is None
 
     @property
     def verdict(self) -> str:
-        return "OK" if self.ok else "NOT OK"
+        return self.PASSES if self.ok else self.FAILS
 
     @property
     def utilisation_text(self) -> str:
@@ -113,7 +117,7 @@ class Check:
         if self.utilisation >= 1000:
             return ">999"
         texts = [f"{self.utilisation:.{decimals}f}" for decimals in range(2, 11)]
-        return next((text for text in texts if self.ok or float(text) > 1), texts[0])
+        return str(Digits(next((text for text in texts if self.ok or float(text) > 1), texts[0])))
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,7 +150,7 @@ class Step:
 
     @property
     def target(self) -> Target:
-        return Target(self.anchor, f"Eq. ({self.number})")
+        return Target(self.anchor, EQUATION + f"({self.number})")
 
 
 @dataclass(frozen=True, slots=True)

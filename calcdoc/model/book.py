@@ -20,8 +20,15 @@ from calcdoc.model.blocks import (
     severity,
 )
 from calcdoc.model.control import Comparison, Control, Office, Part
+from calcdoc.model.language import ENGLISH, Language, Wording
 from calcdoc.model.summary import Omission, Summarised
-from calcdoc.model.text import Target, Text
+from calcdoc.model.text import CHAPTER_NUMBER, Target, Text
+
+_NO_CHECKS, _ONE_PASSES = Wording("This book makes no checks."), Wording("The one check passes.")
+_ALL_PASS = Wording("All {count} checks pass.")
+_ONE_FAILS = Wording("{failed} of {count} checks fails")
+_SOME_FAIL = Wording("{failed} of {count} checks fail")
+_ACCEPTED = Wording(" ({count} accepted with a reason).")
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,7 +89,7 @@ class Chapter:
 
     @property
     def target(self) -> Target:
-        return Target(self.anchor, f"Chapter {self.number}")
+        return Target(self.anchor, CHAPTER_NUMBER.format(number=self.number))
 
     @property
     def steps(self) -> list[Step]:
@@ -113,6 +120,7 @@ class Settings:
     tex: str = "auto"
     font: str = ""
     notebook_output: str = "show"
+    language: Language = ENGLISH
 
 
 @dataclass(frozen=True, slots=True)
@@ -197,6 +205,8 @@ class Book:
     # The page of changes, which follows the summary of checks.
     changes: Part | None = None
     control: Control | None = None
+    # Of a book that has been put into its language: the one that it was made from.
+    as_computed: Book | None = None
 
     @property
     def all_inputs(self) -> list[Given]:
@@ -220,10 +230,12 @@ class Book:
     def verdict(self) -> str:
         checks = [check for _, check in self.checks_worst_first()]
         if not checks:
-            return "This book makes no checks."
+            return _NO_CHECKS
         failed = sum(not check.ok for check in checks)
         if not failed:
-            return f"All {len(checks)} checks pass." if checks[1:] else "The one check passes."
+            return _ALL_PASS.format(count=len(checks)) if checks[1:] else _ONE_PASSES
         accepted = sum(check.accepted is not None for check in checks)
-        sentence = f"{failed} of {len(checks)} checks {'fails' if failed == 1 else 'fail'}"
-        return sentence + (f" ({accepted} accepted with a reason)." if accepted else ".")
+        sentence = (_ONE_FAILS if failed == 1 else _SOME_FAIL).format(
+            failed=failed, count=len(checks)
+        )
+        return sentence + (_ACCEPTED.format(count=accepted) if accepted else ".")

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from calcdoc.errors import Location
 from calcdoc.model.blocks import Block, Picture
+from calcdoc.model.language import Wording
 
 # Each role that may sign, with its label in the title block.
-ROLES = {"prepared": "By", "checked": "Checked", "approved": "Approved"}
-REVISION_HEADINGS = ("Revision", "Date", "Description", *ROLES.values())
+ROLES = {"prepared": Wording("By"), "checked": Wording("Checked"), "approved": Wording("Approved")}
+REVISION_HEADINGS = (Wording("Revision"), Wording("Date"), Wording("Description"), *ROLES.values())
 
 
 @dataclass(frozen=True, slots=True)

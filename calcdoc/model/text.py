@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcdoc.errors import Location
+from calcdoc.model.language import Wording
 
 
-class Phrase(str):
+class Phrase(Wording):
     """calcdoc's own words among an author's. A sign-off holds only the numbers in them, and the
     author's words that they are `quoting`, so they may be reworded or translated."""
 
@@ -60,6 +61,11 @@ class Target:
     label: str
 
 
+EQUATION = Wording("Eq. ")
+CHAPTER_NUMBER = Wording("Chapter {number}")
+TABLE_NUMBER, FIGURE_NUMBER = Wording("Table {number}"), Wording("Figure {number}")
+
+
 Text = tuple[str | Maths | Styled | Link | Reference | Target | LineBreak, ...]
 # Symbols with their values, said again because the page last showed them otherwise.
 Reminders = tuple[tuple[str, str], ...]
@@ -70,9 +76,9 @@ def plain_text(text: Text) -> str:
 
     def plain(part: Any) -> str:
         if isinstance(part, Target):
-            return part.label
+            return str(part.label)
         if isinstance(part, Maths):
             return re.sub(r"\\(?:math\w+|text)|[\\{}^]", "", part.latex)
-        return part if isinstance(part, str) else plain_text(getattr(part, "content", (" ",)))
+        return str(part) if isinstance(part, str) else plain_text(getattr(part, "content", (" ",)))
 
     return "".join(map(plain, text))

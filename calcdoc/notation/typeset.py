@@ -7,6 +7,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from calcdoc.model.language import Wording
 from calcdoc.notation import handcalcs_adapter, tree
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, number_latex, with_unit
 from calcdoc.notation.tree import Node
@@ -19,6 +20,8 @@ _WIDEST_UNBREAKABLE = 28
 _POWER_OF_TEN = re.compile(r"1 \\times 10\S+")
 _FENCES = {"abs": ("|", "|"), "floor": (r"\lfloor", r"\rfloor"), "ceil": (r"\lceil", r"\rceil")}
 _COMMANDS = {"max": r"\max", "min": r"\min", "cot": r"\cot", "ln": r"\ln", "log10": r"\log_{10}"}
+
+_IN_RADIANS = r"\text{plain angles}", Wording("radians")
 
 
 class _Binding(IntEnum):
@@ -54,7 +57,9 @@ def numbers_latex(node: Node, digits: Mapping[float, int]) -> str:
 def entered_in(node: Node) -> tuple[tuple[str, str], ...]:
     """What a formula leaves unsaid, as when it writes √f′c for sqrt(f_c / MPa)."""
     radians = (
-        [(r"\text{plain angles}", "radians")] if any(map(_has_radians, tree.walk(node))) else []
+        [(r"\text{plain angles}", Wording("radians"))]
+        if any(map(_has_radians, tree.walk(node)))
+        else []
     )
     return (*_unsaid_units(node).items(), *radians)
 

@@ -19,6 +19,7 @@ from calcdoc.interpreter.reading.syntax import summary_of
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.interpreter.symbol_clashes import to_restate
 from calcdoc.model import Block, Lead, Step
+from calcdoc.model.language import Wording
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import Unprinted, is_printable
 from calcdoc.notebook import hazards, markdown, stock
@@ -96,8 +97,9 @@ class Decorated:
         follower = Follower(scope, session)
         watcher = Watcher(scope, session, follower, body.plan, rendering, lines, definition.name)
         where = source.where(definition)
-        summary = summary_of(function) or f"From {definition.name}()"
-        recorder.add(Lead(where, (markdown.plain_note(summary).rstrip(".:") + ":",)))
+        summary = markdown.plain_note(summary_of(function) or "").rstrip(".:")
+        summary = summary or Wording("From {function}()", function=definition.name)
+        recorder.add(Lead(where, (summary + ":",)))
         with contextlib.suppress(TypeError):  # the call itself says what is wrong
             given = inspect.signature(function).bind(*arguments, **keywords)
             given.apply_defaults()

@@ -16,6 +16,7 @@ from calcdoc.drawing import figures
 from calcdoc.errors import BuildError, Location, ScriptError
 from calcdoc.interpreter.scope import Scope
 from calcdoc.model import Block
+from calcdoc.model.language import Wording
 from calcdoc.notation.characters import latex_for
 from calcdoc.notation.symbols import text_in_maths
 from calcdoc.notebook import plots
@@ -188,7 +189,9 @@ class _JupyterProse(Prose):
             return figures.new_figure(self._recorder, self._here, path, caption)
         except (ScriptError, OSError) as error:
             self._warn(f"{error} The book goes without it.")
-            missing = model.Styled("emphasis", (f"[Image not shown: {caption or address[:80]}]",))
+            missing = model.Styled(
+                "emphasis", (Wording("[Image not shown: {name}]", name=caption or address[:80]),)
+            )
             return model.Paragraph(self._here, (missing,))
 
     def _data(self, address: str) -> bytes:

@@ -17,18 +17,20 @@ from calcdoc.files import limits
 from calcdoc.interpreter.maths.foreign import is_pint
 from calcdoc.interpreter.recorder import active_recorder
 from calcdoc.interpreter.scope import Scope
+from calcdoc.model.language import Wording, glued
 from calcdoc.notation.values import Unprinted
 from calcdoc.notebook import markdown, plots, stock
 from calcdoc.notebook.cells import Cell
 from calcdoc.notebook.html_tables import is_numeral, read_html_table
 from calcdoc.notebook.session import Session
 
-_LEAD = "Output, not audited:"
-_LINES_LEFT_OUT = "[{count} lines are left out here]"
-_ROWS_LEFT_OUT = "{count} rows are left out, where the dots stand."
-_CUT_SHORT = "[cut short]"
-_NO_COLOURS = "The table's colours are not shown."
+_LEAD = Wording("Output, not audited:")
+_LINES_LEFT_OUT = Wording("[{count} lines are left out here]")
+_ROWS_LEFT_OUT = Wording("{count} rows are left out, where the dots stand.")
+_CUT_SHORT = Wording("[cut short]")
+_NO_COLOURS = Wording("The table's colours are not shown.")
 
+_LEFT_OUT = re.escape(_LINES_LEFT_OUT).replace(r"\{count\}", r"(\d+)")
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|[^\n]*\r(?!\n)| at 0x[0-9a-fA-F]+")
 _TABLE = re.compile(r"(<table\b.*?</table>)", re.DOTALL | re.IGNORECASE)
 _NEEDS_A_BROWSER = re.compile(
@@ -113,7 +115,7 @@ class Outputs:
             assert isinstance(block, model.Verbatim)
             self._text, self._size = [], 0
             self._recorder.blocks[self._place] = replace(
-                block, text=self._settable(text.strip("\n"))
+                block, text=_marked(self._settable(text.strip("\n")))
             )
 
     def _add(self, adding: Callable[[], object]) -> None:
@@ -205,7 +207,7 @@ class Outputs:
         table, where = read_html_table(html), self._recorder.where
         rows, half = table.rows, limits.OUTPUT_LINES // 2
         if len(rows) > limits.OUTPUT_LINES:
-            note += f" {_ROWS_LEFT_OUT.format(count=len(rows) - 2 * half)}"
+            note += " " * bool(note) + _ROWS_LEFT_OUT.format(count=len(rows) - 2 * half)
             rows = [*rows[:half], ["…"] * len(table.headings), *rows[-half:]]
 
         def text(cell: str) -> model.Text:
@@ -229,9 +231,7 @@ class Outputs:
             table.caption
         )
         blocks += [model.Table(where, columns, cells)] if columns else []
-        blocks += (
-            [model.Paragraph(where, (model.Phrase(note.strip()),), is_key=True)] if note else []
-        )
+        blocks += [model.Paragraph(where, (model.Phrase(note),), is_key=True)] if note else []
         self._add(lambda: list(map(self._recorder.add, blocks)))
 
 
@@ -284,14 +284,22 @@ def _as_displayed(latex: str) -> str:
 _DISPLAY_STYLE = r"\displaystyle"
 
 
+def _marked(text: str) -> str:
+    """With the notes that `_abridged` left in it as calcdoc's words again."""
+
+    def marked(line: str) -> str:
+        if found := re.fullmatch(_LEFT_OUT, line):
+            return _LINES_LEFT_OUT.format(count=found[1])
+        return line.removesuffix(_CUT_SHORT) + _CUT_SHORT if line.endswith(_CUT_SHORT) else line
+
+    return glued(map(marked, text.split("\n")), "\n")
+
+
 def _abridged(text: str) -> str:
     lines = _TERMINAL_CODES.sub("", text).replace("\r\n", "\n").split("\n")
     half, most = limits.OUTPUT_LINES // 2, limits.TITLE_CHARACTERS
     if len(lines) > limits.OUTPUT_LINES + 2:
-        earlier = (
-            re.fullmatch(re.escape(_LINES_LEFT_OUT).replace(r"\{count\}", r"(\d+)"), line)
-            for line in lines[half : half + 1]
-        )
+        earlier = (re.fullmatch(_LEFT_OUT, line) for line in lines[half : half + 1])
         count = len(lines) - 2 * half - 1 + sum(int(found[1]) - 1 for found in earlier if found)
         lines[half : -half - 1] = [_LINES_LEFT_OUT.format(count=count)]
     return "\n".join(line if len(line) <= most else f"{line[:most]} {_CUT_SHORT}" for line in lines)

@@ -14,6 +14,7 @@ from calcdoc.interpreter.scope import Scope
 from calcdoc.library import checks
 from calcdoc.library.working.capture import Terms
 from calcdoc.model import Check, Phrase
+from calcdoc.model.language import glued
 from calcdoc.model.wording import TRIAL_VALUE
 from calcdoc.notation import tree
 from calcdoc.notation.lines import is_typed
@@ -185,7 +186,7 @@ class Watcher:
             return
         name = ast.unparse(target)
         if name in self._overridden:
-            note = Phrase(f"{note or ''} {TRIAL_VALUE}".strip(), note or "")
+            note = Phrase(glued(filter(None, (note, TRIAL_VALUE)), " "), note or "")
         self._scope.origins.pop(name, None)
         if note is not None:
             self._print(name, self._symbol(target), node, native, note)

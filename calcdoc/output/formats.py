@@ -1,8 +1,10 @@
 """The formats that a book can be written in."""
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 
 from calcdoc.model import Book
+from calcdoc.model.language import ENGLISH, spoken
 
 FORMATS = ("pdf", "html", "docx")
 
@@ -17,6 +19,24 @@ def book_files(
 
     `meanwhile` is called whenever TeX is being waited for.
     """
+    with in_its_language(book) as shown:
+        return _files(shown, formats, progress, spoken(ENGLISH)(meanwhile))
+
+
+def in_its_language(book: Book) -> AbstractContextManager[Book]:
+    if book.settings.language == ENGLISH:
+        return nullcontext(book)
+    from calcdoc.output.localised import localised
+
+    return localised(book)
+
+
+def _files(
+    book: Book,
+    formats: Sequence[str],
+    progress: Callable[[str], None],
+    meanwhile: Callable[[], object],
+) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     if "pdf" in formats:
         from calcdoc.output.latex.pdf import pdf_files

@@ -11,6 +11,7 @@ from typing import Any
 from calcdoc.errors import fault_of
 from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
 from calcdoc.model import Book, Chapter, Figure, Picture
+from calcdoc.output.formats import in_its_language
 from calcdoc.output.html.document import Bodies, html_page
 from calcdoc.output.html.page import Page
 from calcdoc.preview import notices
@@ -78,6 +79,10 @@ class Session:
             if self._ahead:
                 self._ahead.worker.stop()
 
+    def _page_of(self, book: Book) -> Page:
+        with in_its_language(book) as shown:
+            return html_page(shown, whole_font=True, bodies=self._bodies)
+
     def _refresh(self, watched: Watched) -> None:
         """The numbers go out first. New figures take far longer, and follow from a second run."""
         self._show_last_good(notices.RUNNING)
@@ -85,16 +90,12 @@ class Session:
         outcome = self._run(watched, draws=before is None)
         try:
             if isinstance(outcome, Book) and None in _pictures(outcome).values():
-                page = html_page(
-                    self._with_old_pictures(outcome), whole_font=True, bodies=self._bodies
-                )
+                page = self._page_of(self._with_old_pictures(outcome))
                 self._good = _Good(page, is_drawn=False)
                 self._show_last_good(notices.REDRAWING)
                 outcome = self._run(watched, draws=True)
             if isinstance(outcome, Book):
-                self._good = _Good(
-                    html_page(outcome, whole_font=True, bodies=self._bodies), is_drawn=True
-                )
+                self._good = _Good(self._page_of(outcome), is_drawn=True)
                 self._pictures = _pictures(outcome)
         except _SavedAgainError:
             raise

@@ -8,6 +8,7 @@ from calcdoc.errors import BuildError, Location, suggestion
 from calcdoc.files import limits
 from calcdoc.files.text import read_text
 from calcdoc.model import Field, Office, OwnClass
+from calcdoc.model.language import Wording
 from calcdoc.project.inputs import LONGEST_NOTE
 from calcdoc.project.toml_file import TomlTable
 
@@ -106,7 +107,7 @@ def read_comparisons(file: TomlTable, root: Path) -> tuple[ComparisonSpec, ...]:
             ComparisonSpec(
                 source=table.where(),
                 file=_existing(table, "file", root),
-                title=table.text("title") or "Comparison with independent values",
+                title=table.text("title") or Wording("Comparison with independent values"),
                 note=_note(table),
                 tolerance=table.text("tolerance", "0.5 %"),
                 decimal=table.option("decimal", (".", ",")) if "decimal" in table.data else "",

@@ -10,7 +10,8 @@ from calcdoc.errors import Problem, ScriptError, suggestion
 from calcdoc.files import shipped
 from calcdoc.model import CodeBasis, Departure
 from calcdoc.model.book import Confirmation, Doubt
-from calcdoc.project.inputs import LONGEST_NOTE, input_value, require_same_kind
+from calcdoc.model.language import Wording
+from calcdoc.project.inputs import LONGEST_NOTE, input_value, require_same_kind, typed_value
 from calcdoc.project.toml_file import TomlTable
 
 # What chapters were written to before a project could name its code.
@@ -79,7 +80,7 @@ class Code:
             return ref
         self.consulted.add(ref[1:])
         departure = self.departures.get(ref[1:])
-        return f"Departure {departure.number}" if departure else article
+        return Wording("Departure {number}", number=departure.number) if departure else article
 
     def idle_departures(self) -> list[Problem]:
         return [
@@ -201,7 +202,7 @@ def _allowed(written: Any, standard: Any, entry: dict[str, Any], code: Code) -> 
         if not isinstance(written, str) or written not in options:
             raise ScriptError(f"use one of {', '.join(options)}, not {written!r}.")
         return written
-    value = input_value(written)
+    value = typed_value(written)
     require_same_kind(value, standard)
     least, most = code.own(entry["range"])
     if isinstance(value, str) or not input_value(least) <= value <= input_value(most):

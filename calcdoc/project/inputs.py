@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError
+from calcdoc.project import commas
 from calcdoc.project.toml_file import TomlTable
 from calcdoc.units import dimensions
 from calcdoc.units.arithmetic import is_number
@@ -64,14 +65,20 @@ def read_inputs(table: TomlTable) -> dict[str, Input]:
                 note, ref = details.text("note", longest=LONGEST_NOTE), details.text("ref")
                 if ("value" in written) == ("text" in written):
                     raise ScriptError('give one value, as in { value = "28 MPa", note = "..." }.')
-                value = details.text("text") if "text" in written else input_value(written["value"])
+                is_text = "text" in written
+                value = details.text("text") if is_text else typed_value(written["value"])
             else:
-                value = input_value(written)
+                value = typed_value(written)
         except ScriptError as error:
             table.complain(key, f"{key}: {error}")
             value = None
         inputs[name] = Input(name, value, table.where(key), note, ref)
     return inputs
+
+
+def typed_value(written: Any) -> Any:
+    """Of what the user typed, which may have the decimal comma."""
+    return input_value(commas.with_points(written))
 
 
 def input_value(written: Any) -> Any:
@@ -97,32 +104,53 @@ def input_value(written: Any) -> Any:
 
 def overriding_value(text: str, current: Any) -> Any:
     """What `--set NAME=text` means for an input whose value is `current`."""
+    if isinstance(text, commas.Untyped):
+        with commas.decimal_mark("."):
+            return overriding_value(str(text), current)
     text = text.strip()
     if re.fullmatch(r"""(["'])[^"']*\1""", text):
         text = text[1:-1]
     if text == AUTO or (isinstance(current, str) and current != AUTO):
         return text
     if isinstance(current, str):
+        if commas.has_commas() and not re.search(r"[;\[]|, ", text) and "," in text:
+            return typed_value(text)
+        commas.refuse_parting_commas(text)
         try:
-            return input_value(tomllib.loads(f"value = {text}")["value"])
+            return typed_value(_as_toml(text))
         except tomllib.TOMLDecodeError:
-            items = [input_value(item.strip()) for item in text.strip("[]").split(",")]
+            items = _listed(text)
             return items if len(items) > 1 or text.startswith("[") else items[0]
     if isinstance(current, list | tuple):
+        commas.refuse_parting_commas(text)
         try:
-            value = input_value(tomllib.loads(f"items = {text}")["items"])
+            value = typed_value(_as_toml(text))
         except tomllib.TOMLDecodeError:
-            value = [input_value(item.strip()) for item in text.strip("[]").split(",")]
+            value = _listed(text)
         value = value if isinstance(value, list) else [value]
     elif isinstance(current, bool):
         value = {"true": True, "false": False}.get(text.lower(), text)
     else:
-        value = parse_quantity(text)
+        value = parse_quantity(commas.with_points(text))
         if isinstance(current, Temperature) and type(value) is Quantity and value.unit is not None:
             is_degrees = value.dimensions == current.dimensions
             value = Temperature(value.value, value.unit) if is_degrees else value
     require_same_kind(value, current)
     return value
+
+
+def _as_toml(text: str) -> Any:
+    value = tomllib.loads(f"value = {text}")["value"]
+    if '"' not in text and "'" not in text:
+        for number in re.findall(r"[\d.]+", text):
+            commas.with_points(number)  # which refuses a point that may group thousands
+    return value
+
+
+def _listed(text: str) -> list[Any]:
+    mark = ";" if commas.has_commas() and ";" in text else ","
+    items = text.strip("[]").removesuffix(";").split(mark)
+    return [typed_value(item.strip()) for item in items]
 
 
 def require_same_kind(value: Any, current: Any) -> None:

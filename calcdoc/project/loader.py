@@ -11,7 +11,7 @@ from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestio
 from calcdoc.files.text import read_text
 from calcdoc.files.windows import reachable, resolved
 from calcdoc.model import Office, Picture, Settings
-from calcdoc.project import attachments, defaults
+from calcdoc.project import attachments, defaults, language
 from calcdoc.project.assembly import Assembly, Item, all_members
 from calcdoc.project.attachments import AppendixSpec, ComparisonSpec, read_appendices, read_office
 from calcdoc.project.chapters import KEYS as CHAPTER_KEYS
@@ -19,6 +19,7 @@ from calcdoc.project.chapters import SUFFIXES
 from calcdoc.project.chapters import ChapterSpec as ChapterSpec
 from calcdoc.project.chapters import import_name as import_name
 from calcdoc.project.code import Code, read_code
+from calcdoc.project.commas import bare_commas, decimal_mark, has_commas
 from calcdoc.project.defaults import Declared
 from calcdoc.project.extends import read_extended
 from calcdoc.project.inputs import LONGEST_NOTE, Input, python_name, read_inputs
@@ -132,8 +133,15 @@ def _single_file(path: Path, overrides: dict[str, str]) -> Project:
 def _folder(root: Path, overrides: dict[str, str]) -> Project:
     file, files = read_extended(root, PROJECT_FILE)
     file.allow_only(_TABLES)
+    settings = _settings(file.table("book"), root)
+    with decimal_mark(settings.language.decimal):
+        return _assembled(root, file, files, settings, overrides)
+
+
+def _assembled(
+    root: Path, file: TomlTable, files: list[str], settings: Settings, overrides: dict[str, str]
+) -> Project:
     book = file.table("book")
-    settings = _settings(book, root.name)
     code = read_code(file, settings.units)
     logo, basis = _logo(book, root), book.path_at("basis")
     if basis and not (root / basis).is_file():
@@ -153,7 +161,10 @@ def _folder(root: Path, overrides: dict[str, str]) -> Project:
     accepted = tuple(_acceptance(table, chapters) for table in file.tables("accept"))
     office = read_office(file, root)
     appendices, comparisons = read_appendices(file, root), attachments.read_comparisons(file, root)
-    named = (*files, *parts.files, book.path_at("logo"), getattr(office.latex_class, "file", ""))
+    named = (*files, *parts.files, *map(book.path_at, ("logo", "words")))
+    named += (getattr(office.latex_class, "file", ""),)
+    for name in (*files, *parts.files) if has_commas() else ():
+        file.problems.extend(bare_commas(read_text(root / name, name), name))
     if file.problems:
         raise BuildError(*sorted(file.problems + input_problems, key=_place))
     sources = {key: book.where(key) for key in book.data}
@@ -185,15 +196,20 @@ def _place(problem: Problem) -> tuple[str, int]:
     return problem.where.file, problem.where.line
 
 
-def _settings(book: TomlTable, name: str) -> Settings:
-    keys = [setting.name for setting in fields(Settings)]
-    book.allow_only([*keys, "logo", "basis", "accent", "class", "brief", "seal", "comments"])
+def _settings(book: TomlTable, root: Path) -> Settings:
+    keys = [setting.name for setting in fields(Settings) if setting.name != "language"]
+    book.allow_only(
+        [*keys, *language.KEYS, "logo", "basis", "accent", "class", "brief", "seal", "comments"]
+    )
     values = {k: book.option(k, _OPTIONS[k]) if k in _OPTIONS else book.text(k) for k in keys}
     if values["font"] and values["tex"] != "lualatex":
         book.complain("font", "'font' is used only with tex = \"lualatex\".")
     if not re.fullmatch(r"[\w ,.-]*", values["font"]):
         book.complain("font", "'font' must be the names of installed fonts, between commas.")
-    return Settings(**values | {"title": values["title"] or name})
+    return Settings(
+        **values | {"title": values["title"] or root.name},
+        language=language.read_language(book, root),
+    )
 
 
 def _logo(book: TomlTable, root: Path) -> Picture | None:

@@ -7,6 +7,7 @@ from typing import Any
 from forallpeople import Physical
 
 from calcdoc.notation.values import as_list
+from calcdoc.project.commas import Untyped
 from calcdoc.units.arithmetic import is_number, is_truth
 from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import Quantity
@@ -16,6 +17,10 @@ def typed_input(name: str, value: Any) -> str:
     """An input as it would be typed after --set, so that both are held to the same rules."""
     if isinstance(value, str):
         return value
+    return Untyped(_written(name, value))
+
+
+def _written(name: str, value: Any) -> str:
     if is_truth(value):
         return str(bool(value)).lower()
     if is_number(value):

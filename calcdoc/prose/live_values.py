@@ -8,6 +8,7 @@ from typing import Any
 from calcdoc import model
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.interpreter.scope import Scope
+from calcdoc.model.language import Digits
 from calcdoc.notation.values import is_printable, value_of
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.quantity import Quantity, Unit, is_scalar
@@ -56,7 +57,7 @@ def _filled(scope: Scope, field: _Field) -> str | model.Maths:
         value = reduce(getattr, attributes, _looked_up(scope, name))
         can_be_formatted = is_scalar if "%" not in (field.spec or "") else is_number
         if field.spec and _NUMBER_FORMAT.fullmatch(field.spec) and can_be_formatted(value):
-            return model.Phrase(format(value, field.spec))
+            return model.Phrase(Digits(format(value, field.spec)))
         if field.spec and not isinstance(value, Quantity):
             raise ScriptError(f"it has no unit, so it cannot be shown in '{field.spec}'.")
         value = value.to(field.spec) if field.spec else value

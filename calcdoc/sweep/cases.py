@@ -10,6 +10,7 @@ from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.text import read_text
+from calcdoc.project.commas import decimal_mark
 from calcdoc.project.inputs import AUTO, overriding_value, python_name
 from calcdoc.project.loader import Project
 
@@ -37,6 +38,7 @@ class Inputs:
 
     def __init__(self, project: Project) -> None:
         self.values: dict[str, Any] = dict(project.settable)
+        self.decimal = project.settings.language.decimal
         if project.single_file:
             script = project.chapters[0]
             text = read_text(script.path, script.file, limit=10**9).replace("\\n", "\n")
@@ -49,7 +51,8 @@ class Inputs:
     def read(self, name: str, text: str) -> Any:
         """The value that the text gives the input. Raises ScriptError if it cannot take it."""
         current = self.values[name]
-        return overriding_value(text, AUTO if current is None else current)
+        with decimal_mark(self.decimal):
+            return overriding_value(text, AUTO if current is None else current)
 
 
 def crossed(axes: Sequence[Sequence[Case]], fixed: Mapping[str, str]) -> list[Case]:

@@ -5,6 +5,8 @@ import re
 from typing import Any
 
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
+from calcdoc.model.language import with_commas
+from calcdoc.project import commas
 from calcdoc.project.inputs import python_name
 from calcdoc.project.typed import typed_input
 from calcdoc.sweep.cases import MOST_CASES, Case, Inputs
@@ -17,6 +19,11 @@ _EXAMPLE = 'as in "L=85 ft to 120 ft step 5 ft" or "N_g=4, 5, 6".'
 
 
 def varied(option: str, inputs: Inputs) -> list[Case]:
+    with commas.decimal_mark(inputs.decimal):
+        return _varied(option, inputs)
+
+
+def _varied(option: str, inputs: Inputs) -> list[Case]:
     name, _, written = option.partition("=")
     name = python_name(name.strip())
     try:
@@ -38,7 +45,11 @@ def varied(option: str, inputs: Inputs) -> list[Case]:
 
 def _items(written: str) -> list[str]:
     """Semicolons part them if there are any, for text that holds a comma."""
+    if commas.has_commas() and _RANGE.fullmatch(written) and not re.search(r";|,\s", written):
+        return [written.strip()]
+    commas.refuse_parting_commas(written)
     mark = ";" if ";" in written else ","
+    written = written.rstrip().removesuffix(";") if commas.has_commas() else written
     items = [item.strip() for item in re.split(rf"{mark}(?![^\[]*\])", written)]
     if not all(items):
         raise ScriptError("one of the values is empty.")
@@ -46,7 +57,7 @@ def _items(written: str) -> list[str]:
 
 
 def _steps(*texts: str | None) -> list[str]:
-    values: list[Any] = [parse_quantity(text) for text in texts if text]
+    values: list[Any] = [parse_quantity(commas.with_points(text)) for text in texts if text]
     if len(values) == 2 and all(type(value) is int for value in values):
         values.append(1)
     if len(values) < 3:
@@ -70,4 +81,5 @@ def _steps(*texts: str | None) -> list[str]:
     # Rounded, so that 0.1 + 2 × 0.1 is 0.3, and -0.3 + 3 × 0.1 is zero.
     places = 13 - math.floor(math.log10(max(abs(first), abs(last), abs(step))))
     numbers = (round(first + index * step, places) + 0 for index in range(int(strides) + 1))
-    return [f"{number:.15g}{unit}" if unit else typed_input("", number) for number in numbers]
+    written = [f"{number:.15g}{unit}" if unit else typed_input("", number) for number in numbers]
+    return [with_commas(text) if commas.has_commas() else str(text) for text in written]

@@ -56,6 +56,14 @@
 \providecommand\leqslant{\leq}\providecommand\geqslant{\geq}
 \providecommand\lt{<}\providecommand\gt{>}
 
+% The class's own words. A book in another language defines them again.
+\def\calctextproject{Project}\def\calctextjob{Job}\def\calctextchapter{Chapter}
+\def\calctextrevision{Revision}\def\calctextsheet#1#2{Sheet #1 of #2}
+\def\calctextcover{Cover}\def\calctextbookmark{Cover}\def\calctextkind{CALCULATION BOOK}
+\def\calctextgoverns{governs}\def\calctextsince{Since}\def\calctextutilisation{util.}
+\def\calctextok{OK}\def\calctextnotok{NOT OK}\def\calctextcontinued#1{#1, continued}
+\def\calctextonepage{It has 1 page.}\def\calctextpages#1{It has #1 pages.}
+
 \newsavebox\calc@box
 \newdimen\calc@indent
 \newdimen\calc@width
@@ -139,12 +147,12 @@
   \hbox{\vrule width0.6pt\vbox to \dimexpr\paperheight-20mm\relax{\hrule height0.6pt
     \calc@officerows
     \hbox to \calc@across{%
-      \calc@cell{\dimexpr\calc@first+25mm\relax}{Project}{\bfseries\calc@project}\kern0.4pt\vrule
-      \calc@cell{50mm}{Job}{\calc@job}\kern0.4pt\vrule
-      \calc@cell{28mm}{}{Sheet \thepage\ of \pageref*{last.sheet}}\hss}\hrule
+      \calc@cell{\dimexpr\calc@first+25mm\relax}{\calctextproject}{\bfseries\calc@project}\kern0.4pt\vrule
+      \calc@cell{50mm}{\calctextjob}{\calc@job}\kern0.4pt\vrule
+      \calc@cell{28mm}{}{\calctextsheet{\thepage}{\pageref*{last.sheet}}}\hss}\hrule
     \hbox to \calc@across{%
-      \calc@cell{\calc@first}{Chapter}{\calc@chapter}\vrule\calc@signatures\vrule
-      \calc@cell{28mm}{Revision}{\calc@revision}\hss}\hrule height0.6pt
+      \calc@cell{\calc@first}{\calctextchapter}{\calc@chapter}\vrule\calc@signatures\vrule
+      \calc@cell{28mm}{\calctextrevision}{\calc@revision}\hss}\hrule height0.6pt
     \ifcalc@margin\hbox{\kern23.3mm{\color{calcline}%
       \vrule height\dimexpr\paperheight-39.8mm-\calc@officeheight\relax width0.3pt}}\fi\vss
     \hrule height0.6pt}\vrule width0.6pt}%
@@ -207,13 +215,13 @@
 % ---- Cover and headings
 
 \newenvironment{calccover}{%
-  \gdef\calc@chapter{Cover}\calcanchor{cover}\bookmark[dest=cover,level=0]{Cover}\par
+  \gdef\calc@chapter{\calctextcover}\calcanchor{cover}\bookmark[dest=cover,level=0]{\calctextbookmark}\par
   \begin{list}{}{\leftmargin=-12mm\rightmargin=10mm}\item[]\sffamily\raggedright}%
   {\end{list}\clearpage}
 \newcommand\calcnocover{}
 \newcommand\calccovertitle[3]{%
   \vspace*{\stretch{2}}%
-  {\color{calcquiet}\large CALCULATION BOOK\par}\vskip5mm
+  {\color{calcquiet}\large \calctextkind\par}\vskip5mm
   {\color{calcaccent}\bfseries#1 #2\par}\vskip4mm
   {\Large #3\par}\vskip6mm
   {\color{calcaccent}\rule{\linewidth}{1pt}\par}\vskip6mm}
@@ -376,24 +384,24 @@
 \newcommand\calcsubline[3]{\nobreak\vskip2pt
   \calc@line{13mm}{3em}{\if\relax\detokenize{#1}\relax\else\calclabel{#1}\fi$\displaystyle#3$}%
     {\if\relax\detokenize{#2}\relax\else\calc@number{#2}\fi}}
-\newcommand\calcgoverns{\quad\text{\sffamily\small$\leftarrow$ governs}}
+\newcommand\calcgoverns{\quad\text{\sffamily\small$\leftarrow$ \calctextgoverns}}
 \newcommand\calcword[1]{\text{\sffamily\small#1}}
 
 % {reference}{note}{facts}
 \newcommand\calccondition[3]{%
   \calc@gap{6pt}\calc@note{#1}{#2}%
-  \calc@line{4mm}{2em}{\hskip-4mm{\sffamily\small Since} $\displaystyle#3$\,:}{}\calc@keepwithnext}
+  \calc@line{4mm}{2em}{\hskip-4mm{\sffamily\small\calctextsince} $\displaystyle#3$\,:}{}\calc@keepwithnext}
 % The same, for a comparison from which nothing follows.
 \newcommand\calcfacts[3]{%
   \calc@gap{6pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
 
 % A failure is set in reverse, so that it stands out on a black-and-white copy.
-\newcommand\calcok{{\fboxsep=2pt\sffamily\bfseries\small\framebox[14.5mm]{OK}}}
+\newcommand\calcok{{\fboxsep=2pt\sffamily\bfseries\small\framebox[14.5mm]{\calctextok}}}
 \newcommand\calcnotok{{\fboxsep=2pt\sffamily\bfseries\small
-  \fcolorbox{calcfail}{calcfail}{\makebox[\dimexpr14.5mm-4.8pt][c]{\color{white}NOT OK}}}}
+  \fcolorbox{calcfail}{calcfail}{\makebox[\dimexpr14.5mm-4.8pt][c]{\color{white}\calctextnotok}}}}
 \newcommand\calc@verdict[2]{$\therefore$\hskip4pt#1%
   \makebox[15.5mm][r]{\small\if\relax\detokenize{#2}\relax\else
-    \calcfit{14mm}{{\sffamily\scriptsize util.}\,#2}\fi}}
+    \calcfit{14mm}{{\sffamily\scriptsize\calctextutilisation}\,#2}\fi}}
 
 % {anchor}{reference}{title}{facts}{verdict}{utilisation}
 \newcommand\calccheck[6]{%
@@ -428,7 +436,7 @@
 % {columns}{title of the rows that follow}
 \newcommand\calcgroup[2]{\multicolumn{#1}{@{}L{0.95\linewidth}@{}}{%
   \rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
-\newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut#1, continued}\vskip2pt}}
+\newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut\calctextcontinued{#1}}\vskip2pt}}
 \newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1%
   \longtable{#2}}{\endlongtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\hspace{0pt}}p{#1}}
@@ -459,7 +467,7 @@
 % Each page of a PDF has a sheet of its own, within the frame. One that lies flat is turned.
 % The first stands under the heading, if that leaves it most of the sheet.
 \newcommand\calcbound[1]{\calc@countpages{#1}%
-  \calcparagraph It has \calc@pages\ page\ifnum\calc@pages>1 s\fi.\par\penalty0
+  \calcparagraph\ifnum\calc@pages>1 \calctextpages{\calc@pages}\else\calctextonepage\fi\par\penalty0
   \calc@free=\dimexpr\textheight-\pagetotal-5mm\relax
   \ifdim\calc@free<0.8\textheight\clearpage\calc@free=\textheight\fi
   \calc@nomargin\calc@page=0

@@ -9,12 +9,13 @@ from functools import partialmethod
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
 from calcdoc.notation.facts import holds
 from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import is_scalar
 
-ITEM = "item {number}"
+ITEM = Wording("item {number}")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _TURNED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 

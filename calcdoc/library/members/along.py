@@ -15,6 +15,7 @@ from calcdoc.interpreter.words import Call, traces
 from calcdoc.library.members.profiles import Profile, station_key
 from calcdoc.library.members.station import Station, shown_at
 from calcdoc.model import Phrase
+from calcdoc.model.language import Digits, Wording
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
@@ -55,7 +56,7 @@ def _traced(traced: Call) -> Node:
     station, key = Station(scope, x, in_full=True), station_key(x)
     if goal.names and (not station.is_own(profile) or key in profile.worked):
         note = goal.remark.note or profile.note
-        remark = Remark(Phrase(f"{note}, at x = {x}", note), goal.remark.ref)
+        remark = Remark(Phrase(note + Wording(", at x = ") + Digits(f"{x}"), note), goal.remark.ref)
         name, stated = (
             goal.names[0],
             Cited(station.value(profile), None, "name", station.origin(profile)),

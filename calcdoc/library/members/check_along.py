@@ -21,6 +21,7 @@ from calcdoc.library.members.profiles import Profile, Requirement, station_key
 from calcdoc.library.members.station import Station
 from calcdoc.library.tables import mark_failing
 from calcdoc.model import Check, Phrase, Value
+from calcdoc.model.language import Digits, Wording
 from calcdoc.notation import tree
 from calcdoc.notation.tree import Node
 from calcdoc.notation.values import value_of
@@ -74,7 +75,7 @@ def _traced(traced: Call) -> Node:
     x = requirement.governing(stations)
     in_full, including = keywords.pop("in_full", Node(True)), keywords.pop("including", Node(()))
     station = Station(scope, x, in_full=bool(in_full.value), including=including.value)
-    station.work(profiles, ", which governs", Goal())
+    station.work(profiles, Wording(", which governs"), Goal())
     compared = tuple(
         station.leaf(side.value) if isinstance(side.value, Profile) else as_operand(side)
         for side in sides
@@ -93,12 +94,15 @@ def _traced(traced: Call) -> Node:
             marked = (rows[key] for key in profile.failing.intersection(rows))
             mark_failing(scope.recorder, table.anchor, marked)
     if blocks and isinstance(made := blocks[-1], Check):
-        note = f"at x = {x}" + (f", the worst of {len(stations)} stations" if stations[1:] else "")
+        note = Wording("at ") + Digits(f"x = {x}")
+        note += (
+            Wording(", the worst of {count} stations", count=len(stations)) if stations[1:] else ""
+        )
         blocks[-1] = replace(
             made,
-            note=Phrase(f"{made.note}, {note}".lstrip(", "), made.note),
+            note=Phrase(made.note + ", " + note if made.note else note, made.note),
             stations=_extent(stations),
-            failing=tuple(dict.fromkeys(f"x = {at}" for at in failing)),
+            failing=tuple(dict.fromkeys(Digits(f"x = {at}") for at in failing)),
         )
     return verdict
 

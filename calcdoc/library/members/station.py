@@ -13,6 +13,7 @@ from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.library import clauses
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.model import Lead, Maths, Stated, Target, Text, as_revealed
+from calcdoc.model.language import Wording
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.values import is_printable, value_of
@@ -113,7 +114,7 @@ class Station:
     def _introduce(self, aside: str, stated: Mapping[str, Profile]) -> None:
         recorder = self._recorder
         by_table: dict[Target | None, list[str]] = {}
-        said = [Stated(STATION, STATION, value_of(self._x), "Station")]
+        said = [Stated(STATION, STATION, value_of(self._x), Wording("Station"))]
         for name, profile in stated.items():
             if is_printable(value := self.value(profile)):
                 recorder.shown[symbol(name)] = value
@@ -124,11 +125,13 @@ class Station:
         text: list[Any] = []
         for table, values in by_table.items():
             for index, written in enumerate(values):
-                text += [", " if index else "; " if text else ", with ", Maths(written)]
-            text += [" from ", table] if table else []
+                text += [", " if index else "; " if text else Wording(", with "), Maths(written)]
+            text += [Wording(" from "), table] if table else []
         if text or recorder.shown.get(STATION) is not self._x:
             at = Maths(f"{STATION} = {value_of(self._x).latex}")
-            recorder.add(Lead(recorder.where, ("At ", at, aside, *text, ":"), stated=tuple(said)))
+            recorder.add(
+                Lead(recorder.where, (Wording("At "), at, aside, *text, ":"), stated=tuple(said))
+            )
         recorder.shown[STATION] = self._x
 
     def _worked(self, profile: Profile, goal: Goal) -> Node:

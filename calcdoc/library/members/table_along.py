@@ -13,7 +13,8 @@ from calcdoc.library.inlining import inlined
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
 from calcdoc.library.tables import add_table, mark_failing
-from calcdoc.model import Cells, Maths, Paragraph, Phrase, Table, Target
+from calcdoc.model import TABLE_NUMBER, Cells, Maths, Paragraph, Phrase, Table, Target
+from calcdoc.model.language import Wording
 from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Leaf, Node
@@ -37,7 +38,7 @@ def table_along(
     if not all(isinstance(value, Profile) for value in values):
         raise ScriptError('write table_along(stations, "Caption", ...), then the @along values.')
     data: dict[str, list[Any]] = {STATION: list(stations)}
-    data |= {"Point": list(points)} if points else {}
+    data |= {Wording("Point"): list(points)} if points else {}
     data |= {value.name: [shown_at(value, x) for x in stations] for value in values}
     place = len(recorder.blocks)
     target = add_table(recorder, data, title, label, ref, level=True)
@@ -112,7 +113,7 @@ def _explain(
 
 
 def _target(table: Table) -> Target:
-    return Target(table.anchor, f"Table {table.number}")
+    return Target(table.anchor, TABLE_NUMBER.format(number=table.number))
 
 
 def _lowered(note: str) -> str:

@@ -17,6 +17,7 @@ from calcdoc.interpreter.maths.operations import as_operand, binary, literal
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.numerics.sampling import Sampled
 from calcdoc.model import Fact, Lead, Phrase, Step
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.indices import plain_name
 from calcdoc.notation.lines import in_result_unit, worked_line
@@ -29,13 +30,15 @@ if TYPE_CHECKING:
     from calcdoc.library.working.retracer import Retracer
 
 ORDINATES, POINT = Phrase("Ordinates for Simpson's rule"), Phrase("Point")
-BY_WEIGHTS = (
+BY_WEIGHTS = Wording(
     "Check by Simpson's rule, on the {count} unequal strips above. Each pair of strips gives "
     "a sixth of its width to the weight at either end, and four sixths to that between"
 )
 PRODUCT, _WEIGHT = Phrase("Product"), r"\text{weight}"
-BY_SIMPSON = "Check by Simpson's rule, on the {count} strips of the table above"
-NO_RULE = "Simpson's rule needs more than {count} strips here, so this integral is not confirmed."
+BY_SIMPSON = Wording("Check by Simpson's rule, on the {count} strips of the table above")
+NO_RULE = Wording(
+    "Simpson's rule needs more than {count} strips here, so this integral is not confirmed."
+)
 _PRECISION = 1e-10
 # Unequal, so that no periodic load falls between all their points.
 _FIRST_PANELS = [0.0, *((i + 0.3 * math.sin(i * i)) / 32 for i in range(1, 32)), 1.0]

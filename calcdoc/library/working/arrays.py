@@ -19,6 +19,7 @@ from calcdoc.library.working.items import Index, Items, Typed, item_of, shape_of
 from calcdoc.library.working.proofs import add_proof, balanced
 from calcdoc.library.working.retracer import Retracer, agrees, unnamed
 from calcdoc.model import Fact, Lead, Maths, Phrase, Step, Text
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed
 from calcdoc.notation.lines import in_result_unit, worked_line
@@ -32,14 +33,14 @@ from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 ITEM = Phrase("Item")
 TITLE = Phrase("The items of the formula above")
 ROW = Phrase("Row")
-MATRIX = "The matrix above"
-CORNER = "The first {count} columns of the matrix above"
-IN_FULL = "Item {number:,}, in full"
+MATRIX = Wording("The matrix above")
+CORNER = Wording("The first {count} columns of the matrix above")
+IN_FULL = Wording("Item {number:,}, in full")
 EACH = Phrase("Item by item")
-EVENLY = "{count:,} evenly spaced values"
+EVENLY = Wording("{count:,} evenly spaced values")
 PROOF = Phrase("Proof, row by row, that ")
 INVERSE_PROOF = Phrase("Proof, in its first column, that ")
-FIRST_FEW = "The other {count:,} are found in the same way, and are not shown."
+FIRST_FEW = Wording("The other {count:,} are found in the same way, and are not shown.")
 _MOST_WORKED = 24
 _EVEN = ("linspace", "arange")
 _FILLED = ("zeros", "ones", "eye", "identity", "full", "zeros_like", "ones_like")

@@ -10,13 +10,14 @@ from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.cell_formulas import Tabled, add_key
 from calcdoc.library.tables import add_table
 from calcdoc.model import CellRule, Cells, Maths, Phrase, Step, Table, Target
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.units.quantity import is_scalar, si_value
 
 GAP, TOTAL = Phrase("…"), Phrase("Sum")
-ABRIDGED = "{title} (abridged: {shown} rows of {count:,})"
+ABRIDGED = Wording("{title} (abridged: {shown} rows of {count:,})")
 
 
 @dataclass

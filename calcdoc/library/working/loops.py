@@ -21,6 +21,7 @@ from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.passes import Event, Log, Loop, Plan, Row
 from calcdoc.library.working.retracer import Retracer, agrees
 from calcdoc.model import Check, Condition, Lead, Maths, Phrase, RestsOn, Target, Text
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit
@@ -31,10 +32,10 @@ from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Unit, is_scalar, si_value
 
 PASS, PASSES, UTILISATION = Phrase("Pass"), Phrase("Passes of the loop"), Phrase("Utilisation")
-GOVERNING = "Pass {number:,} of {count:,}, which governs, in full"
-LAST = "The last of {count:,} passes, in full"
-ITERATED = "The iteration takes {count:,} passes. The last, in full"
-LATEST = "Pass {number:,} of {count:,}, the last that finds anything, in full"
+GOVERNING = Wording("Pass {number:,} of {count:,}, which governs, in full")
+LAST = Wording("The last of {count:,} passes, in full")
+ITERATED = Wording("The iteration takes {count:,} passes. The last, in full")
+LATEST = Wording("Pass {number:,} of {count:,}, the last that finds anything, in full")
 ONLY = Phrase("The only pass, in full")
 WITH, ENDS = Phrase(", with "), Phrase("The iteration ends here")
 AFTER_THE_LAST, FROM_THE_TABLE = Phrase("After the last pass"), Phrase(", after the last pass")

@@ -19,6 +19,7 @@ from calcdoc.library.working.grids import Series, add_grid, added_if_true
 from calcdoc.library.working.items import Items, shape_of
 from calcdoc.library.working.retracer import NoWorkingError, Retracer, agrees, unnamed
 from calcdoc.model import Maths, Phrase, Text
+from calcdoc.model.language import Wording
 from calcdoc.notation import tree
 from calcdoc.notation.indices import indexed, plain_name
 from calcdoc.notation.lines import in_result_unit
@@ -27,7 +28,7 @@ from calcdoc.notation.typeset import formula_latex
 from calcdoc.units.quantity import is_scalar, si_value
 
 TERM, TERMS, CANDIDATES = Phrase("Term"), Phrase("Terms of the sum"), Phrase("Candidates")
-OVER, VALUE, ITEM_OF = Phrase("Over "), Phrase("Value"), "Item {number:,} of "
+OVER, VALUE, ITEM_OF = Phrase("Over "), Phrase("Value"), Wording("Item {number:,} of ")
 _MOST_IN_A_LINE = 12
 _BUILT_IN = {"sum": sum, "max": max, "min": min}
 _SYNONYMS = {"fsum": "sum", "amax": "max", "amin": "min", "trapz": "trapezoid"}

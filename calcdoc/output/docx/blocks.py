@@ -147,6 +147,9 @@ class BlockWriter:
     def _bound(self, bound: items.BoundPdf) -> str:
         room = (self._paper.text_width + MARGIN) / POINT, self._paper.tallest_picture / POINT
         pages = pdf_pages(bound.document.data, bound.source, portrait=True)
-        images = (self._inline.image(page, f"Page {n}", *room) for n, page in enumerate(pages, 1))
+        images = (
+            self._inline.image(page, phrases.PAGE.format(number=n), *room)
+            for n, page in enumerate(pages, 1)
+        )
         lead = paragraph("Normal", run(page_count(pages)))
         return lead + "".join(paragraph("BoundPage", image) for image in images)

@@ -14,6 +14,7 @@ from docx.parts.hdrftr import FooterPart
 from calcdoc.files import shipped
 from calcdoc.files.archives import undated
 from calcdoc.model import Book, plain_text
+from calcdoc.model.language import Wording
 from calcdoc.output.docx import paper, sheet
 from calcdoc.output.docx.blocks import BlockWriter, titled
 from calcdoc.output.docx.inline import Inline
@@ -26,6 +27,7 @@ from calcdoc.output.layout.outline import COVER, chapters_first
 from calcdoc.version import __version__
 
 _STYLES = shipped.TEMPLATES / "docx" / "styles.xml"
+_DEFAULTS_END = "</w:rPr></w:rPrDefault>"
 _WORD = "http://schemas.microsoft.com/office/word"
 _NAMESPACES = nsdecls("w", "m", "r")
 _SETTINGS = (
@@ -34,6 +36,7 @@ _SETTINGS = (
     tag("m:mathPr", tag("m:mathFont", val="Cambria Math"), tag("m:dispDef")),
 )
 _LONGEST_PROPERTY = 255
+_ENGINE = Wording("Word's own equations, by way of {libraries}")
 
 
 def docx_file(book: Book) -> bytes:
@@ -41,8 +44,10 @@ def docx_file(book: Book) -> bytes:
     size = paper.Paper.named(book.settings.paper)
     inline = Inline(book.targets, document.part)
     writer = BlockWriter(inline, size, book.office.accent)
-    libraries = " and ".join(f"{name} {version(name)}" for name in ("math-core", "python-docx"))
-    listed = sections(book, f"Word's own equations, by way of {libraries}")
+    libraries = str(Wording(" and ")).join(
+        f"{name} {version(name)}" for name in ("math-core", "python-docx")
+    )
+    listed = sections(book, _ENGINE.format(libraries=libraries))
     bodies = {section.anchor: writer.section(section) for section in chapters_first(listed)}
     sheets = [] if book.is_sheet else [[_cover(book)]]
     sheets += _sharing_sheets(book, listed)
@@ -66,6 +71,8 @@ def docx_file(book: Book) -> bytes:
     _fill(document.settings.element, "".join(_SETTINGS))
     styles = _STYLES.read_text(encoding="utf-8").replace("ACCENT", book.office.accent)
     styles = styles.replace("TEXT_WIDTH", str(round(size.text_width)))
+    if (language := book.settings.language.tag) != "en":
+        styles = styles.replace(_DEFAULTS_END, tag("lang", val=language) + _DEFAULTS_END)
     document.styles.element[:] = list(parse_xml(styles.encode()))
     _describe(document, book)
     return _saved(document)
@@ -126,7 +133,9 @@ def _describe(document: Any, book: Book) -> None:
         said = cover.setting(book, name)
         setattr(properties, name, printable(said.text, said.source)[:_LONGEST_PROPERTY])
     properties.content_status = cover.control(book).draft_mark[:_LONGEST_PROPERTY]
-    properties.comments = f"Made by calcdoc {__version__}"
+    properties.comments = str(Wording("Made by calcdoc {version}", version=__version__))[
+        :_LONGEST_PROPERTY
+    ]
     unwanted = ("thumbnail", "extended-properties", "stylesWithEffects", "customXml")
     for relationships in (document.part.rels, document.part.package.rels):
         for key in [k for k, link in relationships.items() if link.reltype.endswith(unwanted)]:

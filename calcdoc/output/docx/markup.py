@@ -18,7 +18,7 @@ def tag(element: str, /, *content: str, **attributes: object) -> str:
 
 
 def run(text: str, properties: str = "") -> str:
-    return tag("r", tag("rPr", properties), f'<w:t xml:space="preserve">{escape(text)}</w:t>')
+    return tag("r", tag("rPr", properties), f'<w:t xml:space="preserve">{escape(str(text))}</w:t>')
 
 
 def styled(name: str) -> str:

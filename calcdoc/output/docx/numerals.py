@@ -3,7 +3,16 @@
 from calcdoc.output.maths.convert import Node, Row
 
 _RAISED = dict(zip("0123456789−∘", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻°", strict=True))
-_SIGNS = {"−": "−", "/": "/", "⋅": "·", "×": "\u00a0×\u00a0", ",": ",", "[": "[", "]": "]"}
+_SIGNS = {
+    "−": "−",
+    "/": "/",
+    "⋅": "·",
+    "×": "\u00a0×\u00a0",
+    ",": ",",
+    "[": "[",
+    "]": "]",
+    ";": ";",
+}
 
 
 def as_text(row: Row) -> str | None:

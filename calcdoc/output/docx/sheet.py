@@ -1,5 +1,6 @@
 """The cover, the contents, and the title block that stands on every sheet."""
 
+import re
 from collections.abc import Sequence
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
@@ -7,7 +8,7 @@ from calcdoc.output.docx import markup
 from calcdoc.output.docx.inline import Inline, link, sheet_of
 from calcdoc.output.docx.markup import MILLIMETRE, POINT, TAB, cell, field, paragraph, run, tag
 from calcdoc.output.docx.paper import MARGIN, Paper
-from calcdoc.output.layout import cover
+from calcdoc.output.layout import cover, phrases
 from calcdoc.output.layout.items import Contents
 from calcdoc.output.layout.rasters import raster
 
@@ -15,6 +16,7 @@ from calcdoc.output.layout.rasters import raster
 _COLUMNS = 24
 _REVISION_SHARES = 0.11, 0.13, 0.34, 0.14, 0.14, 0.14
 _SEAL_LINES = 6
+_COUNTERS = {"sheet": "PAGE", "sheets": "NUMPAGES"}
 _REVISION_ROWS = 4
 
 
@@ -41,10 +43,11 @@ def title_block(book: Book, inline: Inline, paper: Paper, title: str, chapter_id
         logo = _logo(book, inline, 18, 6)
         company = _text(inline, cover.setting(book, "company"), tag("b"))
         office.insert(0, ("", logo + (logo and run("  ")) + company))
-    sheet = run("Sheet ") + field("PAGE", "1") + run(" of ") + field("NUMPAGES", "1")
+    pieces = enumerate(re.split(r"\{(\w+)\}", str(cover.SHEET_OF)))
+    sheet = "".join(field(_COUNTERS[p], "1") if at % 2 else run(p) for at, p in pieces if p)
     rows = [
         [(project.label, _text(inline, project, tag("b"))), of(job), ("", sheet)],
-        [("Chapter", title), *map(of, fields[:standard])],
+        [(phrases.CHAPTER, title), *map(of, fields[:standard])],
         *(office[at : at + 5] for at in range(0, len(office), 5)),
     ]
     unit = (paper.text_width + MARGIN) / _COLUMNS

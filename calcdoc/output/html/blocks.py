@@ -1,6 +1,7 @@
 """Writes the body of one section, and the definitions that its symbols point to."""
 
 from collections.abc import Iterable
+from html import escape
 
 from calcdoc import model
 from calcdoc.model import Book, Check, Condition, Step, Text
@@ -78,7 +79,10 @@ class SectionWriter:
                 raise AssertionError("the contents stand beside the sheets")
             case items.BoundPdf():
                 pages = pdf_pages(item.document.data, item.source)
-                images = (inline.image(page, f"Page {n}", "") for n, page in enumerate(pages, 1))
+                images = (
+                    inline.image(page, phrases.PAGE.format(number=n), "")
+                    for n, page in enumerate(pages, 1)
+                )
                 bound = "".join(f'<div class="bound">{image}</div>' for image in images)
                 return f"<p>{page_count(pages)}</p>{bound}"
         caption = self._caption(item, "p") if isinstance(item, model.Table) and item.number else ""
@@ -94,7 +98,7 @@ class SectionWriter:
 
     def _caption(self, block: model.Table | model.Figure, tag: str) -> str:
         words = self._inline.escaped(phrases.caption(block))
-        name = block.number and f"<strong>{phrases.name(block)}</strong> "
+        name = block.number and f"<strong>{self._inline.escaped(phrases.name(block))}</strong> "
         return f'<{tag} class="caption">{name}{words}</{tag}>'
 
     def _picture(self, figure: model.Figure) -> str:
@@ -128,7 +132,7 @@ class SectionWriter:
             written += f'<span class="number">({row.number})</span>'
         if check := row.check:
             rating = self._inline.escaped(check.utilisation_text)
-            rating = rating and f"<small>{phrases.UTILISATION}</small> {rating}"
+            rating = rating and f"<small>{escape(str(phrases.UTILISATION))}</small> {rating}"
             written += f'<span class="outcome">∴ {verdict(check)}'
             written += f'<span class="utilisation">{rating}</span></span>'
         kinds = "equation" + " listed" * row.is_listed

@@ -6,11 +6,12 @@ from importlib.metadata import version
 from operator import attrgetter
 
 from calcdoc.model import REVISION_HEADINGS, Book, Field
+from calcdoc.model.language import Wording
 from calcdoc.output.html.blocks import SectionWriter, titled
 from calcdoc.output.html.font import font_style
 from calcdoc.output.html.inline import Inline, data_address
 from calcdoc.output.html.page import Page
-from calcdoc.output.layout import cover
+from calcdoc.output.layout import cover, phrases
 from calcdoc.output.layout.brief import counterpart
 from calcdoc.output.layout.characters import printable
 from calcdoc.output.layout.items import Section
@@ -19,6 +20,8 @@ from calcdoc.output.layout.outline import CONTENTS, COVER, chapters_first, outli
 from calcdoc.output.layout.rasters import raster
 
 _FIELDS_IN_A_ROW = 4
+_ENGINE = Wording("MathML, by way of {libraries}")
+_FAILING, _PAGE_OF = Wording("A check fails"), Wording("Page {page} of {pages}")
 
 
 class Bodies:
@@ -32,7 +35,7 @@ class Bodies:
         """A body rests on its chapter, the steps that it uses, inputs, references and warnings."""
         last, self._book = self._book, book
         same: list[str] = []
-        shared = attrgetter("all_inputs", "targets", "warnings")
+        shared = attrgetter("all_inputs", "targets", "warnings", "settings.language")
         if last and not book.is_sheet and shared(last) == shared(book):
             before, now = ({s.anchor: s for c in b.chapters for s in c.steps} for b in (last, book))
             moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
@@ -52,7 +55,7 @@ def html_page(book: Book, *, whole_font: bool = False, bodies: Bodies | None = N
     bodies = bodies or Bodies()
     bodies.turn_to(book)
     writer = _PageWriter(book, bodies.by_anchor)
-    listed = sections(book, f"MathML, by way of math-core {version('math-core')}")
+    listed = sections(book, _ENGINE.format(libraries=f"math-core {version('math-core')}"))
     listed = [section for section in listed if section.anchor != "contents"]
     sheets = {section.anchor: writer.section(section) for section in chapters_first(listed)}
     first = () if book.is_sheet else (writer.cover(),)
@@ -60,7 +63,12 @@ def html_page(book: Book, *, whole_font: bool = False, bodies: Bodies | None = N
     font = font_style(None if whole_font else "".join(parts))
     title = printable(book.settings.title, cover.setting(book, "title").source)
     draft = cover.control(book).draft_mark
-    return Page(f"{title} ({draft})" if draft else title, (font, writer.style(), *parts))
+    title = f"{title} ({draft})" if draft else title
+    return Page(title, (font, writer.style(), *parts), language=book.settings.language.tag)
+
+
+def _in_css(text: str) -> str:
+    return '"' + re.sub(r"[^\w ,.:]", lambda found: f"\\{ord(found[0]):x} ", text) + '"'
 
 
 class _PageWriter:
@@ -72,9 +80,14 @@ class _PageWriter:
     def style(self) -> str:
         """The stamp changes with every save. Kept here, it leaves unchanged sheets unchanged."""
         book = self._book
-        stamp = re.sub(r"[^\w ,.:]", lambda found: f"\\{ord(found[0]):x} ", self._control.stamp)
-        rules = f':root {{ --accent: #{book.office.accent}; --stamp: "{stamp}"; }}'
+        rules = (
+            f":root {{ --accent: #{book.office.accent}; --stamp: {_in_css(self._control.stamp)}; }}"
+        )
         rules += f" @page {{ size: {book.settings.paper}; }}"
+        if book.settings.language.words:
+            pieces = enumerate(re.split(r"\{(\w+)\}", str(_PAGE_OF)))
+            counted = " ".join(f"counter({p})" if at % 2 else _in_css(p) for at, p in pieces if p)
+            rules += f" @page {{ @bottom-left {{ content: {counted}; }} }}"
         if book.logo:
             source = data_address(raster(book.logo, book.sources["logo"]))
             rules += f' .logo {{ content: url("{source}"); }}'
@@ -101,7 +114,7 @@ class _PageWriter:
             self._inline.where = entry.source
             # A link cannot hold another.
             title = re.sub(r"</?a\b[^>]*>", "", self._inline.text(entry.title))
-            mark = ' <span class="failing" title="A check fails">✗</span>' * (
+            mark = f' <span class="failing" title="{self._inline.escaped(_FAILING)}">✗</span>' * (
                 entry.anchor in failing
             )
             items.append(
@@ -112,7 +125,8 @@ class _PageWriter:
         top = listed[0].anchor if self._book.is_sheet else "cover"
         verdict = self._inline.escaped(self._book.verdict)
         return (
-            f'<nav aria-label="{CONTENTS}"><p><a class="title" href="#{top}">'
+            f'<nav aria-label="{self._inline.escaped(CONTENTS)}">'
+            f'<p><a class="title" href="#{top}">'
             f"{self._setting('title')}</a></p>{self._draft('p')}"
             f'<p class="{"failing" if failing else "passing"}">{verdict}</p>'
             f"<ol>{''.join(items)}</ol></nav>"
@@ -152,7 +166,7 @@ class _PageWriter:
                 cell(project.label, f"<strong>{self._field(project)}</strong>", "wide"),
                 cell(job.label, self._field(job)),
             ],
-            [cell("Chapter", title, "wide"), *cells[:standard]],
+            [cell(phrases.CHAPTER, title, "wide"), *cells[:standard]],
             *(office[at : at + _FIELDS_IN_A_ROW] for at in range(0, len(office), _FIELDS_IN_A_ROW)),
         ]
         return "".join(f"<div>{''.join(row)}</div>" for row in rows) + self._draft("div")
@@ -161,7 +175,7 @@ class _PageWriter:
         book, inline = self._book, self._inline
         lines = {
             "company": self._setting("company"),
-            "kind": cover.KIND,
+            "kind": inline.escaped(cover.KIND),
             "title": self._setting("title"),
             "subtitle": self._setting("subtitle"),
         }
@@ -169,11 +183,14 @@ class _PageWriter:
         body += "<dl>"
         for fact in cover.cover_facts(book):
             inline.where = fact.source
-            body += f"<dt>{fact.label}</dt><dd>{inline.text(fact.text)}</dd>"
-        headings = "".join(f"<th>{heading}</th>" for heading in REVISION_HEADINGS)
-        body += "</dl>" + (_SEAL_BOX.format(cover.SEAL) if book.office.has_seal else "")
+            body += f"<dt>{inline.escaped(fact.label)}</dt><dd>{inline.text(fact.text)}</dd>"
+        headings = "".join(f"<th>{inline.escaped(heading)}</th>" for heading in REVISION_HEADINGS)
+        body += "</dl>" + (
+            _SEAL_BOX.format(inline.escaped(cover.SEAL)) if book.office.has_seal else ""
+        )
         body += f"<table><thead><tr>{headings}</tr></thead><tbody>"
         for row in cover.cover_revisions(book):
             inline.where = row.source
             body += f"<tr>{''.join(f'<td>{inline.escaped(cell)}</td>' for cell in row.cells)}</tr>"
-        return f'<section id="cover">{self._sheet(COVER, "", body + "</tbody></table>")}</section>'
+        sheet = self._sheet(inline.escaped(COVER), "", body + "</tbody></table>")
+        return f'<section id="cover">{sheet}</section>'

@@ -19,6 +19,7 @@ class Page:
     title: str
     parts: tuple[str, ...]
     notice: str = ""
+    language: str = "en"
 
     @cached_property
     def keyed(self) -> dict[str, str]:
@@ -41,7 +42,7 @@ class Page:
         state = f' data-version="{self.version}" data-parts="{" ".join(self.keyed)}"' * live
         parts = "\n".join((self.notice, *self.parts))
         return (
-            '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+            f'<!DOCTYPE html>\n<html lang="{self.language}">\n<head>\n<meta charset="utf-8">\n'
             f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
             '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
             f'<meta name="generator" content="calcdoc {__version__}">\n'

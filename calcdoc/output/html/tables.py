@@ -1,5 +1,7 @@
 """Tables, and the verdicts that the summary shares with the working."""
 
+from html import escape
+
 from calcdoc.model import Book, Check, Given, Text
 from calcdoc.output.html.definitions import input_anchor
 from calcdoc.output.html.inline import Inline
@@ -11,7 +13,8 @@ _KEPT_WHOLE = 9
 
 
 def verdict(check: Check) -> str:
-    return f'<span class="verdict{"" if check.ok else " fails"}">{check.verdict}</span>'
+    words = escape(str(check.verdict))
+    return f'<span class="verdict{"" if check.ok else " fails"}">{words}</span>'
 
 
 def margin(inline: Inline, ref: str) -> str:

@@ -63,7 +63,7 @@ class BlockWriter:
             case model.Figure():
                 assert block.picture is not None, "the book was run without drawing its figures"
                 size = "" if block.width is None else rf"width={block.width:.4f}\linewidth"
-                name, file = phrases.name(block), self.file_for(block.picture)
+                name, file = inline.escaped(phrases.name(block)), self.file_for(block.picture)
                 return command(
                     "calcfigure", block.anchor, name, inline.escaped(block.title), size, file
                 )

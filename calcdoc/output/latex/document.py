@@ -14,6 +14,7 @@ from calcdoc.output.latex.inline import Inline, bookmark_text
 from calcdoc.output.latex.marks import Marks
 from calcdoc.output.latex.matter import Matter
 from calcdoc.output.latex.opening import Opening
+from calcdoc.output.latex.words import class_words
 from calcdoc.output.latex.working import command
 from calcdoc.output.layout.matter import sections
 from calcdoc.output.layout.outline import chapters_first
@@ -41,7 +42,7 @@ def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
     marks = Marks(book, listed)
     matter = Matter(book, writer, marks)
     written = {s.anchor: matter.section(s, is_last=s is listed[-1]) for s in chapters_first(listed)}
-    preamble = sheet.title_block(book, writer)
+    preamble = class_words(settings.language, writer.inline) + sheet.title_block(book, writer)
     cover = "\\calcnocover\n" if book.is_sheet else sheet.cover(book, writer)
     parts = [cover, *matter.in_order(listed, written), "\\calclastsheet\n"]
     own_class = book.office.latex_class
@@ -57,6 +58,8 @@ def manuscript(book: Book, engine: str, opening: Opening) -> Manuscript:
         f"pdftitle={{{bookmark_text(settings.title)}}},"
         f"pdfauthor={{{bookmark_text(settings.author)}}},pdfcreator={{calcdoc {__version__}}}"
     )
+    if settings.language.tag != "en":
+        properties += f",pdflang={{{settings.language.tag}}}"
     document.preamble.append(Command("hypersetup", NoEscape(properties)))
     document.preamble.append(NoEscape(marks.preamble(writer) + preamble))
     document.extend(map(NoEscape, parts))

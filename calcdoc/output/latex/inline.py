@@ -26,7 +26,7 @@ _LIGATURES = ("--", "<<", ">>", ",,")
 _LONGEST_WORD = 14
 _NEEDS_NOTHING = re.compile(r"[A-Za-z0-9 .,:;()/=+-]*")
 _NEEDS_A_GAP = re.compile(rf"\S{{{_LONGEST_WORD + 1}}}|{'|'.join(_LIGATURES)}")
-_NUMBER = re.compile(r"-?[0-9.]+")
+_NUMBER = re.compile(r"-?[0-9.]+(?:\{,\}[0-9]+)?")
 _STYLES = {"emphasis": r"\em", "strong": r"\bfseries", "code": r"\ttfamily"}
 _MATHS_TOKEN = re.compile(r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
 _OPERATORS = {"+": 100, "-": 100, r"\times": 500, r"\cdot": 500, "/": 400, "=": 50}
@@ -53,6 +53,7 @@ class Inline:
         return source_mark(where)
 
     def escaped(self, text: str) -> str:
+        text = str(text)
         if _NEEDS_NOTHING.fullmatch(text) and not _NEEDS_A_GAP.search(text):
             return text
         if text not in self._escaped:
@@ -118,7 +119,7 @@ class Inline:
         return self.escaped(str(part))
 
     def link(self, target: Target) -> str:
-        label = self.escaped(target.label.replace(" ", "\u00a0"))
+        label = self.escaped(str(target.label).replace(" ", "\u00a0"))
         return rf"\calclink{{{target.anchor}}}{{{label}}}"
 
     def maths(self, latex: str, *, breaks: bool = True) -> str:
@@ -142,11 +143,11 @@ class Inline:
             free = braces == 0
             if token.startswith(r"\mathrm{"):
                 token = token.replace(r" \cdot ", r"{\cdot}")
-            elif breaks and free and token in _OPERATORS and previous not in "(,[=<>":
+            elif breaks and free and token in _OPERATORS and previous not in "(,;[=<>":
                 written.append(rf"\calcwrap{{{min(_OPERATORS[token] + 600 * brackets, 9000)}}}")
             elif breaks and free and token == r"\," and not previous.isdigit():
                 token = r"\discretionary{\hbox{$\,\times$}}{}{}\,"
-            elif free and token == r"\ " and previous == ",":
+            elif free and token == r"\ " and previous in (",", ";"):
                 token = rf"\ \calcbreak{{{min(600 * brackets, 9000)}}}"
             elif breaks and in_text and braces == 1 and token == " ":
                 token = r" }\calcbreak{100}\text{"
@@ -175,5 +176,5 @@ def bookmark_text(text: str) -> str:
     """Text for the PDF's outline and properties, where any character may stand."""
     return "".join(
         char if char.isascii() and (char.isalnum() or char in " .") else rf"\unichar{{{ord(char)}}}"
-        for char in " ".join(text.split())
+        for char in " ".join(str(text).split())
     )

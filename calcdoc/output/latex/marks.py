@@ -7,6 +7,7 @@ is being set, so it depends on no layout and serves an office's own class too.
 from collections.abc import Sequence
 
 from calcdoc.model import Book, Picture, plain_text
+from calcdoc.model.language import ENGLISH, spoken
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.layout.cover import control
 from calcdoc.output.layout.items import Section
@@ -43,7 +44,9 @@ class Marks:
     def __init__(self, book: Book, sections: Sequence[Section]) -> None:
         others = [section for section in sections if not section.chapter_id]
         titles = [_COVER, *(plain_text(section.title) for section in others)]
-        self._manifest = manifest_of(book, control(book).fingerprint, titles)
+        with spoken(ENGLISH):
+            computed = book.as_computed or book
+            self._manifest = manifest_of(computed, control(book).fingerprint, titles)
         self._sections = {section.anchor: f"s{n}" for n, section in enumerate(others, 1)}
         self._items: dict[object, str] = {}
         for number, chapter in enumerate(book.chapters):

@@ -10,7 +10,14 @@ from calcdoc.output.latex.ending import ending
 from calcdoc.output.latex.inline import bookmark_text
 from calcdoc.output.latex.marks import Marks
 from calcdoc.output.latex.sheet import signatures
-from calcdoc.output.latex.tables import ROW_BAR, heading_row, long_table, rest_column, room_for
+from calcdoc.output.latex.tables import (
+    ROW_BAR,
+    fitted_heading,
+    heading_row,
+    long_table,
+    rest_column,
+    room_for,
+)
 from calcdoc.output.latex.working import command, verdict
 from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import part_width
@@ -112,7 +119,8 @@ class Matter:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:
             columns = rest_column("28mm", "15mm", "8mm") + "L{28mm}"
-        headings = *table.headings, *table.rating_headings, rf"\llap{{{phrases.SHEET}}}"
+        named = (fitted_heading(self._inline, h) for h in (*table.headings, *table.rating_headings))
+        headings = *named, rf"\llap{{{self._inline.escaped(phrases.SHEET)}}}"
         rows: list[str] = []
         titles = set()
         for title, group in table.groups:
@@ -160,7 +168,8 @@ class Matter:
             rest = (inline.text(cell, breaks=True) for cell in values.cells(given)[1:])
             rows.append(" & ".join([symbol, *rest]))
         columns = "".join(f"L{{{width}}}" for width in widths) + rest_column(*widths)
-        return opening + long_table(f"@{{}}{columns}@{{}}", heading_row(*values.headings), rows)
+        headings = heading_row(*(fitted_heading(inline, words) for words in values.headings))
+        return opening + long_table(f"@{{}}{columns}@{{}}", headings, rows)
 
     def _fitted(self, part: Maths) -> str:
         return rf"\calcfit{{\hsize}}{{{self._inline.text((part,))}}}"

@@ -3,7 +3,7 @@
 from calcdoc.model import REVISION_HEADINGS, Book, Field
 from calcdoc.output.latex.blocks import BlockWriter
 from calcdoc.output.latex.inline import Inline
-from calcdoc.output.latex.tables import heading_row, rest_column
+from calcdoc.output.latex.tables import fitted_heading, heading_row, rest_column
 from calcdoc.output.latex.working import command
 from calcdoc.output.layout.cover import SEAL, control, cover_facts, cover_revisions, setting
 
@@ -72,9 +72,9 @@ def cover(book: Book, writer: BlockWriter) -> str:
     written += r"\def\arraystretch{1.5}\begin{tabular}{@{}L{28mm}L{115mm}@{}}" + "\n"
     for fact in cover_facts(book):
         text = inline.at(fact.source) + inline.text(fact.text, breaks=True)
-        written += rf"\textcolor{{calcquiet}}{{{fact.label}}} & {text}\\" + "\n"
+        written += rf"\textcolor{{calcquiet}}{{{inline.escaped(fact.label)}}} & {text}\\" + "\n"
     written += "\\end{tabular}\\par\\vspace*{\\stretch{3}}\\medskip\n"
-    written += _SEAL_BOX.replace("LABEL", SEAL) if book.office.has_seal else ""
+    written += _SEAL_BOX.replace("LABEL", inline.escaped(SEAL)) if book.office.has_seal else ""
     return written + _revision_table(book, inline) + "\\par\\vspace*{8mm}\n\\end{calccover}\n"
 
 
@@ -86,5 +86,6 @@ def _revision_table(book: Book, inline: Inline) -> str:
     rows += ["&" * (len(REVISION_HEADINGS) - 1)] * (_REVISION_ROWS - len(rows))
     description = rest_column("14mm", "17mm", *["20mm"] * 3, "4mm")
     columns = "|".join(["", "L{14mm}", "L{17mm}", description, *["L{20mm}"] * 3, ""])
-    body = "".join(f"{row}\\\\\\hline\n" for row in (*heading_row(*REVISION_HEADINGS), *rows))
+    headings = heading_row(*(fitted_heading(inline, words) for words in REVISION_HEADINGS))
+    body = "".join(f"{row}\\\\\\hline\n" for row in (*headings, *rows))
     return f"\\begin{{calcrevisions}}{{{columns}}}\n{body}\\end{{calcrevisions}}"

@@ -54,6 +54,12 @@ def heading_row(*headings: str) -> list[str]:
     return [" & ".join(rf"{{\sffamily\bfseries {heading}}}" for heading in headings)]
 
 
+def fitted_heading(inline: Inline, words: str) -> str:
+    """For a column that is as wide as the English needs."""
+    latex = inline.escaped(words)
+    return latex if str(words) == words else rf"\calcfit{{\hsize}}{{{latex}}}"
+
+
 def room_for(table: Table, more: int = 0) -> str:
     """A short table is kept whole; a long one starts only where a few rows fit."""
     opening = table.rows if len(table.rows) < _KEPT_WHOLE else table.rows[:4]
@@ -64,7 +70,7 @@ def room_for(table: Table, more: int = 0) -> str:
 
 
 def table_latex(inline: Inline, table: Table) -> str:
-    name, written = phrases.name(table), room_for(table)
+    name, written = inline.escaped(phrases.name(table)), room_for(table)
     if name:
         caption = inline.escaped(phrases.caption(table))
         written += command(
@@ -74,7 +80,8 @@ def table_latex(inline: Inline, table: Table) -> str:
         written += "\\calcparagraph\n"
     for part, indices in enumerate(column_groups(table)):
         if part:
-            written += "\\calcneed{30mm}" + command("calclead", "", phrases.further_columns(table))
+            lead = inline.escaped(phrases.further_columns(table))
+            written += "\\calcneed{30mm}" + command("calclead", "", lead)
         written += _part(inline, table, indices, name)
     return written
 

@@ -46,7 +46,7 @@ def _candidates(inline: Inline, step: Step, candidates: Candidates) -> tuple[str
         rf"{symbol} = \{candidates.function}\left\{{\begin{{alignedat}}{{2}}{rows}"
         rf"\end{{alignedat}}\right\}} = {result}"
     )
-    which = phrases.candidates_lead(candidates)
+    which = inline.escaped(phrases.candidates_lead(candidates))
     head = rf"{symbol} = {result}\calcword{{, {which}}}"
     listed = command("calclisted", step.anchor, step.number, head)
     for line, mark in zip(lines, marks, strict=True):
@@ -73,7 +73,7 @@ def _facts(inline: Inline, facts: tuple[Fact, ...]) -> str:
             rf"\calcbreak{{0}}\ {s}\ {side}" for s, side in zip(fact.signs, rest, strict=True)
         )
         written.append(first + "".join(signed))
-    return r"\quad\calcbreak{0}\calcword{and}\quad ".join(written)
+    return rf"\quad\calcbreak{{0}}\calcword{{{inline.escaped(phrases.AND)}}}\quad ".join(written)
 
 
 def condition_latex(inline: Inline, condition: Condition) -> str:
@@ -84,7 +84,7 @@ def condition_latex(inline: Inline, condition: Condition) -> str:
 
 def check_latex(inline: Inline, check: Check) -> str:
     title = inline.text(phrases.note(check))
-    facts = _facts(inline, check.facts) or rf"\calcword{{{phrases.NO_WORKING}}}"
+    facts = _facts(inline, check.facts) or rf"\calcword{{{inline.escaped(phrases.NO_WORKING)}}}"
     arguments = check.anchor, inline.escaped(check.ref), title, facts
     written = command("calccheck", *arguments, verdict(check), check.utilisation_text)
     return written + _remarks(inline, check)

@@ -7,14 +7,15 @@ from itertools import compress, groupby, takewhile
 
 from calcdoc import model
 from calcdoc.model import Block, Book, Chapter, Condition, Heading, Lead, Step, Target, Text
+from calcdoc.model.language import Wording
 from calcdoc.output.layout import phrases
 from calcdoc.output.layout.items import LeftOut
 
-_BRIEF = "This chapter is brief: it shows all its checks, and what differs from "
-_ALSO = ". Explanations are not repeated, and a formula that is given there is cited."
-_SAME = " Left out, because they are the same there: "
-_BY = "by "
-_EQUATIONS, _TO, _AS = "Eq. ", " to ", " as "
+_BRIEF = Wording("This chapter is brief: it shows all its checks, and what differs from ")
+_ALSO = Wording(". Explanations are not repeated, and a formula that is given there is cited.")
+_SAME = Wording(" Left out, because they are the same there: ")
+_BY = Wording("by ")
+_EQUATIONS, _TO, _AS = model.EQUATION, Wording(" to "), Wording(" as ")
 
 # A block, and its index in the chapter unless it is the mark of a warning.
 Placed = tuple[int | None, Block]
@@ -149,9 +150,9 @@ def _named(dropped: Sequence[tuple[Block, Block | None]]) -> Iterator[Text]:
 
     for count, (_, stretch) in enumerate(groupby(enumerate(steps), offsets)):
         here, there = zip(*(pair for _, pair in stretch), strict=True)
-        numbers = _TO.join(dict.fromkeys(f"({step.number})" for step in (here[0], here[-1])))
+        numbers = str(_TO).join(dict.fromkeys(f"({step.number})" for step in (here[0], here[-1])))
         ends = dict.fromkeys((phrases.by_number(step.target),) for step in (there[0], there[-1]))
-        yield _EQUATIONS * (not count) + numbers + _AS, *phrases.joined(ends, _TO)
+        yield str(_EQUATIONS) * (not count) + numbers + _AS, *phrases.joined(ends, _TO)
     for block, twin in dropped:
         if isinstance(block, model.Table | model.Figure) and block.number:
             assert isinstance(twin, model.Table | model.Figure)

@@ -7,16 +7,17 @@ from dataclasses import replace
 from calcdoc.errors import Problem
 from calcdoc.model import Block, Book, Caution, Chapter, Column, Lead, Step, Table, Target, Text
 from calcdoc.model.building import heading, plain_table
+from calcdoc.model.language import Wording
 from calcdoc.output.layout.phrases import strong
 
-_TITLE = "Warnings"
-_HEADINGS = ("No.", "Warning", "Where")
-_ONE = "There is one warning."
-_SEVERAL = "There are {count} warnings."
-_MARK = "Warning {number}"
-_ON_NEXT = "Warning, on what follows:"
-_ALONE = "Warning:"
-_FAILS = "NOT OK"
+_TITLE = Wording("Warnings")
+_HEADINGS = (Wording("No."), Wording("Warning"), Wording("Where"))
+_ONE = Wording("There is one warning.")
+_SEVERAL = Wording("There are {count} warnings.")
+_MARK = Wording("Warning {number}")
+_ON_NEXT = Wording("Warning, on what follows:")
+_ALONE = Wording("Warning:")
+_FAILS = Wording("NOT OK")
 _LONGEST = 600
 # Beyond Latin and Greek letters, what the built-in fonts are sure to have.
 _SIGNS = "–—‘’“”…≤≥≠×−ϕ⁻⁰⁴⁵⁶⁷⁸⁹"

@@ -10,6 +10,7 @@ _SPACES = str.maketrans("\n\t\f", "   ")
 
 
 def printable(text: str, where: Location) -> str:
+    text = str(text)
     if found := _CONTROL.search(text):
         raise BuildError.at(where, f"U+{ord(found[0]):04X} is a control character. Remove it.")
     return unicodedata.normalize("NFC", text).translate(_SPACES)

@@ -5,37 +5,39 @@ from itertools import groupby
 from calcdoc import model
 from calcdoc.model import Book, Target
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.model.language import Digits, Wording
 from calcdoc.output.layout.cover import control, cover_revisions
 from calcdoc.output.layout.items import Item, Symbol, SymbolList
 from calcdoc.output.layout.phrases import joined
 
-_MADE = (
+_MADE = Wording(
     "calcdoc ran the scripts below and printed each step from the values that it computed. "
     "The book was set with {engine}."
 )
-_SHEET_MADE = (
+_SHEET_MADE = Wording(
     "calcdoc ran {script} and printed each step from the values that it computed. "
     "The sheet was set with {engine}."
 )
-_AUDIT = (
+_AUDIT = Wording(
     "Values are carried at full precision and rounded only for print. calcdoc read every "
     "substitution back from its printed digits, and each gave the printed result within "
-    "0.1 %. Values that come with no working, as from another program, cannot be reworked "
-    "from the page, and need the checker's own attention."
+    "{tolerance} %. Values that come with no working, as from another program, cannot be reworked "
+    "from the page, and need the checker's own attention.",
+    tolerance=Digits("0.1"),
 )
 _COUNTS = {
-    "reworked": "Substitutions worked out",
-    "cells": "Table cells worked out",
-    "comparisons": "Comparisons confirmed from the printed digits",
-    "taken": "Values taken as computed",
+    "reworked": Wording("Substitutions worked out"),
+    "cells": Wording("Table cells worked out"),
+    "comparisons": Wording("Comparisons confirmed from the printed digits"),
+    "taken": Wording("Values taken as computed"),
 }
-_SCRIPTS = "The scripts, each with its chapters: "
-_TAKEN = "Equations with a value taken as computed: "
+_SCRIPTS = Wording("The scripts, each with its chapters: ")
+_TAKEN = Wording("Equations with a value taken as computed: ")
 # A longer list leaves out the symbols that are used only within so many blocks of their steps.
 _MOST_SYMBOLS, _IN_SIGHT = 300, 10
-_NOT_ALL = "A symbol that is used only just below the step that defines it is not listed."
-_TO = " to "
-_AUDIT_TITLE, _REVISIONS = "Audit", "All revisions"
+_NOT_ALL = Wording("A symbol that is used only just below the step that defines it is not listed.")
+_TO = Wording(" to ")
+_AUDIT_TITLE, _REVISIONS = Wording("Audit"), Wording("All revisions")
 
 
 def symbols(book: Book) -> list[Item]:
@@ -80,7 +82,7 @@ def _used_from_afar(book: Book) -> set[str]:
 
 def _meaning(note: str) -> str:
     """Without the station at which it was found."""
-    return note.partition(", at x = ")[0]
+    return note.partition(str(Wording(", at x = ")))[0]
 
 
 def _alphabetical(entry: Symbol) -> tuple[bool, list[str], str]:
@@ -105,7 +107,9 @@ def colophon(book: Book, engine: str) -> list[Item]:
         *(_revisions(book) if shown < len(control(book).revisions) else ()),
         heading(where, "audit", _AUDIT_TITLE),
         paragraph(where, _AUDIT),
-        plain_table(where, ("What", "Count"), _counts(book), right=("Count",)),
+        plain_table(
+            where, (Wording("What"), Wording("Count")), _counts(book), right=(Wording("Count"),)
+        ),
         *_taken(book),
     ]
 

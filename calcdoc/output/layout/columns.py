@@ -57,9 +57,9 @@ def part_width(part: object) -> float:
     if isinstance(part, Maths):
         return maths_width(part.latex)
     if isinstance(part, str):
-        return text_width(part)
+        return text_width(str(part))
     if isinstance(part, Target):
-        return text_width(part.label)
+        return text_width(str(part.label))
     content: Text = getattr(part, "content", ("Chapter 00.00",))
     return 1.15 * sum(map(part_width, content))
 

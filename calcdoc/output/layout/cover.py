@@ -4,10 +4,13 @@ from dataclasses import dataclass
 
 from calcdoc.errors import Location
 from calcdoc.model import Book, Control, Field, Maths, RevisionRow, Text
-from calcdoc.output.layout.phrases import joined, strong
+from calcdoc.model.language import Wording
+from calcdoc.output.layout.phrases import COMMA, joined, strong
 
-KIND = "Calculation book"
-SEAL = "Seal of the engineer of record"
+KIND = Wording("Calculation book")
+SEAL = Wording("Seal of the engineer of record")
+PROJECT, JOB = Wording("Project"), Wording("Job")
+SHEET_OF = Wording("Sheet {sheet} of {sheets}")
 # The lines of description that the cover has room for, and the characters in each.
 _LINES, _LINE_LENGTH = 14, 30
 
@@ -29,15 +32,20 @@ def setting(book: Book, key: str, label: str = "") -> Field:
 
 
 def cover_facts(book: Book) -> list[CoverFact]:
-    labels = {"client": "Client", "job": "Job", "code": "Design code", "units": "Units"}
+    labels = {
+        "client": Wording("Client"),
+        "job": Wording("Job"),
+        "code": Wording("Design code"),
+        "units": Wording("Units"),
+    }
     fields = (setting(book, key, label) for key, label in labels.items())
     facts = [CoverFact(f.source, f.label, (f.text,)) for f in fields if f.text]
     where = book.sources[""]
-    facts.append(CoverFact(where, "Result", (book.verdict,)))
+    facts.append(CoverFact(where, Wording("Result"), (book.verdict,)))
     if trials := [given for given in book.all_inputs if given.overridden]:
-        values = joined((Maths(f"{given.symbol} = {given.value.latex}"),) for given in trials)
-        lead = strong("Not as in the project file:")
-        facts.append(CoverFact(where, "Trial values", (lead, " ", *values)))
+        values = joined(((Maths(f"{g.symbol} = {g.value.latex}"),) for g in trials), COMMA)
+        lead = strong(Wording("Not as in the project file:"))
+        facts.append(CoverFact(where, Wording("Trial values"), (lead, " ", *values)))
     return facts
 
 
@@ -59,8 +67,8 @@ def cover_revisions(book: Book) -> tuple[RevisionRow, ...]:
 def title_block(book: Book, chapter_id: str = "") -> list[Field]:
     """The cells of a chapter's sheets, but for the chapter's title and the sheet's number."""
     return [
-        setting(book, "title", "Project"),
-        setting(book, "job", "Job"),
+        setting(book, "title", PROJECT),
+        setting(book, "job", JOB),
         *control(book).signatures[chapter_id],
         control(book).revision,
         *book.office.fields,

@@ -4,14 +4,15 @@ from dataclasses import dataclass
 
 from calcdoc.errors import Location
 from calcdoc.model import Block, Check, Given, Maths, Picture, Styled, Target, Text
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import TRIAL_VALUE
-from calcdoc.output.layout.phrases import RATING_HEADINGS, UTILISATION, by_number, joined, strong
+from calcdoc.output.layout.phrases import COMMA, RATING_HEADINGS, by_number, joined, strong
 
-_VALUE_HEADINGS = ("Symbol", "Value", "Meaning")
-_INPUTS_USED = Target("inputs", "Inputs"), " used: "
-_BORROWED = "From earlier chapters: "
-_DEFAULT = "(default)"
-_UNPRINTED = "not worked on the page"
+_VALUE_HEADINGS = (Wording("Symbol"), Wording("Value"), Wording("Meaning"))
+_INPUTS_USED = Target("inputs", Wording("Inputs")), Wording(" used: ")
+_BORROWED = Wording("From earlier chapters: ")
+_DEFAULT = Wording("(default)")
+_UNPRINTED = Wording("not worked on the page")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +37,7 @@ class Verdicts:
     @property
     def rating_headings(self) -> tuple[str, str]:
         utilisation, verdict = RATING_HEADINGS
-        return UTILISATION.capitalize() if self.is_design else utilisation, verdict
+        return Wording("Util.") if self.is_design else utilisation, verdict
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +66,7 @@ class ValuesUsed:
     @property
     def text(self) -> Text:
         values = joined(
-            (Maths(f"{g.symbol} = {g.value.latex}"), *self._from(g)) for g in self.givens
+            ((Maths(f"{g.symbol} = {g.value.latex}"), *self._from(g)) for g in self.givens), COMMA
         )
         return *(_INPUTS_USED if self.are_inputs else (_BORROWED,)), *values, "."
 
@@ -101,7 +102,12 @@ class Symbol:
 class SymbolList:
     source: Location
     symbols: tuple[Symbol, ...]
-    headings: tuple[str, ...] = ("Symbol", "Meaning", "Unit", "Defined in")
+    headings: tuple[str, ...] = (
+        Wording("Symbol"),
+        Wording("Meaning"),
+        Wording("Unit"),
+        Wording("Defined in"),
+    )
 
 
 @dataclass(frozen=True, slots=True)

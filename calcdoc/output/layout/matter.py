@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc import model
 from calcdoc.model import Book, Chapter, Part
 from calcdoc.model.building import heading, paragraph
+from calcdoc.model.language import Wording
 from calcdoc.output.layout import cautions, closing, opening
 from calcdoc.output.layout.brief import abridged, counterpart
 from calcdoc.output.layout.items import BoundPdf, Item, Section, Values, ValuesUsed
@@ -13,24 +14,26 @@ from calcdoc.output.layout.outline import CONTENTS, contents
 from calcdoc.output.layout.runs import Run, runs
 
 _STYLES = {
-    "hand": "Numbers are substituted bare, each in the unit that it was last given in, and "
-    "conversion factors are written out where they are needed.",
-    "units": "Each value is substituted with its unit.",
+    "hand": Wording(
+        "Numbers are substituted bare, each in the unit that it was last given in, and "
+        "conversion factors are written out where they are needed."
+    ),
+    "units": Wording("Each value is substituted with its unit."),
 }
-_UNITS = "Results are in {units} units, and inputs as they were given."
-_CODE = "Design code: {code}. Its articles are cited in the margin."
+_UNITS = Wording("Results are in {units} units, and inputs as they were given.")
+_CODE = Wording("Design code: {code}. Its articles are cited in the margin.")
 _TITLES = {
-    "design": "Design summary",
-    "attention": "Failures, warnings and omissions",
+    "design": Wording("Design summary"),
+    "attention": Wording("Failures, warnings and omissions"),
     "contents": CONTENTS,
-    "summary": "Summary of checks",
-    "basis": "Design basis",
-    "symbols": "Symbols",
-    "colophon": "How this book was made",
+    "summary": Wording("Summary of checks"),
+    "basis": Wording("Design basis"),
+    "symbols": Wording("Symbols"),
+    "colophon": Wording("How this book was made"),
 }
-_WORKING, _INPUTS, _DEFAULTS = "Working", "Inputs", "Defaults used"
-_DEFAULTS_MEANT = "The project gives no value for these inputs, so the usual one is taken."
-_FOR, _AND_LATER = "For ", ", and for later chapters that take them from it:"
+_WORKING, _INPUTS, _DEFAULTS = Wording("Working"), Wording("Inputs"), Wording("Defaults used")
+_DEFAULTS_MEANT = Wording("The project gives no value for these inputs, so the usual one is taken.")
+_FOR, _AND_LATER = Wording("For "), Wording(", and for later chapters that take them from it:")
 
 
 def sections(book: Book, engine: str) -> list[Section]:

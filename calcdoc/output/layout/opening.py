@@ -9,28 +9,29 @@ from itertools import groupby
 from calcdoc import model
 from calcdoc.model import Book, Chapter, Check, LineBreak, Maths, Styled, Target, Text, plain_text
 from calcdoc.model.building import heading, paragraph
+from calcdoc.model.language import Wording
 from calcdoc.output.layout import cautions, phrases
 from calcdoc.output.layout.items import Item, Rated, Verdicts
 from calcdoc.output.layout.runs import Run, checks_titled, member, neighbours, omissions
 
-_DESIGN_HEADINGS = ("Item", "Design", "Governed by")
-_CHECK_HEADINGS = ("Check", "Chapter")
+_DESIGN_HEADINGS = (Wording("Item"), Wording("Design"), Wording("Governed by"))
+_CHECK_HEADINGS = (Wording("Check"), Wording("Chapter"))
 # More parts of one kind than this would not fit two sheets, if each had its own rows.
 _MOST_APART = 2
-_CHAPTERS = "Chapters {} to {}"
-_NO_CHECK = "Not checked"
-_FAILURES, _OMISSIONS = "Failures", "Not checked"
-_OMITTED = "The verdicts of these calculations say nothing of the following."
-_SOME_OMITTED = "Some things are not checked:"
-_SEE_LIST = "see the list"
-_KEY = (
+_CHAPTERS = Wording("Chapters {first} to {last}")
+_NO_CHECK = Wording("Not checked")
+_FAILURES, _OMISSIONS = Wording("Failures"), Wording("Not checked")
+_OMITTED = Wording("The verdicts of these calculations say nothing of the following.")
+_SOME_OMITTED = Wording("Some things are not checked:")
+_SEE_LIST = Wording("see the list")
+_KEY = Wording(
     "In each part the governing checks come first. Utilisation is demand ÷ capacity, and a full "
     "bar is 1; a check of a range or a condition has none."
 )
 _RATED, _CONDITIONS, _RANGES = (
-    "Strength, service and other rated limits",
-    "Detailing and other conditions",
-    "Ranges of applicability",
+    Wording("Strength, service and other rated limits"),
+    Wording("Detailing and other conditions"),
+    Wording("Ranges of applicability"),
 )
 _OF_A_RANGE = re.compile(r"\b(apply|applies|applicab\w+|ranges?)\b", re.IGNORECASE)
 
@@ -246,7 +247,9 @@ def _named(run: Run, meant: Sequence[Chapter]) -> Text:
     if run.heading:
         return (run.title,)
     first, last = (meant or run.chapters)[0], (meant or run.chapters)[-1]
-    return first.title if first is last else (_CHAPTERS.format(first.number, last.number),)
+    return (
+        first.title if first is last else (_CHAPTERS.format(first=first.number, last=last.number),)
+    )
 
 
 def key(book: Book) -> model.Paragraph:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.errors import Location
 from calcdoc.model import Heading, Text
+from calcdoc.model.language import Wording
 from calcdoc.output.layout.items import Contents, Entry, Section
 
-COVER, CONTENTS = "Cover", "Contents"
+COVER, CONTENTS = Wording("Cover"), Wording("Contents")
 # What a sheet has room for.
 _MOST_ENTRIES = 45
 

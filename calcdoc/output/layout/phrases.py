@@ -4,20 +4,24 @@ from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Candidates, Check, Choice, Figure, Line, Maths, Step, Styled, Table, Text
+from calcdoc.model.language import Digits, Wording
 from calcdoc.model.wording import some_of
 
 _MOST_NAMED = 60
-ACCEPTED = "Accepted:"
-UNTITLED = "Check"
-SINCE = "Since"
-AND = "and"
-GOVERNS = "← governs"
+# Between values: a semicolon, beside decimal commas.
+COMMA = Digits(", ")
+ACCEPTED = Wording("Accepted:")
+UNTITLED = Wording("Check")
+SINCE = Wording("Since")
+AND = Wording("and")
+GOVERNS = "← " + Wording("governs")
+CHAPTER, PAGE = Wording("Chapter"), Wording("Page {number}")
 GOVERNING_ROW = "←"
-UTILISATION = "util."
-RATING_HEADINGS = ("Utilisation", "Verdict")
-SHEET = "Sheet"
-FAILS_AT = "Fails at: {places}."
-NO_WORKING = "The test is made by the script."
+UTILISATION = Wording("util.")
+RATING_HEADINGS = (Wording("Utilisation"), Wording("Verdict"))
+SHEET = Wording("Sheet")
+FAILS_AT = Wording("Fails at: {places}.")
+NO_WORKING = Wording("The test is made by the script.")
 
 
 def joined(items: Iterable[Text], between: str = ", ") -> Text:
@@ -30,7 +34,7 @@ def strong(text: str) -> Styled:
 
 def by_number(place: model.Target) -> model.Target:
     """An equation as its number alone."""
-    return model.Target(place.anchor, place.label.removeprefix("Eq. "))
+    return model.Target(place.anchor, str(place.label).removeprefix(str(model.EQUATION)))
 
 
 def chain(line: Line) -> str:
@@ -45,15 +49,18 @@ def note(block: Step | Check | model.Condition) -> Text:
     """The note or title, with restated values and the units that a formula takes its values in."""
     units = dict.fromkeys(pair for line in model.lines_of(block) for pair in line.entered_in)
     restated: list[Text] = [(Maths(f"{symbol} = {value}"),) for symbol, value in block.reminders]
-    said = joined([*restated, *((Maths(symbol), f" in {unit}") for symbol, unit in units)])
+    said = joined(
+        [*restated, *((Maths(symbol), Wording(" in {unit}", unit=unit)) for symbol, unit in units)],
+        COMMA,
+    )
     words = title(block) if isinstance(block, Check) else block.note
     if isinstance(block, Step) and block.line.beside and " " not in words:
         words = ""  # it is the unit alone
     if not words:
-        text: Text = said and ("With ", *said)
+        text: Text = said and (Wording("With "), *said)
     else:
         lead = strong(words) if isinstance(block, Check) else words
-        text = (lead, *(said and (" (with ", *said, ")")))
+        text = (lead, *(said and (Wording(" (with "), *said, ")")))
     if isinstance(block, Step) and block.origin:
         origin = Styled("emphasis", block.origin)
         return (*text, " [", origin, "]") if text else (origin,)
@@ -61,25 +68,27 @@ def note(block: Step | Check | model.Condition) -> Text:
 
 
 def candidates_lead(candidates: Candidates) -> str:
-    return f"the {'greatest' if candidates.function == 'max' else 'least'} of"
+    return Wording("the greatest of") if candidates.function == "max" else Wording("the least of")
 
 
 def choice(chosen: Choice) -> Text:
-    words = strong(f"Use {chosen.label}" if chosen.label else "Chosen")
+    words = strong(
+        Wording("Use {choice}", choice=chosen.label) if chosen.label else Wording("Chosen")
+    )
     if chosen.estimate is None:
         return (words,)
-    return words, ", for an estimate of ", Maths(chain(chosen.estimate))
+    return words, Wording(", for an estimate of "), Maths(chain(chosen.estimate))
 
 
 def failing(check: Check) -> str:
-    return FAILS_AT.format(places=some_of(check.failing, _MOST_NAMED))
+    return FAILS_AT.format(places=some_of(check.failing, _MOST_NAMED, COMMA))
 
 
 def remarks(check: Check) -> list[Text]:
     """The lines that follow a verdict."""
     found: list[Text] = []
     if check.requirement:
-        found.append(("Required: ", Maths(check.requirement)))
+        found.append((Wording("Required: "), Maths(check.requirement)))
     if check.failing:
         found.append((failing(check),))
     if check.accepted is not None:
@@ -88,13 +97,16 @@ def remarks(check: Check) -> list[Text]:
 
 
 def name(block: Table | Figure) -> str:
-    return block.number and f"{'Table' if isinstance(block, Table) else 'Figure'} {block.number}"
+    kind = model.TABLE_NUMBER if isinstance(block, Table) else model.FIGURE_NUMBER
+    return block.number and str(kind.format(number=block.number))
 
 
 def caption(block: Table | Figure) -> str:
     marked = isinstance(block, Table) and block.governing_row is not None
-    return block.title + (f" ({GOVERNING_ROW} marks the governing row)" if marked else "")
+    return block.title + (
+        Wording(" ({mark} marks the governing row)", mark=GOVERNING_ROW) if marked else ""
+    )
 
 
 def further_columns(table: Table) -> str:
-    return f"{name(table) or 'Table'}, further columns"
+    return Wording("{table}, further columns", table=name(table) or Wording("Table"))

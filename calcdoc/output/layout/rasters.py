@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.model import Picture
+from calcdoc.model.language import Wording
 
 _DOTS_PER_POINT = 3.0
 _LONGEST_SIDE = 3000
@@ -35,8 +36,9 @@ def raster(picture: Picture, where: Location) -> Raster:
 
 def page_count(pages: tuple[Raster, ...]) -> str:
     """As the LaTeX class says it, which does its own counting."""
-    plural = "s" * (len(pages) > 1)
-    return f"It has {len(pages)} page{plural}, on the following sheet{plural}."
+    if len(pages) > 1:
+        return Wording("It has {count} pages, on the following sheets.", count=len(pages))
+    return Wording("It has 1 page, on the following sheet.")
 
 
 def pdf_pages(

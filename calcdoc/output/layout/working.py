@@ -52,7 +52,7 @@ def working_rows(block: Step | Condition | Check) -> list[Words | Equation]:
 
 
 def _word(words: str) -> str:
-    return text_in_maths(words).replace(r"\text", r"\textsf", 1)
+    return text_in_maths(str(words)).replace(r"\text", r"\textsf", 1)
 
 
 def _facts(facts: tuple[Fact, ...]) -> str:

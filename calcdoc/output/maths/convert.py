@@ -34,6 +34,9 @@ _PLAIN_TEXT = re.compile(
     rf"\\\\|\\(text(?:rm|it|bf|sf|tt)?|mbox)\s*\{{((?:{_ESCAPE.pattern}|[^\\{{}}~])*)\}}"
 )
 _UNIT = re.compile(r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}")
+_DECIMAL_COMMA = re.compile(r"(?<=\d)\{,\}(?=\d)")
+# It stands for the comma meanwhile, and has more figures than any number.
+_COMMA = ".909090909090909090909090909091"
 _HELD = "\ue000"
 _ROW_GAP = re.compile(r"(?<=\\\\)\[\s*-?[\d.]+\s*[a-z]{2}\s*\]")
 _UNPRINTED = re.compile(
@@ -91,10 +94,12 @@ def _converted(latex: str) -> Row:
     # To math-core a star is part of a command's name.
     source = re.sub(r"(\\(?!operatorname)[A-Za-z]+)\*", r"\1 *", source)
     source = _UNIT.sub(lambda unit: unit[0].replace(r" \cdot ", r"{\cdot}"), source)
+    bare = _PLAIN_TEXT.sub(held_back, source)
+    # math-core takes only a point for part of a number.
+    bare = _DECIMAL_COMMA.sub(_COMMA, bare)
     try:
-        written = _CONVERTER.convert_with_local_state(
-            _PLAIN_TEXT.sub(held_back, source), displaystyle=True
-        )
+        written = _CONVERTER.convert_with_local_state(bare, displaystyle=True)
+        written = written.replace(_COMMA, ",")
         root = ElementTree.fromstring(written.replace("&ApplyFunction;", APPLY_FUNCTION))
     except LatexError as error:
         raise UnconvertibleError(str(error).partition(": ")[2] or str(error)) from None

@@ -137,7 +137,7 @@ def _same(a: Any, b: Any) -> bool:
     if isinstance(a, list) and isinstance(b, list):
         return len(a) == len(b) and all(map(_same, a, b))
     if not (is_number(a) and is_number(b)):
-        return type(a) is type(b) and a == b
+        return (type(a) is type(b) or isinstance(a, str)) and a == b
     about_nothing = a * b <= 0 and max(abs(a), abs(b)) < RESIDUE
     about_nothing = about_nothing and could_be_noise(a) and could_be_noise(b)
     return about_nothing or math.isclose(a, b, rel_tol=TOLERANCE)

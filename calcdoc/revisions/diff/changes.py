@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from calcdoc.model.language import Wording
 from calcdoc.revisions.content.contents import TEXT_KINDS
 from calcdoc.revisions.content.entries import FORMULA, STATIONS, VALUE, Entry, Reading
 from calcdoc.revisions.content.stored import line_of
@@ -14,18 +15,18 @@ from calcdoc.units.arithmetic import is_number
 
 # In the order that they are reported, with their titles.
 GROUPS = {
-    "inputs": "Inputs",
-    "choices": "Choices",
-    "verdicts": "Verdicts",
-    "governing": "Governing utilisations",
-    "conditions": "Conditions that flipped",
-    "formulas": "Formulas",
-    "added": "Added",
-    "removed": "Removed",
-    "checks": "Checks whose utilisation or sides moved",
-    "results": "Results that moved",
-    "tables": "Tables that moved",
-    "text": "Text that changed",
+    "inputs": Wording("Inputs"),
+    "choices": Wording("Choices"),
+    "verdicts": Wording("Verdicts"),
+    "governing": Wording("Governing utilisations"),
+    "conditions": Wording("Conditions that flipped"),
+    "formulas": Wording("Formulas"),
+    "added": Wording("Added"),
+    "removed": Wording("Removed"),
+    "checks": Wording("Checks whose utilisation or sides moved"),
+    "results": Wording("Results that moved"),
+    "tables": Wording("Tables that moved"),
+    "text": Wording("Text that changed"),
 }
 _GIVEN_KINDS = ("code", "departure", "input", "given")
 # These move with other entries, and are told only for a chapter in which nothing else has.

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calcdoc.model.language import Digits, Wording, glued
 from calcdoc.model.wording import counted, per_cent
 from calcdoc.notation.numbers import rounded
 from calcdoc.revisions.content.entries import FIGURES, FORMULA, VALUE, Entry, Reading
@@ -18,20 +19,32 @@ _ITEMS_LISTED = 8
 _ROWS_LISTED = 4
 # Longer lists are folded away in Markdown, and longer texts get a line each in a terminal.
 _FOLDED_FROM, _WIDEST_INLINE = 25, 28
+# At the start of a sentence, and later in it.
+_HOW = {
+    "changed": (Wording("Changed: "), Wording("changed: ")),
+    "added": (Wording("Added: "), Wording("added: ")),
+    "removed": (Wording("Removed: "), Wording("removed: ")),
+}
+# What a record holds in English.
+_STORED = (
+    *(Wording("OK"), Wording("NOT OK"), Wording("NOT OK, accepted"), Wording("reason")),
+    *(Wording("code"), Wording("departure"), Wording("estimate"), Wording("stations")),
+    Wording("least, greatest, RMS"),
+)
 _WORDED = {
-    "condition": "if {}",
-    "side": "in a condition, {}",
-    "with": "with {}",
-    "stated": "at a station",
-    "prose": "in the prose",
-    "note": "the note on {}",
-    "text": "reworded",
-    "key": "in the key to a table",
-    "caption": "the table '{}'",
-    "figure": "the figure '{}'",
-    "summary": "in the summary, {}",
-    "order": "lines have moved among the text",
-    "numbers": "the numbers put into {}",
+    "condition": Wording("if {name}"),
+    "side": Wording("in a condition, {name}"),
+    "with": Wording("with {name}"),
+    "stated": Wording("at a station"),
+    "prose": Wording("in the prose"),
+    "note": Wording("the note on {name}"),
+    "text": Wording("reworded"),
+    "key": Wording("in the key to a table"),
+    "caption": Wording("the table '{name}'"),
+    "figure": Wording("the figure '{name}'"),
+    "summary": Wording("in the summary, {name}"),
+    "order": Wording("lines have moved among the text"),
+    "numbers": Wording("the numbers put into {name}"),
 }
 
 
@@ -62,26 +75,30 @@ def _condensed(changes: list[Change]) -> list[Told]:
     if len(changes) <= _ROWS_LISTED:
         return list(map(_told, changes))
     if changes[0].group == "text":
-        where = changes[0].entry.chapter or "design basis"
-        return [Told(changes[0], f"{where}: {len(changes)} passages", "", "")]
+        where = changes[0].entry.chapter or Wording("design basis")
+        return [
+            Told(changes[0], where + ": " + Wording("{count} passages", count=len(changes)), "", "")
+        ]
     first, (old, new) = changes[0], changes[0].siblings
     name, sizes = (
         _name(first.entry),
-        [counted(len(rows), "row") * bool(rows) for rows in (old, new)],
+        [counted(len(rows), "row") if rows else "" for rows in (old, new)],
     )
     if not (old and new):
         return [Told(first, name, *sizes)]
     station = next(iter(new[0].fields))
     if len(old) == len(new) and all(change.field != station for change in changes):
         most = _told(max(changes, key=_size))
-        return [replace(most, what=f"{most.what} (largest of {len(changes)})")]
+        return [
+            replace(most, what=most.what + Wording(" (largest of {count})", count=len(changes)))
+        ]
     # Rows at other stations cannot be set side by side, but the columns' peaks can.
     peaks = (_peak(first, label) for label in new[0].fields if label != station)
     if peak := max(
         (peak for peak in peaks if peak and _size(peak) > 1e-6), key=_size, default=None
     ):
-        return [replace(_told(peak), what=f"{name}, peak of {peak.field}")]
-    return [Told(replace(first, group="tables"), f"{name}, other rows", *sizes)]
+        return [replace(_told(peak), what=name + Wording(", peak of {column}", column=peak.field))]
+    return [Told(replace(first, group="tables"), name + Wording(", other rows"), *sizes)]
 
 
 def _size(change: Change) -> float:
@@ -101,11 +118,16 @@ def _peak(change: Change, label: str) -> Change | None:
 
 def _name(entry: Entry) -> str:
     if entry.kind in ("code", "departure"):
-        return f"{entry.kind} {entry.name}"
+        return field_name(entry.kind) + f" {entry.name}"
     if entry.kind in ("input", "given", "step", "candidate", "silent", "along"):
         return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
-    said = _WORDED.get(entry.kind, "{}").format(unmarked(entry.name) or "table")
-    return f"{entry.chapter or 'design basis'}: {said}"
+    said = unmarked(entry.name) or Wording("table")
+    said = _WORDED[entry.kind].format(name=said) if entry.kind in _WORDED else said
+    return (entry.chapter or Wording("design basis")) + ": " + said
+
+
+def field_name(field: str) -> str:
+    return next((own for own in _STORED if own == field), field)
 
 
 def _told(change: Change) -> Told:
@@ -113,35 +135,36 @@ def _told(change: Change) -> Told:
     if entry.kind in ("text", "order"):
         return Told(change, what, "", "")
     if entry.kind == "figure" and not (change.before and change.after and change.field == "width"):
-        state = "has changed" if change.before and change.after else "is new"
-        return Told(change, f"{what} {state if change.after else 'is gone'}", "", "")
+        state = Wording("has changed") if change.before and change.after else Wording("is new")
+        return Told(change, what + " " + (state if change.after else Wording("is gone")), "", "")
     if change.group == "governing":
         was = change.before.name if change.before else ""
-        what += f" (was {unmarked(was)})" if was != entry.name else ""
-        figures = [f"{number:.3f}" for number in change.numbers or ()]
+        what += Wording(" (was {name})", name=unmarked(was)) if was != entry.name else ""
+        figures = [Digits(f"{number:.3f}") for number in change.numbers or ()]
         return Told(change, what, figures[0], figures[1], per_cent(*change.numbers or (0, 0)))
     if entry.kind == "row":
-        what += f", row {change.occurrence}"
+        what += Wording(", row {row}", row=change.occurrence)
     elif entry.kind == "candidate":
-        what += f", candidate {change.occurrence}"
+        what += Wording(", candidate {number}", number=change.occurrence)
     elif change.occurrence and entry.kind not in ("prose", "stated", "key"):
         what += f"#{change.occurrence}"
     if entry.kind == "condition" and change.field == "title":
-        what = f"{entry.chapter}: a condition"
+        what = f"{entry.chapter}: " + Wording("a condition")
     elif change.field not in (VALUE, FORMULA, "utilisation", "choice") or entry.kind == "row":
-        what += f", {unmarked(change.field)}"
+        what += ", " + field_name(unmarked(change.field))
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
     if change.field == FORMULA and entry.kind in ("step", "silent"):
-        old, new = old or "(typed)", new or "(typed)"
+        old, new = Digits(old) or Wording("(typed)"), Digits(new) or Wording("(typed)")
     if entry.kind == "check" and change.field == VALUE:
-        old, new = old + _utilisation(change.before), new + _utilisation(change.after)
+        old = field_name(old) + _utilisation(change.before)
+        new = field_name(new) + _utilisation(change.after)
     return Told(change, what, old, new, per_cent(*change.numbers) if change.numbers else "")
 
 
 def _utilisation(entry: Entry | None) -> str:
     reading = entry.fields.get("utilisation") if entry else None
-    return f" ({shown(reading)})" if reading else ""
+    return " (" + shown(reading) + ")" if reading else ""
 
 
 def _telling_digits(old: Reading | None, new: Reading | None, *, is_input: bool) -> int:
@@ -154,13 +177,15 @@ def _telling_digits(old: Reading | None, new: Reading | None, *, is_input: bool)
 
 
 def shown(reading: Reading, digits: int = 4) -> str:
-    return f"{_shown(reading.value, digits)} {reading.unit}".rstrip()
+    return _shown(reading.value, digits) + f" {reading.unit}".rstrip()
 
 
 def _shown(value: Any, digits: int) -> str:
     if isinstance(value, list):
-        more = f", … ({len(value)} values)" if len(value) > _ITEMS_LISTED else ""
-        return f"[{', '.join(_shown(item, digits) for item in value[:_ITEMS_LISTED])}{more}]"
+        items = [_shown(item, digits) for item in value[:_ITEMS_LISTED]]
+        if len(value) > _ITEMS_LISTED:
+            items.append("…" + Wording(" ({count} values)", count=len(value)))
+        return "[" + glued(items, Digits(", ")) + "]"
     if isinstance(value, str):
         return " ".join(unmarked(value).split()) or '""'
     if not is_number(value):
@@ -168,7 +193,7 @@ def _shown(value: Any, digits: int) -> str:
     # Rounded as the book rounds it, and in full below a million.
     value = float(rounded(value, digits))
     digits = max(digits, 6)
-    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}")
+    return Digits(re.sub(r"e\+?(-?)0*", r"e\1", f"{value + 0.0:.{digits}g}"))
 
 
 def summary(changes: Sequence[Change]) -> str:
@@ -179,10 +204,11 @@ def summary(changes: Sequence[Change]) -> str:
     counts = {group: len(told.get(group, ())) for group in GROUPS}
     counts["tables"] = len({line.change.entry.key for line in told.get("tables", ())})
     changed = [counted(counts[group], noun) for group, noun in nouns.items() if counts[group]]
-    changed += ["the text"] * bool(counts["text"])
-    parts = [f"changed: {', '.join(changed)}"] if changed else []
-    parts += [f"{g}: {counted(counts[g], 'line')}" for g in ("added", "removed") if counts[g]]
-    return "; ".join(parts).capitalize() + "." if parts else "Nothing has changed."
+    changed += [Wording("the text")] * bool(counts["text"])
+    said = {"changed": glued(changed, ", ")} if changed else {}
+    said |= {g: counted(counts[g], "line") for g in ("added", "removed") if counts[g]}
+    parts = [_HOW[how][at > 0] + what for at, (how, what) in enumerate(said.items())]
+    return glued(parts, "; ") + "." if parts else Wording("Nothing has changed.")
 
 
 def as_text(changes: Sequence[Change]) -> str:

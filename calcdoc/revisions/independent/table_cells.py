@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from calcdoc.errors import ScriptError, suggestion
-from calcdoc.model import Book, Table, Target, Text, Value
+from calcdoc.model import TABLE_NUMBER, Book, Table, Target, Text, Value
+from calcdoc.model.language import Digits, Wording
 from calcdoc.revisions.content.contents import unit_of_cell
 from calcdoc.revisions.content.entries import known_unit
 from calcdoc.revisions.explain.naming import chapter_called
@@ -37,8 +38,13 @@ def cell_called(book: Book, written: str) -> Cell | None:
         row = _row_at(table, station)
         if row is not None and table.si[row][index] is not None:
             value = Value("", table.si[row][index], None, unit_of_cell(table, row, index))
-            label = (*table.columns[index].heading, f" at {station}")
-            return Cell(label, Target(table.anchor, f"Table {table.number}"), value)
+            label = (
+                *table.columns[index].heading,
+                Wording(" at {station}", station=Digits(station)),
+            )
+            return Cell(
+                label, Target(table.anchor, TABLE_NUMBER.format(number=table.number)), value
+            )
     return None
 
 

@@ -9,6 +9,7 @@ from calcdoc.data.tables import FileTable
 from calcdoc.errors import Location
 from calcdoc.model import Block, Book, Compared, Maths, Part, Picture, Step, Styled, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.model.language import Digits, Wording, glued
 from calcdoc.model.wording import counted, per_cent
 from calcdoc.notation.numbers import number_latex
 from calcdoc.project.attachments import AppendixSpec, ComparisonSpec
@@ -16,8 +17,8 @@ from calcdoc.project.loader import Project
 from calcdoc.revisions.independent.comparisons import Pairing, compare, unexplained
 from calcdoc.revisions.independent.table_cells import Cell
 
-_READ_FROM = "They are read from {place}."
-_NUMBERS = ("Independent", "This book", "Difference", "Allowed")
+_READ_FROM = Wording("They are read from {place}.")
+_NUMBERS = (Wording("Independent"), Wording("This book"), Wording("Difference"), Wording("Allowed"))
 
 
 def letter(index: int) -> str:
@@ -49,10 +50,12 @@ def _part(spec: AppendixSpec, index: int, blocks: list[Block], bound: Picture | 
 
 
 def bound_appendix(project: Project, spec: AppendixSpec, index: int) -> Part:
-    words = (
-        f"Appendix {letter(index)} is the file {spec.file}, which calcdoc has neither computed nor "
+    words = Wording(
+        "Appendix {letter} is the file {file}, which calcdoc has neither computed nor "
         "audited. Its pages may be reduced to fit, so do not scale from them. "
-        "Annotations are left out."
+        "Annotations are left out.",
+        letter=letter(index),
+        file=spec.file,
     )
     document = Picture((project.root / spec.file).read_bytes(), ".pdf")
     return _part(spec, index, [paragraph(spec.source, words)], document)
@@ -65,17 +68,29 @@ def _comparison_appendix(
     agreed = [pairing for pairing in pairings if pairing.compared.agrees]
     absent = [pairing for pairing in pairings if pairing.subject is None]
     apart = [p for p in pairings if p.subject is not None and not p.compared.agrees]
-    result = f"{len(agreed)} of {counted(len(pairings), 'value')} agree within their tolerance."
-    words = (
-        f" Appendix {letter(index)} sets the values of {spec.file} beside this book's own. "
-        "A difference is the book's value less the independent one, as a share of the latter."
+    result = Wording(
+        "{count} of {values} agree within their tolerance.",
+        count=len(agreed),
+        values=counted(len(pairings), "value"),
+    )
+    words: str = Wording(
+        " Appendix {letter} sets the values of {file} beside this book's own. "
+        "A difference is the book's value less the independent one, as a share of the latter.",
+        letter=letter(index),
+        file=spec.file,
     )
     if table.notes or not table.separator:
-        words = " ".join([words, _READ_FROM.format(place=table.place), *table.notes])
+        words = glued([words, _READ_FROM.format(place=table.place), *table.notes], " ")
     if project.is_trial:
-        words += " The book was built with trial values, which the independent ones do not follow."
+        words += Wording(
+            " The book was built with trial values, which the independent ones do not follow."
+        )
     blocks: list[Block] = [paragraph(where, Styled("strong", (result,)), words)]
-    for title, group in (("Differences", apart), ("Not computed", absent), ("Agreements", agreed)):
+    for title, group in (
+        (Wording("Differences"), apart),
+        (Wording("Not computed"), absent),
+        (Wording("Agreements"), agreed),
+    ):
         if group:
             blocks.append(heading(where, f"{anchor}.{title.split()[0].lower()}", title))
             blocks += _listed(where, group)
@@ -90,12 +105,14 @@ def _listed(where: Location, group: list[Pairing]) -> list[Block]:
         value = pairing.compared
         if value.note:
             notes.setdefault(value.note, (len(notes) + 1, value.source))
-        mark = str(notes[value.note][0]) if value.note else "" if value.agrees else "none"
+        mark = str(notes[value.note][0]) if value.note else "" if value.agrees else Wording("none")
         name, place = _subject(pairing)
         rows.append(((*name, value.unit and f" ({value.unit})"), place, *_numbers(value), mark))
-    headings = ("Value", "At", *_NUMBERS, "Note")
+    headings = (Wording("Value"), Wording("At"), *_NUMBERS, Wording("Note"))
     sources = [pairing.compared.source for pairing in group]
-    blocks: list[Block] = [plain_table(where, headings, rows, sources, right=(*_NUMBERS, "Note"))]
+    blocks: list[Block] = [
+        plain_table(where, headings, rows, sources, right=(*_NUMBERS, Wording("Note")))
+    ]
     for note, (number, source) in notes.items():
         symbols = [_subject(pairing)[0] for pairing in group if pairing.compared.note == note]
         named = [part for symbol in symbols for part in (", ", *symbol)][1:]
@@ -110,14 +127,14 @@ def _subject(pairing: Pairing) -> tuple[Text, Text]:
     if isinstance(subject, Cell):
         return subject.label, (subject.target,)
     place = Target(subject.anchor, f"({subject.number})") if isinstance(subject, Step) else None
-    return (Maths(subject.symbol),), (place or Target("inputs", "Inputs"),)
+    return (Maths(subject.symbol),), (place or Target("inputs", Wording("Inputs")),)
 
 
 def _numbers(value: Compared) -> list[str | Text]:
     theirs, ours = value.independent, value.computed
     allowed: str | Text = (Maths(number_latex(value.tolerance, 2)),)
     if theirs:
-        allowed = f"{100 * value.tolerance / abs(theirs):.3g} %"
+        allowed = Digits(f"{100 * value.tolerance / abs(theirs):.3g} %")
     written: Text = (Maths(number_latex(theirs, 8)),)
     if ours is None:
         return [written, "–", "–", allowed]
@@ -125,5 +142,5 @@ def _numbers(value: Compared) -> list[str | Text]:
     gap = abs(ours - theirs)
     digits = 5 if value.agrees or not ours else 2 + math.ceil(math.log10(abs(ours) / gap))
     shown: Text = (Maths(number_latex(ours, min(max(digits, 5), 12))),)
-    change = per_cent(theirs, ours, beside=value.tolerance).replace("-", "−")
+    change = Digits(per_cent(theirs, ours, beside=value.tolerance).replace("-", "−"))
     return [written, shown, change or shown, allowed]

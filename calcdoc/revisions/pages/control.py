@@ -3,13 +3,20 @@
 from calcdoc.files.git import GitError
 from calcdoc.model import ROLES, Block, Control, Field, RevisionRow, Styled, Text
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import counted
 from calcdoc.revisions.standing.signing import SignOff, signers
 from calcdoc.revisions.standing.sources import fingerprint
 from calcdoc.revisions.standing.standing import Standing, versions
 
-_DRAFT = "DRAFT"
-_STALE = "stale"
+_DRAFT = Wording("DRAFT")
+_STALE = Wording("stale")
+_SIGN_OFF_HEADINGS = (
+    Wording("Chapter"),
+    Wording("Prepared"),
+    Wording("Checked"),
+    Wording("Approved"),
+)
 # The keys under [book] that name people until the project signs in that role.
 _TYPED = {"prepared": "author", "checked": "checked"}
 
@@ -18,17 +25,22 @@ def control_of(standing: Standing) -> Control:
     project, issued = standing.project, standing.issued
     commit, is_clean = _origin(standing)
     sources = issued.sources if issued else standing.sources
-    stamp = f"Sources {fingerprint(sources)[:12]}"
+    stamp: str = Wording("Sources {fingerprint}", fingerprint=fingerprint(sources)[:12])
     if commit:
-        stamp += f", commit {commit[:12]}{'' if is_clean else ' with uncommitted changes'}"
-    mark = "built with trial values" if project.is_trial else "not an issued revision"
+        stamp += ", " + Wording("commit {commit}", commit=commit[:12])
+        stamp += "" if is_clean else Wording(" with uncommitted changes")
+    mark = (
+        Wording("built with trial values")
+        if project.is_trial
+        else Wording("not an issued revision")
+    )
     ids = [chapter.id for chapter in standing.book.chapters]
     signatures = {chapter_id: _signatures(standing, [chapter_id]) for chapter_id in ids}
     rows = _revisions(standing)
     return Control(
-        draft_mark="" if issued else f"{_DRAFT}: {mark}",
+        draft_mark="" if issued else _DRAFT + ": " + mark,
         stamp=stamp,
-        revision=Field(rows[-1].source, "Revision", rows[-1].cells[0]),
+        revision=Field(rows[-1].source, Wording("Revision"), rows[-1].cells[0]),
         revisions=rows,
         signatures=signatures | {"": _signatures(standing, ids)},
         statement=(*_provenance(standing, commit, is_clean), *_sign_offs(standing)),
@@ -56,8 +68,8 @@ def _revisions(standing: Standing) -> tuple[RevisionRow, ...]:
     if not standing.issued:
         # A revision typed under [book] names the draft, until one of that name is issued.
         is_next = all(issue.name != settings.revision for issue in standing.issues)
-        name = f"{settings.revision} {_DRAFT}".strip() if is_next else _DRAFT
-        cells = (name, settings.date if is_next else "", "Not issued", *people(standing))
+        name = f"{settings.revision} ".lstrip() + _DRAFT if is_next else _DRAFT
+        cells = (name, settings.date if is_next else "", Wording("Not issued"), *people(standing))
         rows.append(RevisionRow(project.sources.get("revision", project.sources[""]), cells))
     return tuple(rows)
 
@@ -82,11 +94,15 @@ def _signatures(standing: Standing, ids: list[str]) -> tuple[Field, ...]:
         found = [standing.sign_offs[i, role] for i in ids if (i, role) in standing.sign_offs]
         if names := signers(standing.sign_offs, ids, role):
             date = max(sign_off.date for sign_off in found)
-            fields.append(Field(found[0].source, f"{label} {date}", ", ".join(names)))
+            fields.append(Field(found[0].source, label + f" {date}", ", ".join(names)))
         elif found:
             holding = sum(not sign_off.is_stale for sign_off in found)
-            state = f"{holding} of {len(ids)} chapters" if holding else _STALE
-            fields.append(Field(found[0].source, label, f"({state})"))
+            state = (
+                Wording("{count} of {total} chapters", count=holding, total=len(ids))
+                if holding
+                else _STALE
+            )
+            fields.append(Field(found[0].source, label, "(" + state + ")"))
         else:
             where = sources.get(_TYPED.get(role, ""), sources[""])
             fields.append(Field(where, label, _typed(standing, role)))
@@ -97,24 +113,39 @@ def _provenance(standing: Standing, commit: str, is_clean: bool) -> list[Block]:
     where, issued = standing.project.sources[""], standing.issued
     sources = issued.sources if issued else standing.sources
     if issued:
-        state = f"This is revision {issued.name}, issued on {issued.date}."
+        state = Wording(
+            "This is revision {name}, issued on {date}.", name=issued.name, date=issued.date
+        )
     else:
-        state = f"This book is a draft: {standing.why_draft}."
-    origin: Text = ("No git commit is known for its sources.",)
+        state = Wording("This book is a draft: {why}.", why=standing.why_draft)
+    origin: Text = (Wording("No git commit is known for its sources."),)
     if commit:
-        tree = "and the tree was clean" if is_clean else "with changes that were not committed"
-        origin = ("Its sources are those of commit ", Styled("code", (commit,)), f", {tree}.")
+        tree = (
+            Wording("and the tree was clean")
+            if is_clean
+            else Wording("with changes that were not committed")
+        )
+        origin = (
+            Wording("Its sources are those of commit "),
+            Styled("code", (commit,)),
+            ", " + tree + ".",
+        )
     return [
-        heading(where, "provenance", "Provenance"),
+        heading(where, "provenance", Wording("Provenance")),
         paragraph(where, state),
         paragraph(where, *origin),
         paragraph(
             where,
-            f"The fingerprint of its {counted(len(sources), 'source file')} is ",
+            Wording(
+                "The fingerprint of its {files} is ", files=counted(len(sources), "source file")
+            ),
             Styled("code", (fingerprint(sources),)),
             ".",
         ),
-        paragraph(where, f"Versions: {', '.join(map(' '.join, versions().items()))}."),
+        paragraph(
+            where,
+            Wording("Versions: {versions}.", versions=", ".join(map(" ".join, versions().items()))),
+        ),
     ]
 
 
@@ -122,7 +153,7 @@ def _sign_offs(standing: Standing) -> list[Block]:
     if not standing.sign_offs:
         return []
     where = standing.project.sources[""]
-    words = (
+    words = Wording(
         "A sign-off records a name against all that a chapter shows; it is not a "
         "cryptographic signature. A stale one was given before that last changed, and is void."
     )
@@ -134,9 +165,9 @@ def _sign_offs(standing: Standing) -> list[Block]:
         for chapter in standing.book.chapters
     ]
     return [
-        heading(where, "sign-offs", "Sign-offs"),
+        heading(where, "sign-offs", Wording("Sign-offs")),
         paragraph(where, words),
-        plain_table(where, ("Chapter", *(role.title() for role in ROLES)), rows),
+        plain_table(where, _SIGN_OFF_HEADINGS, rows),
     ]
 
 
@@ -144,6 +175,4 @@ def _signed(sign_off: SignOff | None) -> Text:
     if sign_off is None:
         return ("–",)
     words = f"{sign_off.by}, {sign_off.date}"
-    return (
-        (Styled("strong", (f"{_STALE.title()}:",)), f" {words}") if sign_off.is_stale else (words,)
-    )
+    return (Styled("strong", (Wording("Stale:"),)), f" {words}") if sign_off.is_stale else (words,)

@@ -7,35 +7,43 @@ from calcdoc.errors import Location
 from calcdoc.model import Block, Lead, Listing, Styled
 from calcdoc.model.book import CodeBasis, Departure, Doubt
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import counted
 from calcdoc.project.loader import Project
 
-_SOURCES_TITLE = "Sources of the provisions"
-_SECONDARY = (
+_SOURCES_TITLE = Wording("Sources of the provisions")
+_SECONDARY = Wording(
     "The provisions built into the program were taken from secondary sources: open software, its "
     "manuals and teaching notes. They were not compared with the specifications themselves."
 )
-_IN_DOUBT = (
+_IN_DOUBT = Wording(
     " In the articles below, which this book uses, those sources left something not confirmed. "
     "Check it against the specifications."
 )
-_HEADINGS = ("Article", "Not confirmed by those sources", "Standing")
-_OPEN = "Not confirmed"
-_CHECKED = "Checked against the office's copy by {by}"
-_CHECKED_ON = "Checked against the office's copy by {by}, {date}"
+_HEADINGS = (Wording("Article"), Wording("Not confirmed by those sources"), Wording("Standing"))
+_OPEN = Wording("Not confirmed")
+_CHECKED = Wording("Checked against the office's copy by {by}")
+_CHECKED_ON = Wording("Checked against the office's copy by {by}, {date}")
 
 
 def code_statement(project: Project, code: CodeBasis | None) -> list[Block]:
     if code is None:
         return []
     where = project.sources[""]
-    words = f"The provisions are those of {code.title}, with {code.constants} constants."
+    words: str = Wording(
+        "The provisions are those of {code}, with {units} constants.",
+        code=code.title,
+        units=code.constants,
+    )
     if code.departures:
         count = counted(len(code.departures), "departure")
-        words += f" The project makes {count} from them, cited by number in the margin."
+        words += Wording(
+            " The project makes {departures} from them, cited by number in the margin.",
+            departures=count,
+        )
     elif project.code.is_named:
-        words += " There are no departures from them."
-    title = "Edition and departures" if project.code.is_named else "Edition"
+        words += Wording(" There are no departures from them.")
+    title = Wording("Edition and departures") if project.code.is_named else Wording("Edition")
     stated = (block for departure in code.departures for block in _stated(departure))
     return [
         heading(where, "departures", title),
@@ -61,11 +69,13 @@ def _standing(doubt: Doubt) -> str:
 
 def _stated(departure: Departure) -> list[Block]:
     where = departure.source
-    name = Styled("strong", (f"Departure {departure.number}: {departure.title}",))
+    name = Styled(
+        "strong", (Wording("Departure {number}", number=departure.number) + f": {departure.title}",)
+    )
     facts = {
-        "The edition has: ": departure.standard,
-        "This book uses: ": departure.adopted,
-        "Reason: ": departure.reason,
+        Wording("The edition has: "): departure.standard,
+        Wording("This book uses: "): departure.adopted,
+        Wording("Reason: "): departure.reason,
     }
     items = tuple((paragraph(where, Styled("emphasis", (k,)), v),) for k, v in facts.items())
     return [

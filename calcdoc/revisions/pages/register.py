@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 from calcdoc.errors import Location
 from calcdoc.model import (
+    FIGURE_NUMBER,
+    TABLE_NUMBER,
     Block,
     Book,
     Figure,
@@ -17,6 +19,7 @@ from calcdoc.model import (
     Text,
 )
 from calcdoc.model.building import paragraph
+from calcdoc.model.language import Wording
 from calcdoc.notation.characters import latex_for
 from calcdoc.revisions.pages.appendices import letter
 from calcdoc.revisions.review.annotations import plain
@@ -26,14 +29,23 @@ from calcdoc.revisions.review.places import CHANGED, GONE, UNCHANGED, Place, cal
 from calcdoc.revisions.review.shown import parts_of
 from calcdoc.revisions.standing.standing import Standing
 
-_TITLE = "Comment register"
-_COUNT = "Comments: {count}. Still open: {open}."
+_TITLE = Wording("Comment register")
+_COUNT = Wording("Comments: {count}. Still open: {open}.")
 _SINCE = {
-    UNCHANGED: "It has not changed since.",
-    CHANGED: "It has changed since.",
-    GONE: "It is no longer in the book.",
+    UNCHANGED: Wording("It has not changed since."),
+    CHANGED: Wording("It has changed since."),
+    GONE: Wording("It is no longer in the book."),
 }
-_ROW, _MARK, _MARK_OF = ", row {row}", "{by}, {mark}", "{by}, {mark} of “{quote}”"
+_ROW, _MARK_OF = Wording(", row {row}"), Wording("{by}, {mark} of “{quote}”")
+# What the files of comments hold in English.
+_STORED = (
+    *(Wording("open"), Wording("open, answered"), Wording("closed")),
+    *(Wording("replied"), Wording("answered"), Wording("reopened")),
+    *(Wording("note"), Wording("text box"), Wording("highlight"), Wording("strike-out")),
+    *(Wording("underline"), Wording("insertion"), Wording("pen mark"), Wording("stamp")),
+    *(Wording("attached file"), Wording("sound"), Wording("redaction")),
+    *(Wording("line"), Wording("outline"), Wording("cloud")),
+)
 # LuaLaTeX is always given a font with the letters below this.
 _LAST_LETTER = "\u06ff"
 
@@ -53,19 +65,26 @@ def register(standing: Standing, index: int) -> Part:
 def _told(book: Book, comment: Comment, place: Place, where: Location) -> Iterator[Block]:
     def said(who: str, date: str, text: str) -> tuple[Block, ...]:
         first, *rest = _printable(book, text).split("\n")
-        lead = Styled("emphasis", (_printable(book, who + f", {date}" * bool(date)),))
+        lead = Styled(
+            "emphasis", (_printable(book, who) + _printable(book, f", {date}" * bool(date)),)
+        )
         opening = paragraph(where, lead, f": {first}" if first else ".")
         return opening, *(paragraph(where, line) for line in rest)
 
-    state = Styled("strong", (f"{comment.id}: {comment.state}.",))
+    state = Styled("strong", (f"{comment.id}: " + _own(comment.state) + ".",))
     row = _ROW.format(row=comment.row) if comment.row else ""
     yield paragraph(
-        where, state, " ", *_subject(book, comment, place), f"{row}. {_SINCE[place.state]}"
+        where, state, " ", *_subject(book, comment, place), row + ". " + _SINCE[place.state]
     )
-    mark = _MARK_OF if comment.quote else _MARK
-    who = mark.format(by=comment.by or NOBODY, mark=comment.mark, quote=comment.quote)
+    by, mark = comment.by or NOBODY, _own(comment.mark)
+    who = (
+        _MARK_OF.format(by=by, mark=mark, quote=comment.quote)
+        if comment.quote
+        else by + ", " + mark
+    )
     turns = (
-        said(f"{turn.by or NOBODY}, {turn.act}", turn.date, turn.text) for turn in comment.turns
+        said((turn.by or NOBODY) + ", " + _own(turn.act), turn.date, turn.text)
+        for turn in comment.turns
     )
     yield Listing(where, "bulleted", (said(who, comment.date, comment.text), *turns))
 
@@ -84,10 +103,11 @@ def _subject(book: Book, comment: Comment, place: Place) -> Text:
             " ",
             Target(part.anchor, f"({part.number})"),
         )
-    if part is chapter:
+    if place.index_now == 0:
         return (chapter.target,)
     if isinstance(part, Table | Figure) and part.anchor:
-        return chapter.target, ", ", Target(part.anchor, words.partition(" '")[0])
+        kind = TABLE_NUMBER if isinstance(part, Table) else FIGURE_NUMBER
+        return chapter.target, ", ", Target(part.anchor, kind.format(number=part.number))
     return chapter.target, ", ", words
 
 
@@ -98,4 +118,9 @@ def _printable(book: Book, text: str) -> str:
         is_letter = book.settings.tex == "lualatex" and char.isalpha() and char <= _LAST_LETTER
         return bool(char.isascii() or is_letter or latex_for(char))
 
-    return "".join(char if has(char) else f"[U+{ord(char):04X}]" for char in plain(text))
+    spelled = "".join(char if has(char) else f"[U+{ord(char):04X}]" for char in plain(text))
+    return text if spelled == text else spelled
+
+
+def _own(word: str) -> str:
+    return next((own for own in _STORED if own == word), word)

@@ -1,6 +1,5 @@
 """Marks what has changed since an earlier state: the change bars, and the page of changes."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,18 +9,19 @@ from calcdoc import model
 from calcdoc.errors import Location
 from calcdoc.model import Block, Book, Chapter, Condition, Given, Part, Step, Table, Target, Text
 from calcdoc.model.building import heading, paragraph, plain_table
+from calcdoc.model.language import Digits, Wording, respelled
 from calcdoc.revisions.content.contents import has_text, recorded
 from calcdoc.revisions.content.entries import FORMULA, VALUE, Entries, since_of
 from calcdoc.revisions.content.first_words import wording_digest
 from calcdoc.revisions.diff.changes import GROUPS, paired
-from calcdoc.revisions.diff.reports import Told, summary, told_by_group
+from calcdoc.revisions.diff.reports import Told, field_name, summary, told_by_group
 from calcdoc.revisions.diff.upgrades import comparable, design_changes_since
 from calcdoc.revisions.explain.dependencies import items_of
 from calcdoc.revisions.standing.history import Snapshot
 
 # With more results than this, the page tells them by chapter and the bars show the rest.
 _MOST_RESULTS = 60
-_HEADINGS = ("What", "At", "Was", "Now", "Change")
+_HEADINGS = (Wording("What"), Wording("At"), Wording("Was"), Wording("Now"), Wording("Change"))
 
 
 def with_changes(book: Book, entries: Entries, past: Snapshot) -> Book:
@@ -93,15 +93,16 @@ def _page(book: Book, entries: Entries, past: Snapshot) -> Part:
     where = book.sources[""]
     changes = design_changes_since(past.entries, entries, recorded)
     barred = [chapter for chapter in book.chapters if _has_bars(chapter)]
-    unmoved = "No input, formula or result has changed."
+    unmoved = Wording("No input, formula or result has changed.")
     blocks: list[Block] = [
         paragraph(where, model.Styled("strong", (summary(changes) if changes else unmoved,)))
     ]
     if barred:
         links = [part for c in barred for part in (", ", Target(c.anchor, str(c.number)))][1:]
-        words = (
+        words = Wording(
             "A bar in the margin marks each line that is new, or whose formula, numbers or wording "
-            f"differ from {past.label}. Chapters with bars: "
+            "differ from {past}. Chapters with bars: ",
+            past=past.label,
         )
         blocks.append(paragraph(where, words, *links, "."))
     for group, members in told_by_group(changes).items():
@@ -109,8 +110,12 @@ def _page(book: Book, entries: Entries, past: Snapshot) -> Part:
         if group == "results" and len(members) > _MOST_RESULTS:
             blocks += _by_chapter(book, where, members)
         else:
-            blocks.append(plain_table(where, _HEADINGS, map(_row, members), right=("Change",)))
-    return Part(where, "changes", "", f"Changes since {past.label}", tuple(blocks))
+            blocks.append(
+                plain_table(where, _HEADINGS, map(_row, members), right=(Wording("Change"),))
+            )
+    return Part(
+        where, "changes", "", Wording("Changes since {past}", past=past.label), tuple(blocks)
+    )
 
 
 def _has_bars(chapter: Chapter) -> bool:
@@ -125,17 +130,26 @@ def _row(told: Told) -> tuple[str | Text, ...]:
     place: Text = ()
     if isinstance(subject, Step | Given) and told.change.entry.kind not in ("check", "with"):
         # The book knows a value by its symbol, and the terminal by its name.
-        part = "" if told.change.field in (VALUE, FORMULA, "choice") else f", {told.change.field}"
-        what = (model.Maths(subject.symbol), part + (f": {subject.note}" if subject.note else ""))
+        part = (
+            ""
+            if told.change.field in (VALUE, FORMULA, "choice")
+            else ", " + field_name(told.change.field)
+        )
+        what = (model.Maths(subject.symbol), part + (": " + subject.note if subject.note else ""))
     if isinstance(subject, Given):
-        place = (Target("inputs", told.change.entry.chapter or "Inputs"),)
+        place = (Target("inputs", told.change.entry.chapter or Wording("Inputs")),)
     elif isinstance(subject, Step):
         place = (Target(subject.anchor, f"({subject.number})"),)
     elif isinstance(subject, Table):
-        place = (Target(subject.anchor, f"Table {subject.number}"),)
+        place = (Target(subject.anchor, model.TABLE_NUMBER.format(number=subject.number)),)
     elif isinstance(subject, model.Check):
-        place = (Target(subject.anchor, f"Ch. {subject.anchor.split('.')[1]}"),)
-    numbers = (re.sub(r"(?<!\w)-(?=\d)", "−", text) for text in (told.old, told.new, told.per_cent))
+        place = (
+            Target(subject.anchor, Wording("Ch. {number}", number=subject.anchor.split(".")[1])),
+        )
+    numbers = (
+        respelled(text, r"(?<!\w)-(?=\d)", "−")
+        for text in (told.old, told.new, Digits(told.per_cent))
+    )
     return what, place, *(text or "–" for text in numbers)
 
 
@@ -145,6 +159,10 @@ def _by_chapter(book: Book, where: Location, members: list[Told]) -> list[Block]
         if own := [told for told in members if told.change.entry.chapter == chapter.id]:
             most = max(own, key=lambda told: abs(told.change.per_cent or 0))
             rows.append((str(len(own)), *_row(most)))
-    words = "For each chapter: how many moved, and the one that moved most. calcdoc diff lists all."
-    table = plain_table(where, ("Moved", *_HEADINGS), rows, right=("Moved", "Change"))
+    words = Wording(
+        "For each chapter: how many moved, and the one that moved most. calcdoc diff lists all."
+    )
+    table = plain_table(
+        where, (Wording("Moved"), *_HEADINGS), rows, right=(Wording("Moved"), Wording("Change"))
+    )
     return [paragraph(where, words), table]

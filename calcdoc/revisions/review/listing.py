@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from calcdoc.model.language import Wording
 from calcdoc.revisions.review.annotations import plain
 from calcdoc.revisions.review.comments import Comment
 from calcdoc.revisions.review.places import CHANGED, GONE, UNCHANGED, Place, called
 
-NOBODY = "No name"
+NOBODY = Wording("No name")
 _SINCE = {UNCHANGED: "unchanged since", CHANGED: "CHANGED since", GONE: "GONE since"}
 
 

@@ -2,21 +2,22 @@
 
 from typing import NamedTuple
 
+from calcdoc.model.language import Wording
 from calcdoc.revisions.content.plain_maths import plain_maths
 from calcdoc.revisions.review.comments import Comment
 from calcdoc.revisions.review.shown import Item, Manifest
 
 UNCHANGED, CHANGED, GONE = "unchanged", "changed", "gone"
 _CALLED = {
-    "chapter": "the chapter",
+    "chapter": Wording("the chapter"),
     "step": "{name}",
     "value": "{name}",
-    "check": "the check '{name}'",
-    "condition": "the condition {name}",
-    "table": "the table '{name}'",
-    "figure": "the figure '{name}'",
-    "summary": "'{name}' in the summary",
-    "text": "the text '{name}'",
+    "check": Wording("the check '{name}'"),
+    "condition": Wording("the condition {name}"),
+    "table": Wording("the table '{name}'"),
+    "figure": Wording("the figure '{name}'"),
+    "summary": Wording("'{name}' in the summary"),
+    "text": Wording("the text '{name}'"),
 }
 _NUMBERED = {"step": "{name} ({number})", "table": "Table {number} '{name}'"}
 _NUMBERED |= {"figure": "Figure {number} '{name}'"}

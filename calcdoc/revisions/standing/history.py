@@ -9,6 +9,7 @@ from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.git import GitError
 from calcdoc.files.repository import Repository
 from calcdoc.model import Book
+from calcdoc.model.language import Wording
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of, recorded
 from calcdoc.revisions.content.entries import Entries
@@ -31,7 +32,7 @@ def snapshot(project: Project, revision: str, run: Callable[[Path], Book]) -> Sn
     issues = read_issues(project)
     for issue in issues:
         if issue.name == revision:
-            return Snapshot(f"revision {issue.name}", issue.entries)
+            return Snapshot(Wording("revision {name}", name=issue.name), issue.entries)
     where = Location(revision)
     known = f" The issued ones are {', '.join(i.name for i in issues)}." if issues else ""
     try:
@@ -52,7 +53,7 @@ def _at_commit(
     project: Project, repository: Repository, commit: str, run: Callable[[Path], Book]
 ) -> Snapshot:
     """Its sources are run in a scratch folder, since the record there may not have been kept up."""
-    label = f"commit {commit[:12]}"
+    label = Wording("commit {commit}", commit=commit[:12])
     where = Location(label)
     with tempfile.TemporaryDirectory(prefix="calcdoc-", ignore_cleanup_errors=True) as scratch:
         # The rest of a large repository is written out only if the project turns out to need it.

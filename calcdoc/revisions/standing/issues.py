@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calcdoc.errors import Location
 from calcdoc.model import ROLES
+from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import recorded
@@ -58,11 +59,19 @@ class Issue:
         """
         now = {name: digest(path_of(project, name)) for name in self.sources} | dict(sources)
         if changed := [name for name in now if now[name] != self.sources.get(name)]:
-            names = [name.replace(SHIPPED, "the shipped ") for name in changed]
-            return f"{some_of(names)} changed after revision {self.name}"
+            names = [
+                Wording("the shipped ") + name.removeprefix(SHIPPED)
+                if name.startswith(SHIPPED)
+                else name
+                for name in changed
+            ]
+            return Wording(
+                "{files} changed after revision {name}", files=some_of(names), name=self.name
+            )
         if changes_since(self.entries, entries, recorded):
-            return (
-                f"the sources of revision {self.name} no longer give the results that were issued"
+            return Wording(
+                "the sources of revision {name} no longer give the results that were issued",
+                name=self.name,
             )
         return ""
 

@@ -11,6 +11,7 @@ from calcdoc.files.git import GitError
 from calcdoc.files.reads import Reads
 from calcdoc.files.repository import Repository
 from calcdoc.model import Book
+from calcdoc.model.language import Wording
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import entries_of
 from calcdoc.revisions.content.entries import Entries
@@ -59,9 +60,9 @@ class Standing:
     def why_draft(self) -> str:
         """A clause, or nothing where the book is the latest of its issued revisions."""
         if self.project.is_trial:
-            return "it was built with trial values"
+            return Wording("it was built with trial values")
         if not self.issues:
-            return "no revision has been issued"
+            return Wording("no revision has been issued")
         return self.issues[-1].why_not(self.project, self.sources, self.entries)
 
     @property
