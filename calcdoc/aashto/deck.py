@@ -1,6 +1,11 @@
 """Deck slabs and the barriers on them (Sections 4, 5, 9 and 13)."""
 
-from calcdoc import calc, either
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from calcdoc import calc, either, lightest
+from calcdoc.bridge.girders.catalogue import Bar, bar, bars_like
 from calcdoc.units import MPa, Quantity, ft, inch, ksi, mm, sqrt
 
 
@@ -10,6 +15,36 @@ def bar_spacings() -> list[Quantity]:
         [steps * 25 * mm for steps in range(18, 3, -1)],
         [halves / 2 * inch for halves in range(36, 7, -1)],
     )
+
+
+def given_or_widest(spacing: Any, judge: Callable[[Quantity], Any]) -> Any:
+    """For "auto", the widest spacing at which the checks of `judge` pass."""
+    return lightest(bar_spacings(), "spacing", judge=judge) if spacing == "auto" else spacing
+
+
+@dataclass(frozen=True)
+class AddedBar:
+    """What is bundled with each top bar in an overhang."""
+
+    label: str
+    area: Quantity
+    diameter: Quantity
+    cited_as: str
+
+
+def added_bar(name: str, deck_bar: Bar, judge: Callable[[AddedBar], Any]) -> AddedBar:
+    """For "auto", the least bar of the deck's series with which the checks of `judge` pass."""
+
+    def added(name: str) -> AddedBar:
+        if name == "none":
+            return AddedBar("no added bars", 0 * deck_bar.area, 0 * deck_bar.diameter, "No bar")
+        own = bar(name)
+        return AddedBar(f"one {own} with each top bar", own.area, own.diameter, own.cited_as)
+
+    if name == "auto":
+        names = ["none", *(each.name for each in bars_like(deck_bar))]
+        name = lightest(names, "added bar", judge=lambda name: judge(added(name)))
+    return added(name)
 
 
 @calc(ref="9.7.3.2")

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-from calcdoc import calc, check, table
+from calcdoc import calc, check, table, taken_from
 from calcdoc.aashto.loads import multiple_presence
 from calcdoc.bridge.measures import long_unit, short_unit
+from calcdoc.bridge.sources import cited_as
 from calcdoc.units import Quantity
 
 _TRIALS = 100
-_CAPTION = (
-    "The axles placed for deflection, each at a from the nearer bearing. The equivalent load at "
-    "midspan is P (3 a/L − 4 a³/L³)"
-)
+_CAPTION = "The axles placed for deflection"
+_KEY = {"P": "axle", "a": "from the nearer bearing", "P_eq": "equivalent load at midspan"}
 
 
 def _axle_terms(loads: Sequence[Quantity], gap: Quantity, L: Quantity) -> list[dict[str, Quantity]]:
@@ -32,6 +31,12 @@ def _axle_terms(loads: Sequence[Quantity], gap: Quantity, L: Quantity) -> list[d
     return [{"P": P, "a": a, "P_eq": P * (a / L) * (3 - 4 * (a / L) ** 2)} for P, a in axles]
 
 
+def _table_of_axles(axles: list[dict[str, Quantity]], L: Quantity) -> None:
+    formulas = {"P_eq": lambda P, a: P * (a / L) * (3 - 4 * (a / L) ** 2)}
+    table(axles, _CAPTION, key=_KEY, formulas=formulas)
+
+
+@cited_as("The greatest product of lanes and multiple presence")
 def _loaded_lanes(most: int) -> int:
     return max(range(1, most + 1), key=lambda lanes: lanes * multiple_presence(lanes))
 
@@ -50,8 +55,9 @@ def check_live_load_deflection(
     _has_pedestrians: bool,
 ) -> Quantity:
     _axles = _axle_terms(_truck, _gap, L)
-    table(_axles, _CAPTION)
-    P_eq = [axle["P_eq"] for axle in _axles]  # Equivalent loads at midspan
+    _table_of_axles(_axles, L)
+    _loads = [axle["P_eq"] for axle in _axles]
+    P_eq = taken_from(_loads, "The table above")  # Equivalent loads at midspan
     N_lanes = _loaded_lanes(N_L)  # Lanes loaded for the most deflection
     m_p = multiple_presence(N_lanes)  # Multiple presence factor [Table 3.6.1.1.2-1]
     DF_Delta = m_p * N_lanes / N_g  # Share of a lane, with all beams deflecting alike [2.5.2.6.2]

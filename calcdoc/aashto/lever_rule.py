@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcdoc import calc, either, figure, tabulate
+from calcdoc import calc, either, figure, tabulate, taken_from
 from calcdoc.aashto import distribution
 from calcdoc.aashto.loads import multiple_presence
 from calcdoc.bridge.analysis.lever_rule import Roadway
@@ -11,6 +11,11 @@ from calcdoc.units import Quantity, ft, mm
 
 _SKETCH = "The lever rule. A wheel at z from the girder gives it 1 − z / S of its load, as shaded"
 _TABLE = "The lever rule, from the number of wheels in the sketch and the sum of their distances"
+LANES_KEY = {"N_lanes": "lanes loaded", "m_p": "multiple presence, from Table 3.6.1.1.2-1"}
+_KEY = LANES_KEY | {
+    "n_w": "wheels that load the girder, in the sketch",
+    "Sigma_z": "the sum of their distances from it",
+}
 
 
 def _roadway(N_g: int, S: Quantity, d_e: Quantity) -> Roadway:
@@ -37,7 +42,15 @@ def lever_rule_shares(
     _road, _is_exterior = _roadway(N_g, S, d_e), position == "exterior"
     figure(lever_rule_sketch(_road, N_L, exterior=_is_exterior), _SKETCH)
     _rows = lanes_with_presence(N_L) | _road.loadings(N_L, exterior=_is_exterior)
-    DF_lever = tabulate(distribution.lever_rule, _TABLE, over=_rows, S=S)
-    _wheels, _distances = _rows["n_w"][0], _rows["Sigma_z"][0]
-    DF_lever_1 = 1.2 * (_wheels - _distances / S) / 2  # With one lane loaded: the first row
+    DF_lever = tabulate(distribution.lever_rule, _TABLE, over=_rows, key=_KEY, S=S)
+    _first = distribution.lever_rule(S=S, **{name: cells[0] for name, cells in _rows.items()})
+    DF_lever_1 = taken_from(_first, "The first row of the table")  # With one lane loaded
     return DF_lever_1, DF_lever
+
+
+@calc(ref="C4.6.2.2.1")
+def lever_rule_share(N_lanes: int, N_g: int, S: Quantity, d_e: Quantity, position: str) -> float:
+    """Share of a lane by the lever rule."""
+    _found = _roadway(N_g, S, d_e).loadings(N_lanes, exterior=position == "exterior")
+    n_w, Sigma_z = _found["n_w"][-1], _found["Sigma_z"][-1]
+    return distribution.lever_rule(N_lanes, multiple_presence(N_lanes), n_w, Sigma_z, S)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calcdoc import calc, either
+from calcdoc.bridge.sources import cited_as
 from calcdoc.units import Quantity, floor, ft, mm
 
 
@@ -41,6 +42,7 @@ def on_girder(
     return DF * Q_HL
 
 
+@cited_as("Table 3.6.1.1.2-1")
 def multiple_presence(lanes: int) -> float:
     """Table 3.6.1.1.2-1."""
     return {1: 1.2, 2: 1.0, 3: 0.85}.get(lanes, 0.65)

@@ -37,8 +37,9 @@ def check_cracks(
 ) -> None:
     check(f_ss <= 0.6 * f_y, f"{_of}: steel stress in service")
     beta_s = 1 + d_c / (0.7 * (h - d_c))  # Strain at the face over that at the steel
-    _factor = either(123_000 * N / mm, 700 * kip / inch)
-    s_cr = (_factor * gamma_e / (beta_s * f_ss) - 2 * d_c).to(short_unit())  # Widest spacing
+    s_cr = (  # Widest spacing
+        either(123_000 * N / mm, 700 * kip / inch) * gamma_e / (beta_s * f_ss) - 2 * d_c
+    ).to(short_unit())
     check(s <= s_cr, f"{_of}: crack control")
 
 

@@ -1,6 +1,7 @@
 """The code's tables, from the data files in templates/data."""
 
 from bisect import bisect_right
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from calcdoc import either, provision
@@ -12,6 +13,12 @@ from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity, ft, inch, kcf, kip, ksi
 
 _FACTORS = ("DC_max", "DC_min", "DW_max", "DW_min", "LL", "WS", "WL")
+_DECK_KEY = (
+    "spacing of the girders",
+    "moment between them",
+    "moment that far from a girder's centre",
+    "the same further out",
+)
 _DESIGN_SECTIONS = (0, 3, 6, 9, 12, 18, 24)
 
 
@@ -80,6 +87,15 @@ class DeckMoments(NamedTuple):
     def extract(self) -> dict[str, Any]:
         near, far = (f"Hogging at {section}" for section in self.sections)
         return {"S": self.spacings, "Sagging": self.positive, near: self.near, far: self.far}
+
+    def key(self) -> dict[str, str]:
+        return dict(zip(self.extract(), _DECK_KEY, strict=True))
+
+    def neighbours(self) -> SimpleNamespace:
+        """Each entry by name: 1 is the first row or column, and 2 the second."""
+        lists = zip(("S", "x", "sag", "near", "far"), self, strict=True)
+        entries = {f"{name}_{i}": one for name, pair in lists for i, one in enumerate(pair, 1)}
+        return SimpleNamespace(**entries, cited_as="Table A4-1")
 
 
 def deck_moments(spacing: Quantity, section: Quantity, unit: Any) -> DeckMoments:

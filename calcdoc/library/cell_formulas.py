@@ -12,7 +12,7 @@ from typing import Any
 
 from calcdoc.audit.cells import work_out_rows
 from calcdoc.audit.reader import UnreadableError
-from calcdoc.interpreter.maths.operations import as_operand
+from calcdoc.interpreter.maths.operations import as_operand, literal
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.model import (
     TABLE_NUMBER,
@@ -165,8 +165,10 @@ class _Key:
         while left and len(found) < _MOST_FORMULAS:
             node = formula_at(left[0], column.name)
             if isinstance(node, Cited) and node.kind == "taken":
-                origins[node.origin] = None
-                break
+                if node.value is None or cells[left[0]] or not any(cells):
+                    origins[node.origin] = None
+                    break
+                node = literal(0)  # why one cell is nothing is not where the others are from
             formula = node and self._formula(index, left[0], node)
             rows = formula.gives(left) if formula else []
             if not (formula and rows) or (formula.hides_a_number and len(rows) < min(len(left), 3)):

@@ -37,7 +37,15 @@ def moment(x, R, w):
 
 
 _stations = [(L * tenth / 10).to(m) for tenth in range(6)]
-M = tabulate(moment, "Moments in half the span", over={"x": _stations}, R=R, w=w, governs="max")
+M = tabulate(
+    moment,
+    "Moments in half the span",
+    over={"x": _stations},
+    key={"x": "tenth points"},
+    R=R,
+    w=w,
+    governs="max",
+)
 
 "## Stresses"
 

@@ -7,21 +7,22 @@ concrete by narrowing it. The haunch adds its least depth but no area, and the w
 from book.bridge import E_c, S, h_d, h_hs, span, w_c, w_o
 from book.girder import A_g, I_g, b_tf, b_w, h_g, outline, y_t
 from book.inputs import E_cd_stated, f_prime_cd, position
-from calcdoc import expect, figure, provision, table
+from calcdoc import expect, figure, provision, taken_from
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.bridge.drawings.girder import composite_section
+from calcdoc.bridge.girders.section_parts import table_of_parts
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import MPa
+
+__shows_python__ = False
 
 expect(position, one_of=["interior", "exterior"])
 expect(f_prime_cd, 20 * MPa, 70 * MPa)
 expect(E_cd_stated, 15_000 * MPa, 60_000 * MPa, auto=True)
 
-_span, _is_exterior = span, position == "exterior"
-
 """## Effective width"""
 
-if _is_exterior:
+if position == "exterior":
     b_t: short_unit() = S / 2 + w_o  # Width of deck that the girder carries
 else:
     b_t: short_unit() = S  # Width of deck that the girder carries
@@ -29,15 +30,14 @@ else:
 if provision("effective_width") == "tributary":
     b_eff = b_t  # Effective width [@effective_width]
 else:
-    L_eff = _span.sagging_length  # Length that sags under permanent load
+    L_eff = taken_from(span.sagging_length, "Zeros of a uniform load's moment")  # Length that sags under permanent load
     b_int: short_unit() = min(L_eff / 4, 12 * h_d + max(b_w, b_tf / 2), S)  # For an interior girder [@effective_width]
-    if _is_exterior:
+    if position == "exterior":
         b_eff = b_int / 2 + min(L_eff / 8, 6 * h_d + max(b_w / 2, b_tf / 4), w_o)  # Effective width [@effective_width]
     else:
         b_eff = b_int  # Effective width
 
-_is_derived = E_cd_stated == "auto"
-if _is_derived:
+if E_cd_stated == "auto":
     E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
 else:
     E_cd = E_cd_stated  # Modulus of the deck
@@ -56,15 +56,10 @@ y_tc = (A_d * y_d + A_g * y_g) / A_c  # From the top of the deck to the composit
 
 figure(composite_section(outline, b_eff, h_d, h, h - y_tc), "The composite section, to scale")
 
-_rows = [
-    [part, A, y, A * y, I, abs(y - y_tc), A * (y - y_tc) ** 2, I + A * (y - y_tc) ** 2]
-    for part, A, y, I in (("Deck", A_d, y_d, I_d), ("Girder", A_g, y_g, I_g))
-]
-_sums = [None if i in (2, 5) else _rows[0][i] + _rows[1][i] for i in range(1, 8)]
-table(
-    [*_rows, ["Sum", *_sums]],
+table_of_parts(
+    {"Deck": (A_d, y_d, I_d), "Girder": (A_g, y_g, I_g)},
+    y_tc,
     "The composite section. y is from the top of the deck, and d from the composite centroid",
-    columns=["Part", "A", "y", "A·y", "I_o", "d", "A·d²", "I"],
 )
 
 I_c = I_d + A_d * (y_tc - y_d) ** 2 + I_g + A_g * (y_g - y_tc) ** 2  # Composite second moment

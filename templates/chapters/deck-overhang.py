@@ -10,14 +10,16 @@ from book.bridge import E_s, b_bar, b_sw, f_prime_cd, f_y, gamma_c, names_offere
 from book.combinations import eta
 from book.deck import A_b, beta_1, c_top, d_b, deck_bar, h_t, q_DC, s_top
 from book.inputs import H_bar, M_c, M_w, overhang_bar, test_level
-from calcdoc import calc, check, choose, either, expect, figure, lightest, summarise
+from calcdoc import calc, check, choose, either, expect, figure, summarise
 from calcdoc.aashto import deck, flexure
 from calcdoc.aashto.loads import strength_I
 from calcdoc.aashto.tables import rail_loads
 from calcdoc.bridge.drawings.deck import overhang_sections
-from calcdoc.bridge.girders.catalogue import bar, bars_like, names
+from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
 from calcdoc.units import deg, ft, inch, kip, kN, m, mm, tan
+
+__shows_python__ = False
 
 expect(test_level, one_of=names("barrier-levels"))
 expect(H_bar, 0.5 * m, 3 * m)
@@ -41,10 +43,9 @@ check(h_t >= h_t_min, "Overhang: thickness", ref="13.7.3.1.2", utilisation=False
 
 """## Barrier"""
 
-_rail = rail_loads(test_level)
-F_t = _rail.force  # Transverse force of the test level [Table A13.2-1]
-L_t = _rail.length  # Length over which the test level's force acts
-H_min = _rail.least_height  # Least height of the barrier
+F_t = rail_loads(test_level).force  # Transverse force of the test level [Table A13.2-1]
+L_t = rail_loads(test_level).length  # Length over which the test level's force acts
+H_min = rail_loads(test_level).least_height  # Least height of the barrier
 check(H_bar >= H_min, "Barrier: height", ref="Table A13.2-1", utilisation=False)
 L_c: long_unit() = deck.yield_line_length(L_t, H_bar, M_w, M_c)
 R_w: either(kN, kip) = deck.barrier_resistance(L_c, L_t, H_bar, M_w, M_c)
@@ -65,8 +66,7 @@ figure(overhang_sections(w_o, h_t, (b_bar, H_bar), x_neg), "The overhang and its
 X_B: short_unit() = max(w_o - x_neg - b_bar, 0)  # From section A to section B
 M_DC_A: moment_per_width() = q_DC * b_bar**2 / 2 + w_bar * b_bar / 2  # Weight's moment at A
 M_DC_B: moment_per_width() = q_DC * (b_bar + X_B) ** 2 / 2 + w_bar * (b_bar / 2 + X_B)  # Weight's moment at B
-_has_sidewalk = b_sw > 0
-if _has_sidewalk:
+if b_sw > 0:
     from book.inputs import w_sw
 
     expect(w_sw, 0 * kN / m, 50 * kN / m)
@@ -122,18 +122,9 @@ def check_steel(A_add, d_add):
     check(M_n_B >= M_u_B, "Overhang: collision, at the beam", ref="A13.4.2")
 
 
-def _sizes(name):
-    return (0 * A_b, 0 * d_b) if name == "none" else (bar(name).area, bar(name).diameter)
-
-
-_name = overhang_bar
-if _name == "auto":
-    _names = ["none", *(each.name for each in bars_like(bar(deck_bar)))]
-    _name = lightest(_names, "added bar", judge=lambda name: check_steel(*_sizes(name)))
-
-_label = "no added bars" if _name == "none" else f"one {bar(_name)} with each top bar"
-A_add = choose(_sizes(_name)[0], _label)  # Area of a bar added in the overhang
-d_add = _sizes(_name)[1]  # Diameter of an added bar
+added = deck.added_bar(overhang_bar, bar(deck_bar), judge=lambda trial: check_steel(trial.area, trial.diameter))
+A_add = choose(added.area, added.label)  # Area of a bar added in the overhang
+d_add = added.diameter  # Diameter of an added bar
 check_steel(A_add, d_add)
 
-summarise("Overhang", _label[0].upper() + _label[1:], governed_by="Overhang:")
+summarise("Overhang", added.label[0].upper() + added.label[1:], governed_by="Overhang:")

@@ -20,7 +20,7 @@ from book.inputs import (
     s_top,
     temperature_bar,
 )
-from calcdoc import calc, check, choose, either, expect, figure, lightest, summarise, table
+from calcdoc import calc, check, choose, either, expect, figure, summarise, table
 from calcdoc.aashto import deck, flexure, service
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import strength_I
@@ -29,6 +29,8 @@ from calcdoc.bridge.drawings.deck import Layer, four_layers
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import area_per_width, long_unit, moment_per_width, short_unit
 from calcdoc.units import ft, inch, mm, sqrt
+
+__shows_python__ = False
 
 expect(deck_bar, one_of=names("bars"))
 expect(distribution_bar, one_of=names("bars"))
@@ -43,11 +45,7 @@ expect(s_top, 75 * mm, 600 * mm, auto=True)
 expect(s_dist, 75 * mm, 600 * mm, auto=True)
 expect(s_temp, 75 * mm, 600 * mm, auto=True)
 
-_main, _lower, _upper = bar(deck_bar), bar(distribution_bar), bar(temperature_bar)
-
-
-def _spacing(wanted, what, judge):
-    return lightest(deck.bar_spacings(), what, judge=judge) if wanted == "auto" else wanted
+main, lower, upper = bar(deck_bar), bar(distribution_bar), bar(temperature_bar)
 
 
 """## Thickness and cover"""
@@ -59,10 +57,10 @@ check(c_top >= c_top_min, "Deck: top cover", ref="@cover", utilisation=False)
 c_bot_min = required_cover("slab soffit")  # Cover that a slab's soffit needs [@cover]
 check(c_bot >= c_bot_min, "Deck: bottom cover", ref="@cover", utilisation=False)
 
-d_b = _main.diameter  # Diameter of a transverse bar
-A_b = _main.area  # Area of a transverse bar
-d_b_dist = _lower.diameter  # Diameter of a distribution bar
-d_b_temp = _upper.diameter  # Diameter of a top bar along the bridge
+d_b = main.diameter  # Diameter of a transverse bar
+A_b = main.area  # Area of a transverse bar
+d_b_dist = lower.diameter  # Diameter of a distribution bar
+d_b_temp = upper.diameter  # Diameter of a top bar along the bridge
 s_mats = h_t - c_top - c_bot - 2 * d_b - d_b_dist - d_b_temp  # Clear gap between the top and bottom mats
 check(s_mats >= either(25 * mm, 1 * inch), "Deck: the mats fit", "5.10.3.1.3", utilisation=False)
 
@@ -76,18 +74,16 @@ check(S >= 4 * ft, "Table A4-1 applies: spacing", ref="A4", utilisation=False)
 check(N_g >= 3 and (N_g - 1) * S >= 14 * ft, "Table A4-1 applies: width", ref="A4", utilisation=False)
 check(21 * inch <= w_o <= min(0.625 * S, 6 * ft), "Table A4-1 applies: overhang", ref="A4")
 
-_is_converted = either(True, False)
-if _is_converted:
+if either(True, False):
     """The table and its limits are those of the US edition, converted."""
-_A4 = deck_moments(S, x_neg, long_unit())
-table(_A4.extract(), "The neighbouring entries of Table A4-1", ref="Table A4-1")
-(_S_1, _S_2), (_x_1, _x_2) = _A4.spacings, _A4.sections
-(_sag_1, _sag_2), (_near_1, _near_2), (_far_1, _far_2) = _A4.positive, _A4.near, _A4.far
-r_S = (max(S, _S_1) - _S_1) / (_S_2 - _S_1)  # Share of the way to the second row
-r_x = (min(x_neg, _x_2) - _x_1) / (_x_2 - _x_1)  # Share of the way to the second column
-M_LL_pos: moment_per_width() = _sag_1 + r_S * (_sag_2 - _sag_1)  # Sagging from live load
-M_near: moment_per_width() = _near_1 + r_S * (_near_2 - _near_1)  # Hogging in the first column
-M_far: moment_per_width() = _far_1 + r_S * (_far_2 - _far_1)  # Hogging in the second column
+entries = deck_moments(S, x_neg, long_unit())
+table(entries.extract(), "The neighbouring entries of Table A4-1", ref="Table A4-1", key=entries.key())
+A4 = entries.neighbours()
+r_S = (max(S, A4.S_1) - A4.S_1) / (A4.S_2 - A4.S_1)  # Share of the way to the second row
+r_x = (min(x_neg, A4.x_2) - A4.x_1) / (A4.x_2 - A4.x_1)  # Share of the way to the second column
+M_LL_pos: moment_per_width() = A4.sag_1 + r_S * (A4.sag_2 - A4.sag_1)  # Sagging from live load
+M_near: moment_per_width() = A4.near_1 + r_S * (A4.near_2 - A4.near_1)  # Hogging in the first column
+M_far: moment_per_width() = A4.far_1 + r_S * (A4.far_2 - A4.far_1)  # Hogging in the second column
 M_LL_neg: moment_per_width() = M_near + r_x * (M_far - M_near)  # Hogging from live load
 
 E_cd = elastic_modulus(w_c, f_prime_cd)  # Modulus of the deck
@@ -130,18 +126,16 @@ def check_face(s, M_u, M_s, d, h, _face):
 
 """## Bottom transverse steel"""
 
-_has_wearing_layer = bool(h_iws > 0)
-if _has_wearing_layer:
+if h_iws > 0:
     """The wearing layer is in compression here, and is not counted on."""
 
 M_u_pos = strength_I(eta, M_DC, M_DW, M_LL_pos)  # Factored sagging moment
 M_s_pos = M_DC + M_DW + M_LL_pos  # Sagging moment, Service I
 d_pos = h_d - c_bot - d_b / 2  # Depth to the bottom bars
 s_req = needed_spacing(M_u_pos, d_pos)
-_bottom = (M_u_pos, M_s_pos, d_pos, h_d, "Deck, bottom")
-_s = _spacing(s_bot, "spacing", lambda s: check_face(s, *_bottom))
-s_bot = choose(_s, f"{_main} at {{}}", estimate=s_req)  # Spacing of the bottom transverse bars
-check_face(s_bot, M_u_pos, M_s_pos, d_pos, h_d, _bottom[-1])
+_s = deck.given_or_widest(s_bot, lambda s: check_face(s, M_u_pos, M_s_pos, d_pos, h_d, "Deck, bottom"))
+s_bot = choose(_s, f"{main} at {{}}", estimate=s_req)  # Spacing of the bottom transverse bars
+check_face(s_bot, M_u_pos, M_s_pos, d_pos, h_d, "Deck, bottom")
 
 """## Top transverse steel"""
 
@@ -149,10 +143,9 @@ M_u_neg = strength_I(eta, M_DC, M_DW, M_LL_neg)  # Factored hogging moment
 M_s_neg = M_DC + M_DW + M_LL_neg  # Hogging moment, Service I
 d_neg = h_t - c_top - d_b / 2  # Depth to the top bars
 s_req = needed_spacing(M_u_neg, d_neg)
-_top = (M_u_neg, M_s_neg, d_neg, h_t, "Deck, top")
-_s = _spacing(s_top, "spacing", lambda s: check_face(s, *_top))
-s_top = choose(_s, f"{_main} at {{}}", estimate=s_req)  # Spacing of the top transverse bars
-check_face(s_top, M_u_neg, M_s_neg, d_neg, h_t, _top[-1])
+_s = deck.given_or_widest(s_top, lambda s: check_face(s, M_u_neg, M_s_neg, d_neg, h_t, "Deck, top"))
+s_top = choose(_s, f"{main} at {{}}", estimate=s_req)  # Spacing of the top transverse bars
+check_face(s_top, M_u_neg, M_s_neg, d_neg, h_t, "Deck, top")
 
 """## Steel along the bridge"""
 
@@ -164,26 +157,26 @@ check(min(A_top, A_bot) >= A_temp, "Deck: temperature steel across", ref="@shrin
 
 r_dist = deck.distribution_share(S_eff)
 A_dist = max(r_dist * A_bot, A_temp)  # Steel needed in the bottom, along the bridge
-A_b_dist = _lower.area  # Area of a distribution bar
+A_b_dist = lower.area  # Area of a distribution bar
 s_dist_max: short_unit() = min(A_b_dist / A_dist, s_temp_max)  # Widest spacing of distribution bars
-_s = _spacing(s_dist, "spacing", lambda s: check(s <= s_dist_max, "Distribution steel"))
-s_dist = choose(_s, f"{_lower} at {{}}", at_most=s_dist_max)  # Deck: distribution steel [9.7.3.2]
+_s = deck.given_or_widest(s_dist, lambda s: check(s <= s_dist_max, "Distribution steel"))
+s_dist = choose(_s, f"{lower} at {{}}", at_most=s_dist_max)  # Deck: distribution steel [9.7.3.2]
 
-A_b_temp = _upper.area  # Area of a top bar along the bridge
+A_b_temp = upper.area  # Area of a top bar along the bridge
 s_temp_lim: short_unit() = min(A_b_temp / A_temp, s_temp_max)  # Widest spacing of the top bars along
-_s = _spacing(s_temp, "spacing", lambda s: check(s <= s_temp_lim, "Temperature steel"))
-s_temp = choose(_s, f"{_upper} at {{}}")  # Spacing of the top bars along the bridge
+_s = deck.given_or_widest(s_temp, lambda s: check(s <= s_temp_lim, "Temperature steel"))
+s_temp = choose(_s, f"{upper} at {{}}")  # Spacing of the top bars along the bridge
 check(s_temp <= s_temp_lim, "Deck: temperature steel along", "@shrinkage_steel", utilisation=False)
 
 figure(
     four_layers(
-        h_t, (c_top, c_bot), (Layer(_main, s_top), Layer(_main, s_bot)), (Layer(_upper, s_temp), Layer(_lower, s_dist))
+        h_t, (c_top, c_bot), (Layer(main, s_top), Layer(main, s_bot)), (Layer(upper, s_temp), Layer(lower, s_dist))
     ),
     "The four layers of steel, to scale, looking along the bridge",
 )
 
 summarise("Deck", f"{h_t} thick, with f′c = {f_prime_cd}", governed_by="Deck: thickness")
-summarise("Deck, bottom", f"{_main} at {s_bot} across, cover {c_bot}", governed_by="Deck, bottom")
-summarise("Deck, top", f"{_main} at {s_top} across, cover {c_top}", governed_by="Deck, top")
-summarise("Deck, bottom", f"{_lower} at {s_dist} along", governed_by="Deck: distribution steel")
-summarise("Deck, top", f"{_upper} at {s_temp} along", governed_by="Deck: temperature steel along")
+summarise("Deck, bottom", f"{main} at {s_bot} across, cover {c_bot}", governed_by="Deck, bottom")
+summarise("Deck, top", f"{main} at {s_top} across, cover {c_top}", governed_by="Deck, top")
+summarise("Deck, bottom", f"{lower} at {s_dist} along", governed_by="Deck: distribution steel")
+summarise("Deck, top", f"{upper} at {s_temp} along", governed_by="Deck: temperature steel along")

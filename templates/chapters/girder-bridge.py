@@ -32,7 +32,7 @@ from book.inputs import (
     w_c,
     w_o,
 )
-from calcdoc import check, either, expect, figure, summarise
+from calcdoc import check, either, expect, figure, summarise, taken_from
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import design_lanes
 from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
@@ -43,6 +43,8 @@ from calcdoc.bridge.layout import girders_of, summarise_layout
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.scope import state_girder_bridge_scope
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
+
+__shows_python__ = False
 
 require_named_edition()
 
@@ -87,39 +89,40 @@ S_eff = S - (b_tf + b_w) / 2  # Effective span of the deck [9.7.2.3]
 
 """## Spans"""
 
-_is_continuous = len(k_spans) > 1
-if _is_continuous:
+is_continuous = len(k_spans) > 1
+if is_continuous:
     from book.inputs import e_pier, i_span
 
     expect(e_pier, a_end, 3 * m)
     expect(
         i_span,
         whole=True,
-        one_of=[number for number, ratio in enumerate(k_spans, 1) if ratio == 1],
+        one_of=[number for number, k in enumerate(k_spans, 1) if k == 1],
         advice="L is the span designed, so its entry in k_spans is 1.",
     )
     """The girders span alone between their bearings until the deck has set, and are then continuous
     over the piers. This is span {i_span}. A station $x$ is measured from its left support: the bearing
     at an abutment, or the centreline of a pier."""
-    _has_mirror = "i_mirror" in names_offered
-    if _has_mirror:
+    if "i_mirror" in names_offered:
         from book.inputs import i_mirror
 
         f"""Span {i_mirror} is its mirror image, and is built as this one turned end for end."""
-    span = Span(tuple(ratio * L for ratio in k_spans), i_span - 1, e_pier, a_end)
-    L_spans = [ratio * L for ratio in k_spans]  # The spans, from the left
-    _span = span
-    r_spans = max(max(a / b, b / a) for a, b in pairwise(k_spans))  # Greatest ratio of neighbouring spans
+    span = Span(tuple(k * L for k in k_spans), i_span - 1, e_pier, a_end)
+    L_spans = taken_from(list(span.lengths), "Each span's ratio times L")  # The spans, from the left
+    r_spans = max(max(k_1 / k_2, k_2 / k_1) for k_1, k_2 in pairwise(k_spans))  # Greatest ratio of neighbouring spans
     check(r_spans <= 2, "Spans are alike enough for every support to stay loaded", utilisation=False)
-    x_A: long_unit() = _span.bearings[0]  # Station of the girder's left bearing
-    x_B: long_unit() = _span.bearings[1]  # Station of the girder's right bearing
+    if span.piers[0]:
+        x_A: long_unit() = e_pier  # Station of the girder's left bearing
+    else:
+        x_A = taken_from(0 * long_unit(), "The origin")  # Station of the girder's left bearing
+    x_B: long_unit() = L - e_pier if span.piers[1] else L  # Station of the girder's right bearing
     L_nc: long_unit() = x_B - x_A  # Span of the girder alone
     h_min: unit_of(h_g) = 0.04 * L  # Customary least depth, continuous [Table 2.5.2.6.3-1]
 else:
     expect(k_spans, one_of=[1], listed=True)
     """The bridge has one simple span. A station $x$ is measured from the left bearing."""
     span = Span((L,), 0, 0 * m, a_end)
-    x_A = 0 * long_unit()  # Station of the girder's left bearing
+    x_A = taken_from(0 * long_unit(), "The origin")  # Station of the girder's left bearing
     L_nc: long_unit() = L  # Span of the girder alone
     h_min: unit_of(h_g) = 0.045 * L  # Customary least depth, simple span [Table 2.5.2.6.3-1]
 
@@ -128,8 +131,7 @@ if a_end < w_b / 2:
 
 L_g: long_unit() = L_nc + 2 * a_end  # Length of the girder
 x_mid: long_unit() = x_A + L_nc / 2  # Station of the girder's middle
-_is_new = not existing
-if _is_new:
+if not existing:
     check(h_g + h_h + h_d >= h_min, "Overall depth", ref="Table 2.5.2.6.3-1", utilisation=False)
 
 figure(spans_in_elevation(span, theta_skew), "The span designed, in elevation. Its ends are not to scale")
@@ -138,16 +140,15 @@ figure(spans_in_elevation(span, theta_skew), "The span designed, in elevation. I
 
 gamma_min = concrete_unit_weight(f_prime_c)  # Unit weight of plain concrete [Table 3.5.1-1]
 check(gamma_c >= gamma_min, "Unit weight is no less than the code's", "3.5.1", utilisation=False)
-_is_derived, _is_derived_i = E_c_stated == "auto", E_ci_stated == "auto"
-if _is_derived:
+if E_c_stated == "auto":
     E_c = elastic_modulus(w_c, f_prime_c)  # Modulus of the girder
 else:
     E_c = E_c_stated  # Modulus of the girder
-if _is_derived_i:
+if E_ci_stated == "auto":
     E_ci = elastic_modulus(w_c, f_prime_ci)  # Modulus of the girder at transfer
 else:
     E_ci = E_ci_stated  # Modulus of the girder at transfer
 
 summarise_layout(span, cross_section, is_every_span="spans" in names_offered)
-summarise(girders_of(span), f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * _is_new)
+summarise(girders_of(span), f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * (not existing))
 state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)

@@ -12,10 +12,18 @@ from book.loads import N_dia
 from book.section import n, position
 from calcdoc import along, calc, check, either, expect, provision, tabulate, taken_from
 from calcdoc.aashto import distribution
-from calcdoc.aashto.lever_rule import lanes_with_presence, lever_rule_shares, one_truck_at_kerb
-from calcdoc.aashto.loads import design_lanes, on_girder
+from calcdoc.aashto.lever_rule import (
+    LANES_KEY,
+    lanes_with_presence,
+    lever_rule_share,
+    lever_rule_shares,
+    one_truck_at_kerb,
+)
+from calcdoc.aashto.loads import design_lanes, multiple_presence, on_girder
 from calcdoc.bridge.measures import long_unit, moment
 from calcdoc.units import deg, ft, kPa, ksf, mm
+
+__shows_python__ = False
 
 expect(distribution_slab, one_of=["structural", "whole"])
 
@@ -64,7 +72,13 @@ elif position == "exterior":
 
 
 @calc
-def rigid(N_lanes, m_p, e_1, w_L):
+def lever_rule(N_lanes):
+    """The share with so many lanes loaded, for later chapters."""
+    return lever_rule_share(N_lanes, N_g, S, d_e, position)
+
+
+@calc
+def rigid_share(N_lanes, m_p, e_1, w_L):
     Sigma_e: long_unit() = N_lanes * e_1 - N_lanes * (N_lanes - 1) * w_L / 2  # Sum of the trucks' offsets
     DF_rigid = distribution.rigid_section(N_lanes, m_p, Sigma_e, N_g, X_ext, Sigma_x2)
     return DF_rigid
@@ -74,25 +88,31 @@ def rigid(N_lanes, m_p, e_1, w_L):
 def rigid_shares(w, N_L):
     w_L: long_unit() = min(either(3600 * mm, 12 * ft), w / N_L)  # Width of a lane [3.6.1.1.1]
     e_1: long_unit() = w / 2 - either(1500 * mm, 5 * ft)  # Offset of the first truck
-    DF_rigid = tabulate(rigid, "The rigid cross-section", over=lanes_with_presence(N_L), e_1=e_1, w_L=w_L)
+    lanes = lanes_with_presence(N_L)
+    DF_rigid = tabulate(rigid_share, "The rigid cross-section", over=lanes, key=LANES_KEY, e_1=e_1, w_L=w_L)
     DF_rigid_1 = 1.2 * (1 / N_g + X_ext * e_1 / Sigma_x2)  # Share with one lane loaded [@rigid_section]
     return DF_rigid_1, DF_rigid, w_L, e_1
 
 
-_is_rigid = False
+is_rigid = False
 if position == "exterior" and N_dia > 0:
     """## Rigid cross-section
 
-    The lanes are loaded from the kerb, with each truck at the near side of its lane. The factor $m_p$ for multiple
-    presence is from Table 3.6.1.1.2-1."""
+    The lanes are loaded from the kerb, with each truck at the near side of its lane."""
     X_ext: long_unit() = (N_g - 1) * S / 2  # From the middle of the bridge to an exterior girder
     Sigma_x2: long_unit() ** 2 = N_g * (N_g**2 - 1) * S**2 / 12  # Sum of all girders' offsets squared
     DF_rigid_1, DF_rigid, w_L, e_1 = rigid_shares(w, N_L)
-    _is_rigid = provision("rigid_section") == "applied"
-    if _is_rigid:
+    is_rigid = provision("rigid_section") == "applied"
+    if is_rigid:
         """The girder takes no less than this factor."""
     else:
         """This factor is shown for comparison, and is not applied."""
+
+    @calc
+    def rigid(N_lanes):
+        """The share with so many lanes loaded, for later chapters."""
+        return rigid_share(N_lanes, multiple_presence(N_lanes), e_1, w_L)
+
 
 """## Moment"""
 
@@ -128,7 +148,7 @@ def moment_shares(L, d_e, N_L, DF_lever_1, DF_lever):
 @calc
 def moment_factors(L):
     DFM_1, DFM_2 = moment_shares(L, d_ef, N_L, DF_lever_1, DF_lever)
-    if _is_rigid:
+    if is_rigid:
         DFM = max(DFM_1, DFM_2, DF_rigid)  # Distribution factor for moment
         DFM_fat = max(DFM_1, DF_rigid_1) / 1.2  # For fatigue: one truck alone [3.6.1.1.2]
     else:
@@ -172,7 +192,7 @@ if position == "exterior" and N_L > 1 and S <= S_max and N_g > 3:
     e_V = distribution.exterior_shear_ratio(d_ef)
 DFV_1, DFV_2 = shear_shares(e_V, N_L, DF_lever_1, DF_lever)
 c_skew = distribution.skew_shear_factor(theta_skew, L, K_g, t_s) if theta_skew > 0 else taken_from(1, "No skew")
-if _is_rigid:
+if is_rigid:
     DFV = max(c_skew * DFV_1, c_skew * DFV_2, c_skew * DF_rigid)  # Distribution factor for shear
     DFV_fat = c_skew * max(DFV_1, DF_rigid_1) / 1.2  # For shear in fatigue [3.6.1.1.2]
 else:
@@ -195,7 +215,7 @@ if position == "exterior" and b_sw > either(600 * mm, 2 * ft) and sidewalk == "m
     DFM_1_PL, DFM_2_PL = moment_shares(L, d_rf, N_road, DF_road_1, DF_road)
     e_V_PL = distribution.exterior_shear_ratio(d_rf)
     DFV_1_PL, DFV_2_PL = shear_shares(e_V_PL, N_road, DF_road_1, DF_road)
-    if _is_rigid:
+    if is_rigid:
         DF_rigid_PL_1, DF_rigid_PL, w_L_PL, e_1_PL = rigid_shares(w_road, N_road)
         DFM_PL = max(DFM_1_PL, DFM_2_PL, DF_rigid_PL)  # For moment, with pedestrians
         DFV_PL = c_skew * max(DFV_1_PL, DFV_2_PL, DF_rigid_PL)  # For shear, with pedestrians
@@ -253,7 +273,11 @@ def M_LL_IM(x):
 @along
 def M_LL_IM_neg(x):
     """Hogging from live load, with impact."""
-    return on_girder(DFM_neg, M_HL_neg, k_PL, M_lane_neg, DFM_neg_PL) if span.is_continuous else moment(0)
+    return (
+        on_girder(DFM_neg, M_HL_neg, k_PL, M_lane_neg, DFM_neg_PL)
+        if span.is_continuous
+        else taken_from(moment(0), "A simple span")
+    )
 
 
 @along(ref="3.6.1.4")
@@ -265,7 +289,7 @@ def M_f(x):
 @along(ref="3.6.1.4")
 def M_f_neg(x):
     """Hogging from the fatigue truck, with impact."""
-    return DFM_fat_neg * (1 + IM_fat) * M_fat_neg if span.is_continuous else moment(0)
+    return DFM_fat_neg * (1 + IM_fat) * M_fat_neg if span.is_continuous else taken_from(moment(0), "A simple span")
 
 
 M_LL_IM(x_mid)

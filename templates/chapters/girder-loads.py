@@ -9,10 +9,12 @@ from book.bridge import L, L_nc, N_g, S, b_sw, d_e, gamma_c, h_d, h_h, h_iws, q_
 from book.girder import A_g, b_tf, b_w
 from book.inputs import N_dia, P_add, surfacing, w_add_DC1, w_add_DC2, w_add_DW, w_bar
 from book.section import b_t, position
-from calcdoc import along, calc, check, either, expect, table
+from calcdoc import along, calc, check, either, expect, table, taken_from
 from calcdoc.bridge.analysis.point_loads import CASES, PointLoads, alone_in_its_span, point_loads
 from calcdoc.bridge.measures import force, long_unit, moment, short_unit
 from calcdoc.units import ft, kN, m, mm
+
+__shows_python__ = False
 
 expect(N_dia, 0, 12, whole=True)
 expect(w_bar, 0 * kN / m, 50 * kN / m)
@@ -22,19 +24,16 @@ expect(w_add_DC2, 0 * kN / m, 50 * kN / m)
 expect(w_add_DW, 0 * kN / m, 50 * kN / m)
 expect(P_add, 0 * kN, 1000 * kN, listed=True)
 
-_span, _is_exterior = span, position == "exterior"
-_has_diaphragms, _has_sidewalks, _is_smeared = N_dia > 0, b_sw > 0, False
-
-_may_widen = False
-if _is_exterior:
+is_exterior, has_diaphragms, is_smeared, may_widen = position == "exterior", bool(N_dia), False, False
+if is_exterior:
     from book.inputs import widening
 
     expect(widening, one_of=["possible", "never"])
-    _may_widen = widening == "possible"
+    may_widen = widening == "possible"
 
 """## On the girder alone"""
 
-if _may_widen:
+if may_widen:
     """The bridge may be widened, so this girder takes no less of any load than an interior one."""
     b_t: short_unit() = max(b_t, S)  # Width of deck that the girder carries [2.5.2.7.1]
 
@@ -43,25 +42,24 @@ w_d = b_t * h_d * gamma_c  # Weight of the structural deck
 w_iws = b_t * h_iws * gamma_c  # Weight of the deck's wearing layer
 w_s = w_d + w_iws  # Weight of the slab
 w_h = b_tf * h_h * gamma_c  # Weight of the haunch
-_has_added_DC1 = w_add_DC1 > 0
-if _has_added_DC1:
+if w_add_DC1 > 0:
     w_sh = w_s + w_h + w_add_DC1  # Weight of the slab, the haunch and the load added with them
 else:
     w_sh = w_s + w_h  # Weight of the slab and the haunch
 
-if _has_diaphragms:
+if has_diaphragms:
     from book.inputs import diaphragm_load, h_dia, t_dia
 
     expect(h_dia, 100 * mm, 4 * m)
     expect(t_dia, 100 * mm, 1 * m)
     expect(diaphragm_load, one_of=["point", "smeared"])
-    _is_smeared = diaphragm_load == "smeared"
-    if _is_exterior and not _may_widen:
+    is_smeared = diaphragm_load == "smeared"
+    if is_exterior and not may_widen:
         b_dia = (S - b_w) / 2  # Length of diaphragm that the girder carries
     else:
         b_dia = S - b_w  # Length of diaphragm that the girder carries
     P_dia = b_dia * h_dia * t_dia * gamma_c  # Weight of one diaphragm
-    if _is_smeared:
+    if is_smeared:
         """The diaphragms are spread along the span, which understates their moment slightly."""
         w_dia = N_dia * P_dia / L_nc  # Weight of the diaphragms
         w_DC1 = w_g + w_sh + w_dia  # All that the girder alone carries
@@ -71,7 +69,7 @@ if _has_diaphragms:
 """## On the composite section"""
 
 check(d_e <= either(910 * mm, 3 * ft), "Barriers may be shared", "4.6.2.2.1", utilisation=False)
-if _has_sidewalks:
+if b_sw > 0:
     from book.inputs import w_sw
 
     expect(w_sw, 0 * kN / m, 50 * kN / m)
@@ -79,12 +77,11 @@ if _has_sidewalks:
 else:
     w_DC2 = 2 * w_bar / N_g  # Share of the barriers [4.6.2.2.1]
 
-_is_shared = surfacing == "shared"
-if _is_shared:
+if surfacing == "shared":
     w_DW = q_DW * w / N_g  # Share of the wearing surface [4.6.2.2.1]
-elif _may_widen:
+elif may_widen:
     w_DW = q_DW * max(S / 2 + d_e, S)  # Wearing surface over the girder
-elif _is_exterior:
+elif is_exterior:
     w_DW = q_DW * max(S / 2 + d_e, 0)  # Wearing surface over the girder
 else:
     w_DW = q_DW * S  # Wearing surface over the girder
@@ -95,8 +92,7 @@ if w_add_DW > 0:
     w_DW = w_DW + w_add_DW  # With the load added to this girder
 
 added = PointLoads(span)
-_has_point_loads = any(P_add)
-if _has_point_loads:
+if any(P_add):
     from book.inputs import P_add_case, names_offered, x_add
 
     expect(x_add, *span.faces(w_b), listed=True, advice="Give the station of each load in P_add.")
@@ -110,36 +106,31 @@ if _has_point_loads:
 
 """## Moments at midspan"""
 
-if _span.is_continuous:
+if span.is_continuous:
     """The composite loads cover every span of a prismatic, uncracked beam. The three-moment equation
-    gives the hogging at the span's supports as $k w L^2$."""
-    _left, _right = span.beam.uniform_end_moments()
-    k_A = _left  # Coefficient at the left support
-    k_B = _right  # Coefficient at the right support
-
-
-def _off(u):
-    """Over a pier, beyond its bearing, the girder alone carries nothing."""
-    return u is None
+    at each pier, $M_{i-1} L_i + 2 M_i (L_i + L_{i+1}) + M_{i+1} L_{i+1} = -w (L_i^3 + L_{i+1}^3)/4$, gives the hogging
+    at the span's supports as $k w L^2$."""
+    k_A = taken_from(span.beam.uniform_end_moments()[0], "Three-moment equation")  # Coefficient at the left support
+    k_B = taken_from(span.beam.uniform_end_moments()[1], "Three-moment equation")  # Coefficient at the right support
 
 
 @along
 def u(x):
     """From the girder's left bearing."""
-    _is_on = _span.is_between_bearings(x)
-    return x - x_A if _is_on else None
+    # Over a pier, beyond its bearing, the girder alone carries nothing.
+    return x - x_A if span.is_between_bearings(x) else None
 
 
 @along
 def M_g(x):
     """Moment from the girder."""
-    return moment(0) if _off(u) else w_g * u * (L_nc - u) / 2
+    return taken_from(moment(0), "No such load here") if u is None else w_g * u * (L_nc - u) / 2
 
 
 @along
 def M_sh(x):
     """Moment from the slab and the haunch."""
-    return moment(0) if _off(u) else w_sh * u * (L_nc - u) / 2
+    return taken_from(moment(0), "No such load here") if u is None else w_sh * u * (L_nc - u) / 2
 
 
 @along
@@ -162,19 +153,19 @@ def M_PW(x):
 
 @calc
 def diaphragm_moment(x, u):
-    if not _has_diaphragms:
-        return moment(0)
-    if _is_smeared:
+    if not has_diaphragms:
+        return taken_from(moment(0), "No such load here")
+    if is_smeared:
         return w_dia * u * (L_nc - u) / 2
-    j = _span.diaphragms_before(x, N_dia)  # Diaphragms to the left
+    j = span.diaphragms_before(x, N_dia)  # Diaphragms to the left
     return P_dia * ((N_dia / 2 - j) * u + j * (j + 1) * s_dia / 2)
 
 
 @along
 def M_dia(x):
     """Moment from the diaphragms."""
-    if _off(u):
-        return moment(0)
+    if u is None:
+        return taken_from(moment(0), "No such load here")
     if not added:
         return diaphragm_moment(x, u)
     M_0 = diaphragm_moment(x, u)  # Without the point loads
@@ -189,7 +180,7 @@ def M_DC1(x):
 
 @calc
 def composite_moment(w, x):
-    if _span.is_continuous:
+    if span.is_continuous:
         return w * (x * (L - x) / 2 - k_A * L * (L - x) - k_B * L * x)
     return w * x * (L - x) / 2
 
@@ -222,13 +213,13 @@ M_DW(x_mid)
 @along
 def V_g(x):
     """Shear from the girder."""
-    return force(0) if _off(u) else w_g * (L_nc / 2 - u)
+    return taken_from(force(0), "No such load here") if u is None else w_g * (L_nc / 2 - u)
 
 
 @along
 def V_sh(x):
     """Shear from the slab and the haunch."""
-    return force(0) if _off(u) else w_sh * (L_nc / 2 - u)
+    return taken_from(force(0), "No such load here") if u is None else w_sh * (L_nc / 2 - u)
 
 
 @along
@@ -251,19 +242,19 @@ def V_PW(x):
 
 @calc
 def diaphragm_shear(x, u):
-    if not _has_diaphragms:
-        return force(0)
-    if _is_smeared:
+    if not has_diaphragms:
+        return taken_from(force(0), "No such load here")
+    if is_smeared:
         return w_dia * (L_nc / 2 - u)
-    j = _span.diaphragms_before(x, N_dia)  # Diaphragms to the left
+    j = span.diaphragms_before(x, N_dia)  # Diaphragms to the left
     return P_dia * (N_dia / 2 - j)
 
 
 @along
 def V_dia(x):
     """Shear from the diaphragms."""
-    if _off(u):
-        return force(0)
+    if u is None:
+        return taken_from(force(0), "No such load here")
     if not added:
         return diaphragm_shear(x, u)
     V_0 = diaphragm_shear(x, u)  # Without the point loads
@@ -278,7 +269,7 @@ def V_DC1(x):
 
 @calc
 def composite_shear(w, x):
-    if _span.is_continuous:
+    if span.is_continuous:
         return w * (L / 2 - x + (k_A - k_B) * L)
     return w * (L / 2 - x)
 

@@ -8,14 +8,16 @@ from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.own_shapes import listed_shape, own_shapes
 from calcdoc.units import m, mm
 
+__shows_python__ = False
+
 expect(girder_file, read_by=own_shapes)
 expect(girder, one_of=["outline", "stated", *catalogue.names("girders"), *own_shapes(girder_file)])
 
-_listed = listed_shape(girder, girder_file)
+listed = listed_shape(girder, girder_file)
 
-if _listed.outline:
-    f"""The girder is the shape {girder}. {_listed.note}"""
-    outline = _listed.outline
+if listed.outline:
+    f"""The girder is the shape {girder}. {listed.note}"""
+    outline = listed.outline
 else:
     from book.inputs import b_bf, b_fillet, b_tf, b_w, h_g, t_bf, t_bt, t_fillet, t_tf, t_tt
 
@@ -41,21 +43,28 @@ b_tf = taken_from(outline.top_width, "{@outline}")  # Width of the top flange
 b_bf = taken_from(outline.bottom_width, "{@outline}")  # Width of the bottom flange
 t_bf = taken_from(outline.bottom_flange, "{@outline}")  # Thickness of the bottom flange
 
-if not _listed.is_complete:
+if not listed.is_complete:
+    y_c = taken_from(outline.properties[1], "{@outline}")  # Height of the centroid, which the table confirms
     table(
-        outline.parts(),
+        outline.trapezoids(),
         "The outline as trapezoids from the top down, with their sums",
         label="parts",
         key={
             "t": "depth of a part",
             "b_top": "width at its top",
             "b_bot": "width at its bottom",
-            "A": "its area",
-            "y": "from the soffit to its centroid",
-            "A·y": "its first moment about the soffit",
+            "y_bot": "from the soffit to its bottom",
+            "y": "to its centroid",
             "I_o": "its own second moment",
-            "A·d²": "its area times the squared distance from the outline's centroid",
         },
+        formulas={
+            "A": lambda t, b_top, b_bot: t * (b_top + b_bot) / 2,
+            "y": lambda y_bot, t, b_top, b_bot: y_bot + t * (2 * b_top + b_bot) / (3 * (b_top + b_bot)),
+            "A·y": lambda A, y: A * y,
+            "I_o": lambda t, b_top, b_bot: t**3 * (b_top**2 + 4 * b_top * b_bot + b_bot**2) / (36 * (b_top + b_bot)),
+            "A·d²": lambda A, y: A * (y - y_c) ** 2,
+        },
+        totals=["t", "A", "A·y", "I_o", "A·d²"],
     )
     sums = outline.parts()[-1]
     A_o = taken_from(sums["A"], "{@parts}")  # Area of the outline
@@ -69,17 +78,17 @@ if girder == "stated":
     expect(A_g, 0.05 * m**2, 5 * m**2)
     expect(I_g, 1e-3 * m**4, 10 * m**4)
     expect(y_b, 100 * mm, h_g)
-elif _listed.properties:
+elif listed.properties:
     """The listed properties are used."""
-    A_g = taken_from(_listed.properties[0], _listed.cited_as)  # Area of the girder
-    y_b = taken_from(_listed.properties[1], _listed.cited_as)  # From the soffit to the girder's centroid
-    I_g = taken_from(_listed.properties[2], _listed.cited_as)  # Second moment of the girder
+    A_g = taken_from(listed.properties[0], listed.cited_as)  # Area of the girder
+    y_b = taken_from(listed.properties[1], listed.cited_as)  # From the soffit to the girder's centroid
+    I_g = taken_from(listed.properties[2], listed.cited_as)  # Second moment of the girder
 else:
     A_g = A_o  # Area of the girder
     y_b = y_o  # From the soffit to the girder's centroid
     I_g = I_o  # Second moment of the girder
 
-if girder == "stated" or (_listed.properties and not _listed.is_complete):
+if girder == "stated" or (listed.properties and not listed.is_complete):
     check(0.95 <= A_o / A_g <= 1.05, "The outline agrees with the area used")
     check(0.95 <= y_o / y_b <= 1.05, "The outline agrees with the centroid used")
     check(0.95 <= I_o / I_g <= 1.05, "The outline agrees with the second moment used")
@@ -88,4 +97,4 @@ y_t = h_g - y_b  # From the girder's centroid to its top
 S_t = I_g / y_t  # Section modulus at the top of the girder
 S_b = I_g / y_b  # Section modulus at the soffit
 
-summarise("Girder shape", girder if _listed.cited_as else f"As drawn, with a web of {b_w}")
+summarise("Girder shape", girder if listed.cited_as else f"As drawn, with a web of {b_w}")

@@ -12,21 +12,23 @@ from calcdoc.bridge.drawings.span import axles_on_span
 from calcdoc.bridge.statics import moment_of_one_axle, moment_of_three_axles, moment_of_two_axles
 from calcdoc.units import ft, kip, kN, m
 
+__shows_python__ = False
+
 expect(L, 1 * m, 150 * m)
 
 """## Design truck"""
 
 P_1 = either(35 * kN, 8 * kip)  # Front axle of the truck [3.6.1.2.2]
-P_2 = either(145 * kN, 32 * kip)  # Middle axle of the truck
-P_3 = either(145 * kN, 32 * kip)  # Rear axle of the truck
-s_tr = either(4.3 * m, 14 * ft)  # Spacing of the truck's axles
+P_2 = either(145 * kN, 32 * kip)  # Middle axle of the truck [3.6.1.2.2]
+P_3 = either(145 * kN, 32 * kip)  # Rear axle of the truck [3.6.1.2.2]
+s_tr = either(4.3 * m, 14 * ft)  # Spacing of the truck's axles [3.6.1.2.2]
 
-_truck = worst_for_moment([P_1, P_2, P_3], s_tr, L)
-figure(axles_on_span(_truck), "The truck placed for the greatest moment, which acts at the circle")
+truck = worst_for_moment([P_1, P_2, P_3], s_tr, L)
+figure(axles_on_span(truck), "The truck placed for the greatest moment, which acts at the circle")
 
-if _truck.count == 3:
+if truck.has(3):
     M_truck = moment_of_three_axles(P_1, P_2, P_3, s_tr, L)  # Greatest moment from the truck
-elif _truck.count == 2:
+elif truck.has(2):
     M_truck = moment_of_two_axles(P_2, s_tr, L)  # Greatest moment from the truck
 else:
     M_truck = moment_of_one_axle(P_2, L)  # Greatest moment from the truck
@@ -34,12 +36,12 @@ else:
 """## Design tandem"""
 
 P_ta = either(110 * kN, 25 * kip)  # Each axle of the tandem [3.6.1.2.3]
-s_ta = either(1.2 * m, 4 * ft)  # Spacing of the tandem's axles
+s_ta = either(1.2 * m, 4 * ft)  # Spacing of the tandem's axles [3.6.1.2.3]
 
-_tandem = worst_for_moment([P_ta, P_ta], s_ta, L)
-figure(axles_on_span(_tandem), "The tandem placed for the greatest moment")
+tandem = worst_for_moment([P_ta, P_ta], s_ta, L)
+figure(axles_on_span(tandem), "The tandem placed for the greatest moment")
 
-if _tandem.count == 2:
+if tandem.has(2):
     M_tandem = moment_of_two_axles(P_ta, s_ta, L)  # Greatest moment from the tandem
 else:
     M_tandem = moment_of_one_axle(P_ta, L)  # Greatest moment from the tandem

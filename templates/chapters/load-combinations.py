@@ -9,32 +9,42 @@ from book.inputs import elastic_gains, eta_D, eta_I, eta_R
 from calcdoc import calc, expect, table
 from calcdoc.aashto.tables import load_factors
 
+__shows_python__ = False
+
 expect(eta_D, 0.95, 1.2)
 expect(eta_R, 0.95, 1.2)
 expect(eta_I, 0.95, 1.2)
 expect(elastic_gains, one_of=[True, False])
 
-_has_gains = elastic_gains
-if _has_gains:
+if elastic_gains:
     """The strands' elastic gains are counted, and Service III takes the factor that goes with them."""
-_factors = load_factors(elastic_gains=elastic_gains)
+factors = load_factors(elastic_gains=elastic_gains)
 table(
-    [{"Limit state": name} | row for name, row in _factors.items()],
+    [{"Limit state": name} | row for name, row in factors.items()],
     "Load factors. LL includes the dynamic allowance and pedestrians; WS and WL are wind",
     ref="Tables 3.4.1-1, 3.4.1-2",
+    key={
+        "DC_max": "on the structure's weight",
+        "DC_min": "where that helps",
+        "DW_max": "on the wearing surface",
+        "DW_min": "where that helps",
+        "LL": "on live load",
+        "WS": "on wind on the structure",
+        "WL": "on wind on vehicles",
+    },
 )
 
 eta = max(eta_D * eta_R * eta_I, 0.95)  # Load modifier with a maximum factor [1.3.2.1]
 eta_min = min(1 / (eta_D * eta_R * eta_I), 1)  # Load modifier with a minimum factor [1.3.2.1]
 
-gamma_DC = _factors["Strength I"]["DC_max"]  # Factor on the structure's weight
-gamma_DW = _factors["Strength I"]["DW_max"]  # Factor on the wearing surface
-gamma_DC_min = _factors["Strength I"]["DC_min"]  # Factor on the structure's weight where it helps
-gamma_DW_min = _factors["Strength I"]["DW_min"]  # Factor on the wearing surface where it helps
-gamma_LL = _factors["Strength I"]["LL"]  # Factor on live load, Strength I
-gamma_DC_IV = _factors["Strength IV"]["DC_max"]  # Factor on the structure's weight, Strength IV
-gamma_III = _factors["Service III"]["LL"]  # Factor on live load, Service III [@service_III_factor]
-gamma_fat = _factors["Fatigue I"]["LL"]  # Factor on the fatigue truck, Fatigue I
+gamma_DC = factors["Strength I"]["DC_max"]  # Factor on the structure's weight
+gamma_DW = factors["Strength I"]["DW_max"]  # Factor on the wearing surface
+gamma_DC_min = factors["Strength I"]["DC_min"]  # Factor on the structure's weight where it helps
+gamma_DW_min = factors["Strength I"]["DW_min"]  # Factor on the wearing surface where it helps
+gamma_LL = factors["Strength I"]["LL"]  # Factor on live load, Strength I
+gamma_DC_IV = factors["Strength IV"]["DC_max"]  # Factor on the structure's weight, Strength IV
+gamma_III = factors["Service III"]["LL"]  # Factor on live load, Service III [@service_III_factor]
+gamma_fat = factors["Fatigue I"]["LL"]  # Factor on the fatigue truck, Fatigue I
 
 
 @calc(ref="3.4.1")
@@ -45,12 +55,12 @@ def with_maximum_factors(Q_DC, Q_DW, Q_LL_IM):
 @calc(ref="3.4.1")
 def strength_I(Q_DC, Q_DW, Q_LL_IM, _sense):
     # A permanent load that acts against the effect wanted takes its minimum factor.
-    _DC_adds, _DW_adds = bool(_sense * Q_DC >= 0), bool(_sense * Q_DW >= 0)
-    if _DC_adds and _DW_adds:
+    DC_adds, DW_adds = bool(_sense * Q_DC >= 0), bool(_sense * Q_DW >= 0)
+    if DC_adds and DW_adds:
         return eta * (gamma_DC * Q_DC + gamma_DW * Q_DW + gamma_LL * Q_LL_IM)
-    if _DC_adds:
+    if DC_adds:
         return eta * (gamma_DC * Q_DC + gamma_LL * Q_LL_IM) + eta_min * gamma_DW_min * Q_DW
-    if _DW_adds:
+    if DW_adds:
         return eta * (gamma_DW * Q_DW + gamma_LL * Q_LL_IM) + eta_min * gamma_DC_min * Q_DC
     return eta * gamma_LL * Q_LL_IM + eta_min * (gamma_DC_min * Q_DC + gamma_DW_min * Q_DW)
 

@@ -35,5 +35,5 @@ table(
     formulas={"A_s": lambda A_sL, A_sR: max(A_sL, A_sR)},
 )
 
-for _pier in piers:
-    summarise(f"Over pier {_pier.number}", f"{_pier.bars} in the deck over each {position} girder, in two layers")
+for pier in piers:
+    summarise(f"Over pier {pier.number}", f"{pier.bars} in the deck over each {position} girder, in two layers")

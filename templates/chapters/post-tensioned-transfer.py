@@ -4,9 +4,7 @@ As the cables are pulled the girder cambers, and spans between its ends under it
 ducts are still empty, so the net section is used. Tension is positive.
 """
 
-from itertools import accumulate
-
-from book.bridge import L_g, d_agg, f_prime_ci, f_y, span, x_mid
+from book.bridge import L_g, a_end, d_agg, f_prime_ci, f_y, x_A, x_mid
 from book.effects import girder_stations
 from book.girder import A_g, I_g, b_bf, b_tf, h_g, outline, y_b
 from book.inputs import n_top, top_bar
@@ -18,12 +16,14 @@ from calcdoc import along, calc, check_along, expect, figure, summarise, table_a
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar, names
+from calcdoc.bridge.girders.stressing import Staging
 from calcdoc.bridge.measures import long_unit
+
+__shows_python__ = False
 
 expect(top_bar, one_of=names("bars"))
 expect(n_top, 0, 40, whole=True, auto=True)
 
-_span, _steel, _outline = span, steel, outline
 stations = girder_stations
 
 """## Limits"""
@@ -34,7 +34,7 @@ f_t_plain = prestress.unreinforced_tension_limit(f_prime_ci)
 
 """## With every cable stressed"""
 
-x_end: long_unit() = _span.girder_start  # Station of the girder's left end
+x_end: long_unit() = x_A - a_end  # Station of the girder's left end
 A_n = A_g - N_c * A_duct  # Net area
 
 
@@ -47,7 +47,7 @@ def M_gt(x):
 @along
 def y_p(x):
     """From the soffit to the cables' centroid."""
-    y_cables = _steel.heights(x)  # Height of each cable
+    y_cables = steel.heights(x)  # Height of each cable
     return sum(y_cables) / N_c
 
 
@@ -58,9 +58,14 @@ def y_n(x):
 
 
 @along
+def Sigma_y2(x):
+    """Sum of the ducts' squared heights from the centroid."""
+    return sum((y - y_n) ** 2 for y in steel.heights(x))
+
+
+@along
 def I_n(x):
     """Net second moment."""
-    Sigma_y2 = sum((y - y_n) ** 2 for y in _steel.heights(x))  # Sum of the ducts' squared heights from the centroid
     return I_g + A_g * (y_b - y_n) ** 2 - A_duct * (Sigma_y2 + N_c * d_duct**2 / 16)
 
 
@@ -88,7 +93,13 @@ def f_bot(x):
     return -P_t / A_n - (P_t * e_t - M_gt) * y_n / I_n
 
 
-table_along(stations, "Stresses at transfer", M_gt, y_n, I_n, P_t, e_t, f_top, f_bot, label="stresses")
+table_along(
+    stations,
+    "Stresses at transfer",
+    *(M_gt, y_p, y_n, Sigma_y2, I_n, P_t, e_t, f_top, f_bot),
+    label="stresses",
+    key=dict.fromkeys(["y_p", "Sigma_y2"], "from the cables' profiles"),
+)
 figure(
     diagram(
         stations, "Stress", {"Top": f_top, "Soffit": f_bot}, {"Tension limit": f_t_lim, "Compression limit": f_c_lim}
@@ -100,43 +111,30 @@ f_bot(x_mid)
 check_along(stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression")
 check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@transfer_compression", in_full=False)
 
-"""## At each stage
+r"""## At each stage
 
 The stresses are also found after each stage of the stressing, without elastic shortening. Cables off
-the web's centre bend the girder sideways until others balance them, so the flanges' tips are checked.
+the web's centre bend the girder sideways until others balance them, so the flanges' tips are checked. Over the cables
+pulled so far, each at its stress $f$ after friction and set, $P_s = \sum A_{cable} f$,
+$M_s = \sum A_{cable} f (y_n - y)$ and $M_z = |\sum A_{cable} f z|$.
 """
 
-I_z = _outline.lateral_inertia  # Second moment of the outline about the web's centreline
+I_z = taken_from(outline.lateral_inertia, "Summed over its trapezoids")  # Second moment of the outline about the web
+
+
+@along
+def Sigma_z2(x):
+    """Sum of the ducts' offsets squared."""
+    return sum(z**2 for z in steel.offsets(x))
 
 
 @along
 def I_zn(x):
     """Net second moment about the web's centreline."""
-    Sigma_z2 = sum(z**2 for z in _steel.offsets(x))  # Sum of the ducts' offsets squared
     return I_z - A_duct * (Sigma_z2 + N_c * d_duct**2 / 16)
 
 
-def _stages(x):
-    """After each stage: the force, and its moments about the net centroid, hogging and sideways."""
-    forces, heights, offsets = [A_cable * f for f in each_cable(x)], _steel.heights(x), _steel.offsets(x)
-    return [
-        (
-            sum(forces[number - 1] for number in pulled),
-            sum(forces[number - 1] * (y_n(x) - heights[number - 1]) for number in pulled),
-            abs(sum(forces[number - 1] * offsets[number - 1] for number in pulled)),
-        )
-        for pulled in accumulate(stages)
-    ]
-
-
-def _stress(x, stage, height, across):
-    P, M, M_z = stage
-    return -P / A_n + (M - M_gt(x)) * (height - y_n(x)) / I_n(x) + M_z * across / I_zn(x)
-
-
-def _worst(x, height, across):
-    """The stage with the most tension at a tip, or with a negative `across` the most compression."""
-    return max(_stages(x), key=lambda stage: _stress(x, stage, height, across) / across)
+staging = Staging(steel, stages, each_cable, A_cable, A_n, y_n, I_n, I_zn, M_gt)
 
 
 @calc
@@ -150,38 +148,40 @@ def stress_at_tip(_stage, M_gt, y, z, I_n, I_zn):
 @along
 def f_top_max(x):
     """Greatest stress at the top at any stage."""
-    _stage = _worst(x, h_g, b_tf / 2)
-    return stress_at_tip(_stage, M_gt, h_g - y_n, b_tf / 2, I_n, I_zn)
+    return stress_at_tip(staging.worst(x, h_g, b_tf / 2), M_gt, h_g - y_n, b_tf / 2, I_n, I_zn)
 
 
 @along
 def f_bot_with(x):
     """Stress at the middle of the soffit at that stage."""
-    return _stress(x, _worst(x, h_g, b_tf / 2), 0 * h_g, 0 * h_g)
+    return stress_at_tip(staging.worst(x, h_g, b_tf / 2), M_gt, -y_n, 0 * b_bf, I_n, I_zn)
 
 
 @along
 def f_bot_max(x):
     """Greatest stress at the soffit at any stage."""
-    _stage = _worst(x, 0 * h_g, b_bf / 2)
-    return stress_at_tip(_stage, M_gt, -y_n, b_bf / 2, I_n, I_zn)
+    return stress_at_tip(staging.worst(x, 0 * h_g, b_bf / 2), M_gt, -y_n, b_bf / 2, I_n, I_zn)
 
 
 @along
 def f_bot_min(x):
     """Least stress at the soffit at any stage."""
-    _stage = _worst(x, 0 * h_g, -b_bf / 2)
-    return stress_at_tip(_stage, M_gt, -y_n, -b_bf / 2, I_n, I_zn)
+    return stress_at_tip(staging.worst(x, 0 * h_g, -b_bf / 2), M_gt, -y_n, -b_bf / 2, I_n, I_zn)
 
 
 @along
 def f_top_min(x):
     """Least stress at the top at any stage."""
-    _stage = _worst(x, h_g, -b_tf / 2)
-    return stress_at_tip(_stage, M_gt, h_g - y_n, -b_tf / 2, I_n, I_zn)
+    return stress_at_tip(staging.worst(x, h_g, -b_tf / 2), M_gt, h_g - y_n, -b_tf / 2, I_n, I_zn)
 
 
-table_along(stations, "The extremes at any stage", I_zn, f_top_max, f_bot_with, f_bot_max, f_top_min, f_bot_min)
+extremes = [f_top_max, f_bot_with, f_bot_max, f_top_min, f_bot_min]
+table_along(
+    stations,
+    "The extremes at any stage",
+    *(Sigma_z2, I_zn, *extremes),
+    key={"Sigma_z2": "from the cables' profiles"} | {each.name: "worked as below" for each in extremes},
+)
 _x = top_steel.worst_tension(outline, f_top_max, f_bot_with, stations, f_t_plain)
 if _x is None:
     check_along(stations, f_top_max <= f_t_plain, "Stressing: tension at the top", "@unreinforced_tension")
@@ -204,11 +204,10 @@ summarise("At transfer", f"Concrete of f′ci = {f_prime_ci}", governed_by=["Tra
 
 if _x is None:
     """The tension is nowhere more than {f_t_plain}, so no steel is needed for it."""
-    N_top = 0  # Top bars needed at transfer
+    N_top = taken_from(0, "None are needed")  # Top bars needed at transfer
 else:
     f_top_T = f_top_max(_x)  # Stress at the top where the tension force is greatest
     f_bot_T = f_bot_with(_x)  # Stress at the soffit where the tension force is greatest
-    A_s_req = top_steel.steel_for_tension(_outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
+    A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
-    _wanted, _least, _bar, _stage = n_top, 2, bar(top_bar), "transfer"
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)
+    N_top = top_steel.provide_top_bars(A_s_req, n_top, 2, bar(top_bar), b_room, d_agg, "transfer")

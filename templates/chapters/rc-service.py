@@ -11,14 +11,17 @@ from book.live import IM, P_1, P_2, P_3, s_tr, w_lane
 from book.loads import M_DC, M_DW
 from book.section import I_g, L, N_g, b_f, b_w, h, h_d
 from book.strength import M_LL_IM
-from calcdoc import check, either, expect
+from calcdoc import check, either, expect, taken_from
 from calcdoc.aashto import service
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.aashto.tables import load_factors
-from calcdoc.bridge.analysis.moving_loads import greatest_moment
+from calcdoc.bridge.analysis.moving_loads import worst_at_any_gaps
+from calcdoc.bridge.analysis.ordinates import table_on_simple_span
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import ft, kN, m
+
+__shows_python__ = False
 
 expect(gamma_e, 0.5, 1.0)
 expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concrete is covered.")
@@ -36,8 +39,7 @@ M_D = M_DC + M_DW  # Permanent moment
 M_s = M_D + M_LL_IM  # Moment in Service I
 f_ss = M_s / S_s  # Stress in the bars
 s = s_bar + d_b  # Spacing of the bottom layer
-_name = "Beam"
-service.check_cracks(s, f_ss, f_y, y_1, h, gamma_e, _name)
+service.check_cracks(s, f_ss, f_y, y_1, h, gamma_e, "Beam")
 
 """## Fatigue of the bars
 
@@ -45,7 +47,9 @@ The fatigue truck is the design truck with its rear axles furthest apart, alone 
 """
 
 s_fat = either(9 * m, 30 * ft)  # Rear spacing of the fatigue truck [3.6.1.4.1]
-M_fat = greatest_moment([P_1, P_2, P_3], [s_tr, s_fat], L)  # Its greatest moment anywhere on the span
+placed = worst_at_any_gaps([P_1, P_2, P_3], [s_tr, s_fat], L)
+table_on_simple_span(placed, "The fatigue truck, placed for its greatest moment", label="fatigue")
+M_fat = taken_from(placed.moment, "{@fatigue}")  # Its greatest moment anywhere on the span
 gamma_fat = load_factors()["Fatigue I"]["LL"]  # Factor on it, Fatigue I [Table 3.4.1-1]
 M_f = gamma_fat * (DFM_1 / 1.2) * 1.15 * M_fat  # Range of moment, with 15 % impact and no multiple presence
 Delta_f_s = M_f / S_s  # Range of stress
@@ -56,8 +60,7 @@ check(Delta_f_s <= Delta_F_TH, "Fatigue of the bars", ref="@bar_fatigue")
 """## Deflection"""
 
 I_e = service.effective_inertia(M_cr, M_s, I_g, I_cr)
-_truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, False
-Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_e, N_L, N_g, _has_pedestrians)
+Delta_LL = check_live_load_deflection([P_1, P_2, P_3], s_tr, w_lane, IM, L, E_c, I_e, N_L, N_g, False)
 
 Delta_dead: short_unit() = 5 * M_D * L**2 / (48 * E_c * I_e)  # Deflection under permanent load, at first
 Delta_LT = 3 * Delta_dead  # The same in the long term, for camber, with no compression steel [@deflection]

@@ -42,8 +42,8 @@ At each section the vehicle and the lane load stand on the longer part of the sp
 bears directly on its support, so nearer sections are designed for the shear at the critical one.
 """
 
-_truck = worst_for_shear([P_1, P_2, P_3], s_tr, L, x_v)
-figure(axles_on_span(_truck, with_resultant=False), "The truck placed for shear at the critical section")
+truck = worst_for_shear([P_1, P_2, P_3], s_tr, L, x_v)
+figure(axles_on_span(truck, with_resultant=False), "The truck placed for shear at the critical section")
 
 
 @calc
@@ -64,6 +64,7 @@ V_u = tabulate(
     factored_shear,
     "Shear at the critical section and the tenth points",
     over={"x": stations_to_midspan(x_v, L)},
+    key={"x": "from the bearing"},
     show=["V_DC", "V_DW", "V_lane", "V_truck", "V_tandem", "V_LL_IM", "V_u"],
 )
 
@@ -92,8 +93,7 @@ else:
     s_lim = min(s_Av, s_max)  # Widest spacing that meets every rule
 
 _stirrups = f"stirrups Ø{d_st} with {n_legs} legs at {{}}, over the whole span"
-_rounded = round_down(s_lim, s_step)
-if _rounded >= either(75 * mm, 3 * inch):
+if round_down(s_lim, s_step) >= either(75 * mm, 3 * inch):
     s = choose(round_down(s_lim, s_step), _stirrups)  # Spacing of the stirrups
 else:
     s = choose(either(75 * mm, 3 * inch), _stirrups)  # Spacing of the stirrups: the closest that is practical
@@ -137,11 +137,11 @@ def tension_in_bars(x, V_x):
     return r_T
 
 
-_places = stations_to_midspan(x_v, L)
 r_T = tabulate(
     tension_in_bars,
     "Tension in the main bars along the span",
-    over={"x": _places, "V_x": [factored_shear(x) for x in _places]},
+    over={"x": stations_to_midspan(x_v, L), "V_x": [factored_shear(x) for x in stations_to_midspan(x_v, L)]},
+    key={"x": "from the bearing", "V_x": "factored shear, from the table of shears above"},
 )
 check(r_T <= 1, "Longitudinal steel along the span", ref="@longitudinal_steel", utilisation=False)
 

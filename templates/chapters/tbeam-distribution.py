@@ -6,7 +6,7 @@ within the ranges checked below.
 """
 
 from book.section import A_w, I_w, L, N_g, S, h_d, h_w, w
-from calcdoc import check, either
+from calcdoc import check, either, taken_from
 from calcdoc.aashto import distribution
 from calcdoc.aashto.loads import design_lanes
 from calcdoc.units import ft, mm, unit_of
@@ -16,7 +16,7 @@ from calcdoc.units import ft, mm, unit_of
 The beam in $K_g$ is the stem alone, since the deck enters the formulas through its own thickness.
 """
 
-n = 1  # Modular ratio: the stem and the deck are of one concrete
+n = taken_from(1, "The stem and the deck are of one concrete")  # Modular ratio
 e_g = h_w / 2 + h_d / 2  # From the centroid of the stem to that of the deck
 K_g = distribution.stiffness_parameter(n, I_w, A_w, e_g)
 d_e: unit_of(S) = (w - (N_g - 1) * S) / 2  # Roadway beyond the centre of an outer beam

@@ -11,12 +11,13 @@ from book.section import A_w, I_w, L, N_g, S, b_w, h, h_d, h_w
 from calcdoc import check, expect
 from calcdoc.aashto import distribution
 from calcdoc.aashto.lever_rule import one_truck_at_kerb
+from calcdoc.bridge.girders.section_parts import table_of_parts
 from calcdoc.units import m
+
+__shows_python__ = False
 
 expect(b_bar, 0 * m, 1 * m)
 expect(widening, one_of=["possible", "never"])
-
-_may_widen = widening == "possible"
 
 """## Gross section"""
 
@@ -29,13 +30,14 @@ y_t = (A_f * h_d / 2 + A_w * (h_d + h_w / 2)) / A_g  # From the top to the centr
 y_b = h - y_t  # From the soffit to the centroid
 I_f = b_f * h_d**3 / 12  # Second moment of the flange about its own centroid
 I_g = I_f + A_f * (y_t - h_d / 2) ** 2 + I_w + A_w * (y_b - h_w / 2) ** 2  # Gross second moment
+table_of_parts({"Flange": (A_f, h_d / 2, I_f), "Stem": (A_w, h_d + h_w / 2, I_w)}, y_t, "The gross section")
 S_nc = I_g / y_b  # Section modulus at the soffit
 
 """## Permanent loads"""
 
 expect(h_o, h_d, 2 * h_d)
 A_ext = A_g + (h_o - h_d) * (w_o - b_w / 2)  # Area for weight, with any thickening of the overhang
-if _may_widen:
+if widening == "possible":
     """The bridge may be widened, so this beam takes no less of any load than an interior one."""
     w_DC = max(A_ext, S * h_d + A_w) * gamma_c + w_DC2  # Weight of the structure on the beam [2.5.2.7.1]
     w_DW = q_DW * max(S / 2 + d_e, S)  # Wearing surface on the beam
@@ -60,7 +62,7 @@ else:
     DFM = DFM_1  # Distribution factor for moment
     DFV = DFM_1  # Distribution factor for shear
 
-if _may_widen:
+if widening == "possible":
     from book.distribution import DFM as DFM_i
     from book.distribution import DFV as DFV_i
 

@@ -12,6 +12,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from calcdoc.bridge.analysis.influence import Beam, Floats
 from calcdoc.bridge.measures import force, length, moment
+from calcdoc.bridge.sources import cited_as
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity
 
@@ -59,7 +60,7 @@ class Lane:
     """`sense` is 1 for the greatest effect and -1 for the least."""
 
     def __init__(self, beam: Beam, w: Quantity, *, keeps_relieving_axles: bool = False) -> None:
-        self.beam, self._w, self._keeps = beam, w.value, keeps_relieving_axles
+        self.beam, self.w, self._keeps = beam, w, keeps_relieving_axles
         self._lines: dict[tuple[Any, ...], tuple[Floats, Floats]] = {}
 
     def __deepcopy__(self, _: Any) -> Self:
@@ -103,11 +104,14 @@ class Lane:
         edges = np.concatenate([a + (b - a) * _STRIP_EDGES for a, b in ends])
         return (edges[1:] + edges[:-1]) / 2, np.diff(edges)
 
+    @cited_as("w·A on the influence line")
     def spread(self, kind: Kind, x: Quantity, sense: int) -> Quantity:
         """The lane load, wherever the influence line has the sign wanted."""
         at, lengths = self._strips(x.value)
         ordinates = self._influence(kind, x.value, sense)(at)
-        return _effect(kind, sense * self._w * float(np.maximum(sense * ordinates, 0) @ lengths))
+        return _effect(
+            kind, sense * self.w.value * float(np.maximum(sense * ordinates, 0) @ lengths)
+        )
 
     def shear_with(self, placement: Placement, x: Quantity, side: int) -> Quantity:
         """The shear while the vehicle stands as placed."""
@@ -119,7 +123,7 @@ class Lane:
         """The shear while the lane load stands for the greatest or the least moment."""
         at, lengths = self._strips(x.value)
         is_loaded = sense * self.beam.moment(x.value, at) > 0
-        return force(self._w * float(self.beam.shear(x.value, at, 1) @ (lengths * is_loaded)))
+        return force(self.w.value * float(self.beam.shear(x.value, at, 1) @ (lengths * is_loaded)))
 
 
 def axle_table(placement: Placement, unit: Any) -> list[dict[str, Any]]:

@@ -18,6 +18,10 @@ class Position:
     def count(self) -> int:
         return len(self.axles)
 
+    def has(self, count: int) -> bool:
+        """Whether just so many axles stand on the span."""
+        return self.count == count
+
     @property
     def moment(self) -> Quantity:
         L, x = self.span, self.section
@@ -58,6 +62,10 @@ def stations_to_midspan(first: Quantity, L: Quantity) -> list[Quantity]:
 
 def greatest_moment(loads: Sequence[Quantity], gaps: Sequence[Quantity], L: Quantity) -> Quantity:
     """The absolute maximum, for axles at any spacings."""
+    return worst_at_any_gaps(loads, gaps, L).moment
+
+
+def worst_at_any_gaps(loads: Sequence[Quantity], gaps: Sequence[Quantity], L: Quantity) -> Position:
     offsets = [sum(gaps[:index], 0 * L) for index in range(len(loads))]
     trials = []
     for axle, offset in enumerate(offsets):
@@ -70,4 +78,4 @@ def greatest_moment(loads: Sequence[Quantity], gaps: Sequence[Quantity], L: Quan
             everywhere = ((P, x + at - offset) for P, at in zip(loads, offsets, strict=True))
             if 0 < x < L:
                 trials.append(Position(L, tuple((P, a) for P, a in everywhere if 0 < a < L), x))
-    return max(position.moment for position in trials)
+    return max(trials, key=lambda position: position.moment)

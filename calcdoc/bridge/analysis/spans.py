@@ -7,6 +7,7 @@ from typing import Any, Self, overload
 
 from calcdoc.bridge.analysis.influence import NEAR, Beam
 from calcdoc.bridge.measures import length, long_unit
+from calcdoc.bridge.sources import cited_as
 from calcdoc.units import Quantity
 
 DIVISIONS = 20
@@ -103,6 +104,9 @@ class Span:
         left, right = self.bearings[0] + bearing_length / 2, self.bearings[1] - bearing_length / 2
         return [left.to(long_unit()), right.to(long_unit())]
 
+    def is_middle(self, x: Quantity) -> bool:
+        return bool(x == self.middle)
+
     def is_between_bearings(self, x: Quantity) -> bool:
         return self.bearings[0].value - NEAR <= x.value <= self.bearings[1].value + NEAR
 
@@ -148,6 +152,7 @@ class Span:
         pairs = zip(ends, self.piers, strict=False)
         return Stations((x, "") for x, is_pier in pairs if not is_pier)
 
+    @cited_as("Counted from the left bearing")
     def diaphragms_before(self, x: Quantity, count: int) -> int:
         """Of evenly spaced ones. One at the station counts so as to give the larger shear."""
         along = (x - self.bearings[0]) / (self.bearings[1] - self.bearings[0]) * (count + 1)
@@ -169,8 +174,6 @@ def critical_section(
     return (face + direction * length(min(trials[-2:]))).to(long_unit())
 
 
+@cited_as("The least at any station, at either face")
 def least_along(stations: Sequence[Quantity], *values: Callable[[Quantity], Quantity]) -> Quantity:
     return min(value(x) for value in values for x in stations)
-
-
-least_along.cited_as = "The least at any station, at either face"  # type: ignore[attr-defined]

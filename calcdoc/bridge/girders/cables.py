@@ -15,6 +15,11 @@ from calcdoc.units import Quantity, ft
 
 _SAMPLES = 100
 _TIGHT = 30 * ft
+SHAPES_KEY = {
+    "y_rise": "the cable's height at its anchor less that at midspan",
+    "z_shift": "the change in its offset between them",
+}
+_ORDINATE = "cable {number}, by the formula above"
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,14 @@ class Cable:
     z_mid: Quantity
     z_end: Quantity
     half_length: Quantity
+
+    @property
+    def rise(self) -> Quantity:
+        return self.y_end - self.y_mid
+
+    @property
+    def shift(self) -> Quantity:
+        return abs(self.z_end - self.z_mid)
 
     def y(self, from_middle: Quantity) -> Quantity:
         return self.y_mid + (self.y_end - self.y_mid) * (from_middle / self.half_length) ** 2
@@ -74,6 +87,18 @@ class Cables:
 
     def offsets(self, x: Quantity) -> list[Quantity]:
         return [cable.z(x - self.span.middle) for cable in self.cables]
+
+    def shapes(self) -> dict[str, Sequence[Any]]:
+        return {
+            "Cable": range(1, len(self.cables) + 1),
+            "y_rise": [cable.rise for cable in self.cables],
+            "z_shift": [cable.shift for cable in self.cables],
+        }
+
+    def from_jack(self, x: Quantity) -> Quantity:
+        if self.is_symmetric:
+            return length(self.span.from_nearer_end(x))
+        return x - self.span.girder_start
 
     def stressing(self, x: Quantity) -> Acting:
         return self.bonded(x, self.outline.depth)
@@ -135,6 +160,10 @@ class Cables:
                 round(getattr(cable, axis)(at).to(short_unit()), 1) for at in places
             ]
         return columns
+
+    def key_to_ordinates(self, axis: str) -> dict[str, str]:
+        numbers = range(1, len(self.cables) + 1)
+        return {f"{axis}_{number}": _ORDINATE.format(number=number) for number in numbers}
 
     def room_for_plates(self, block_width: Quantity) -> Quantity:
         """The side of the largest square that every anchor can have to itself."""

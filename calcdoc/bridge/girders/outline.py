@@ -147,18 +147,28 @@ class Outline:
         """The second moment about the web's centreline."""
         return sum(band.lateral_inertia for band in self.bands) * length(1) ** 4
 
+    def trapezoids(self) -> list[dict[str, Quantity]]:
+        """The sizes of each band, from the top down."""
+        return [
+            {
+                "t": length(band.high - band.low),
+                "b_top": length(band.width_high),
+                "b_bot": length(band.width_low),
+                "y_bot": length(band.low),
+            }
+            for band in reversed(self.bands)
+        ]
+
     def parts(self) -> list[dict[str, Any]]:
         """A row for each band from the top down, and their sums."""
         metre, centroid = length(1), self.properties[1].value
         rows: list[dict[str, Any]] = []
-        for band in reversed(self.bands):
+        for band, sizes in zip(reversed(self.bands), self.trapezoids(), strict=True):
             area = band.moment(0, 0)
             y = band.moment(1, 0) / area
             rows.append(
                 {
-                    "t": length(band.high - band.low),
-                    "b_top": length(band.width_high),
-                    "b_bot": length(band.width_low),
+                    **{name: sizes[name] for name in ("t", "b_top", "b_bot")},
                     "A": area * metre**2,
                     "y": length(y),
                     "A·y": area * y * metre**3,

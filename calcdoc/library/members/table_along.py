@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -10,10 +10,11 @@ from calcdoc.interpreter.parts import named
 from calcdoc.interpreter.recorder import Recorder, active_recorder
 from calcdoc.library.cell_formulas import NO_ROW, Defined, Tabled, add_key
 from calcdoc.library.inlining import inlined
+from calcdoc.library.keys import meanings_of
 from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
 from calcdoc.library.tables import add_table, mark_failing
-from calcdoc.model import TABLE_NUMBER, Cells, Maths, Paragraph, Phrase, Table, Target
+from calcdoc.model import TABLE_NUMBER, Cells, Maths, Paragraph, Phrase, Table, Target, Text
 from calcdoc.model.language import Wording
 from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
@@ -30,8 +31,9 @@ def table_along(
     points: Sequence[str] = (),
     label: str = "",
     ref: str = "",
+    key: Mapping[str, str] | None = None,
 ) -> None:
-    """Print a row for each station. `points` names the stations."""
+    """Print a row for each station. `points` names the stations, and `key` explains columns."""
     recorder = active_recorder()
     if recorder is None:
         return
@@ -50,14 +52,18 @@ def table_along(
         value.tabled = dict.fromkeys(map(station_key, stations), target) | value.tabled
     if legend:
         recorder.add(Paragraph(recorder.where, (*legend[1:], "."), is_key=True))
-    _explain(recorder, place, list(stations), values)
+    _explain(recorder, place, list(stations), values, meanings_of(key, data))
     if failing := set().union(*(value.failing for value in values)):
         rows = (row for row, x in enumerate(stations) if station_key(x) in failing)
         mark_failing(recorder, target.anchor, rows)
 
 
 def _explain(
-    recorder: Recorder, place: int, stations: list[Any], values: Sequence[Profile]
+    recorder: Recorder,
+    place: int,
+    stations: list[Any],
+    values: Sequence[Profile],
+    meanings: Mapping[str, Text],
 ) -> None:
     table, keys = recorder.blocks[place], list(map(station_key, stations))
     assert isinstance(table, Table)
@@ -105,7 +111,7 @@ def _explain(
         return worked(by_name[name], row)
 
     alike = {v.name: (_WORKED_AS_IN, _target(v.tables[0][0])) for v in values if v.tables}
-    add_key(recorder, place, formula_at, list(by_name), otherwise=alike)
+    add_key(recorder, place, formula_at, list(by_name), meanings, otherwise=alike)
     rows = {key: row for row, key in enumerate(keys)}
     for index, column in enumerate(table.columns):
         if column.name in by_name:
