@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from operator import mul, truediv
 
 from calcdoc.audit.unit_sizes import UNIT_SIZES
@@ -60,6 +61,7 @@ _ENCLOSURES: dict[str, tuple[str, Callable[[float], float]]] = {
     r"\lfloor": (r"\rfloor", lambda x: math.floor(_near_whole(x))),
     r"\lceil": (r"\rceil", lambda x: math.ceil(_near_whole(x))),
 }
+_LAYOUT = re.compile(r"\\(?:left|right|bigg?[lr]|underline)(?![a-z])|\\ ")
 _TOKEN = re.compile(
     r"\d+(?:\\,\d{3})*(?:\.\d+)?|\^\{\\circ\}|\\log_\{10\}|\\operatorname\{\w+\}"
     r"|\\[A-Za-z]+|[A-Za-z]+|\S"
@@ -93,13 +95,22 @@ def without_unit(latex: str) -> str:
     return re.sub(r"\\ \\mathrm\{.*\}$", "", latex)
 
 
+@lru_cache(maxsize=4096)
+def _tokens_of(latex: str) -> tuple[str, ...]:
+    """The last comes first, after an empty one for the end."""
+    if "|" in latex:
+        latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", latex)
+        latex = re.sub(r"\\(?:right|bigg?r)\|", r"\\rvert ", latex)
+    latex = _LAYOUT.sub(" ", latex)
+    if "{}" in latex:
+        latex = re.sub(r"\{\}\^\{\\circ\}([CF])", r"deg\1", latex)
+    return "", *reversed(_TOKEN.findall(latex))
+
+
 class Reader:
     def __init__(self, latex: str) -> None:
-        latex = re.sub(r"\\(?:left|bigg?l)\|", r"\\lvert ", keyed_in(latex))
-        latex = re.sub(r"\\(?:right|bigg?r)\|", r"\\rvert ", latex)
-        latex = re.sub(r"\\(?:left|right|bigg?[lr]|underline)(?![a-z])|\\ ", " ", latex)
-        latex = re.sub(r"\{\}\^\{\\circ\}([CF])", r"deg\1", latex)
-        self._tokens = ["", *reversed(_TOKEN.findall(latex))]
+        self._tokens = list(_tokens_of(keyed_in(latex)))
+        self.next = self._tokens.pop()
         self._in_unit = False
 
     def whole(self) -> float:
@@ -115,14 +126,11 @@ class Reader:
         """Every operation is made here, so that a table's rows can be worked all at once."""
         return function(*values)
 
-    @property
-    def next(self) -> str:
-        return self._tokens[-1]
-
     def _take(self, *expected: str) -> str:
         if not self.next or (expected and self.next not in expected):
             raise UnreadableError(f"'{self.next or 'the end'}' is out of place")
-        return self._tokens.pop()
+        taken, self.next = self.next, self._tokens.pop()
+        return taken
 
     def sum(self) -> float:
         # A sign may lead a sum but not follow an operator: 3 − −4 is refused.

@@ -31,7 +31,14 @@ F = TypeVar("F", bound=Callable[..., Any])
 class _Clause:
     function: Any
     ref: str
-    signature: inspect.Signature
+
+    @functools.cached_property
+    def signature(self) -> inspect.Signature:
+        return inspect.signature(self.function)
+
+    @functools.cached_property
+    def summary(self) -> str:
+        return summary_of(self.function).rstrip(".")
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,7 @@ def calc(function: Any = None, /, *, ref: str = "") -> Any:
         nodes = {name: Node(value) for name, value in keywords.items()}
         return run(recorder, clause, list(map(Node, arguments)), nodes, quiet=True)[0].value
 
-    _CLAUSES[clause] = _Clause(function, ref, inspect.signature(function))
+    _CLAUSES[clause] = _Clause(function, ref)
     traces(clause)(_traced)
     return clause
 
@@ -102,9 +109,9 @@ def run(
     if inspect.ismethod(function):
         function, arguments = function.__func__, [Node(function.__self__), *arguments]
     clause = _CLAUSES[function]
-    source = recorder.sources.load(Path(clause.function.__code__.co_filename))
-    body = _body(source, clause.function)
-    summary = summary_of(function).rstrip(".")
+    file = clause.function.__code__.co_filename
+    source = recorder.sources.known(file) or recorder.sources.load(Path(file))
+    body, summary = _body(source, clause.function), clause.summary
     scope = Scope(source, Names(clause.function, body.assigned), recorder, quiet)
     scope.first_argument = arguments[0].value if arguments else None
     scope.results, scope.goal = body.results, goal

@@ -1,6 +1,7 @@
 """Holds a column's cells to the unit that its heading names."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -29,13 +30,19 @@ def as_headed(heading: str, cells: list[Any]) -> list[Any]:
     return [cell.to(unit) if isinstance(cell, Quantity) else cell for cell in cells]
 
 
+@lru_cache(maxsize=512)
+def _unit_written(text: str) -> Unit | None:
+    try:
+        return parse_unit(text)
+    except UnitError:
+        return None
+
+
 def _named_in(heading: str, quantities: list[Quantity]) -> Unit | None:
     for found in (
         f for form in (_BRACKETED, _TRAILING, _LAST_WORD) for f in form.finditer(heading)
     ):
-        try:
-            unit = parse_unit(found[1])
-        except UnitError:
+        if (unit := _unit_written(found[1])) is None:
             continue
         if everyday.BY_SYMBOL.keys() & dict(unit.terms):  # bar and tf are more often words
             if found.re is _BRACKETED and all(q.dimensions == unit.dimensions for q in quantities):

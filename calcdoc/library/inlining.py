@@ -80,11 +80,10 @@ class _Inliner(Tracer):
         depth: int,
     ) -> None:
         code = function.__code__
-        if depth > _DEEPEST or not Path(code.co_filename).is_file():
+        source = recorder.sources.known(code.co_filename)
+        if depth > _DEEPEST or not (source or Path(code.co_filename).is_file()):
             raise _NotPlainError
-        source = recorder.sources.known(code.co_filename) or recorder.sources.load(
-            Path(code.co_filename)
-        )
+        source = source or recorder.sources.load(Path(code.co_filename))
         self._body = _body(source, function)
         names = clauses.Names(function, frozenset())
         names.update({name: node.value for name, node in given.items()})

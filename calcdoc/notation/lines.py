@@ -94,11 +94,12 @@ def _line(
     if Temperature in (type(part.value) for part in parts):
         degree = next(v for v in (result, *(p.value for p in parts)) if type(v) is Temperature).unit
         node = on_one_scale(node, degree)
+        parts = tree.walk(node)
 
     unit = result.unit if isinstance(result, Quantity) else None
     if isinstance(node, tree.Leaf) and _same_unit(node.value, unit):
         written = typed_value if is_typed(node) else value_of
-        return Line(node.symbol, None, None, written(result, digits), taken, uses=_uses(node))
+        return Line(node.symbol, None, None, written(result, digits), taken, uses=_uses(parts))
 
     value = value_of(result, digits)
     printed = float(rounded(value.shown, MOST_DIGITS if isinstance(result, Integral) else digits))
@@ -116,17 +117,17 @@ def _line(
     substituted: str | None = numbers_of(node, shortened is not node)
     working = numbers_of(shortened, True) if shortened is not node else None
     formula: str | None = formula_latex(node)
-    if _all_typed(node) and (style == "units" or not _has_units(node)):
+    if _all_typed(parts) and (style == "units" or not _has_units(node)):
         formula = None
     if working == substituted:
         working = None
     if substituted in (formula, value.latex, value.latex.partition(r"\ ")[0]):
         substituted = None
-    return Line(formula, substituted, working, value, taken, entered_in(node), _uses(node))
+    return Line(formula, substituted, working, value, taken, entered_in(node), _uses(parts))
 
 
-def _uses(node: Node) -> tuple[tuple[str, float], ...]:
-    leaves = (p for p in tree.walk(node) if isinstance(p, tree.Leaf) and p.kind == "name")
+def _uses(parts: list[Node]) -> tuple[tuple[str, float], ...]:
+    leaves = (p for p in parts if isinstance(p, tree.Leaf) and p.kind == "name")
     named = {p.symbol: si_value(p.value) for p in leaves if p.symbol and is_scalar(p.value)}
     return tuple(named.items())
 
@@ -137,8 +138,8 @@ def _same_unit(value: Any, unit: Unit | None) -> bool:
     return unit is None or not value
 
 
-def _all_typed(node: Node) -> bool:
-    leaves = (part for part in tree.walk(node) if isinstance(part, tree.Leaf | tree.Abbreviation))
+def _all_typed(parts: list[Node]) -> bool:
+    leaves = (part for part in parts if isinstance(part, (tree.Leaf, tree.Abbreviation)))
     return all(not leaf.symbol or getattr(leaf, "kind", "") == "constant" for leaf in leaves)
 
 

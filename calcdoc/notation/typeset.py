@@ -1,7 +1,6 @@
 """Writes an expression tree as LaTeX, with the brackets that its meaning needs and no others."""
 
 import re
-from collections import deque
 from collections.abc import Mapping
 from enum import IntEnum
 from functools import lru_cache
@@ -36,13 +35,14 @@ class _Binding(IntEnum):
 
 
 class _Piece(NamedTuple):
-    tokens: Any
+    latex: str
     width: float
     binding: _Binding
     tall: bool = False
     # What it starts and ends with ("digit", "word", "unit" or ""), which decides the times sign.
     first: str = ""
     last: str = ""
+    is_one_token: bool = False
 
 
 def formula_latex(node: Node) -> str:
@@ -56,17 +56,13 @@ def numbers_latex(node: Node, digits: Mapping[float, int]) -> str:
 
 def entered_in(node: Node) -> tuple[tuple[str, str], ...]:
     """What a formula leaves unsaid, as when it writes √f′c for sqrt(f_c / MPa)."""
-    radians = (
-        [(r"\text{plain angles}", Wording("radians"))]
-        if any(map(_has_radians, tree.walk(node)))
-        else []
-    )
+    radians = [_IN_RADIANS] if any(map(_has_radians, tree.walk(node))) else []
     return (*_unsaid_units(node).items(), *radians)
 
 
 def _unsaid_units(node: Node) -> dict[str, str]:
     """None go unsaid where one symbol is taken in two units."""
-    parts: Any = filter(_is_entered_in_unit, tree.walk(node))
+    parts: Any = filter(_is_entered_in_unit, [p for p in tree.walk(node) if type(p) is tree.InUnit])
     pairs = list(dict.fromkeys((part.operands[0].symbol, part.unit.text) for part in parts))
     return dict(pairs) if len(dict(pairs)) == len(pairs) else {}
 
@@ -77,8 +73,7 @@ def _has_radians(node: Node) -> bool:
         return not is_angle(node.operands[0].value)
     if isinstance(node, tree.Call) and node.name in ("asin", "acos", "atan"):
         return not is_angle(node.value)
-    is_radians = is_angle(node.value) and str(node.value.unit) == "rad"
-    return is_radians and isinstance(node, tree.Leaf)
+    return isinstance(node, tree.Leaf) and is_angle(node.value) and str(node.value.unit) == "rad"
 
 
 def _is_entered_in_unit(node: Node) -> bool:
@@ -87,13 +82,22 @@ def _is_entered_in_unit(node: Node) -> bool:
 
 @lru_cache(maxsize=20_000)
 def _atom(latex: str, binding: _Binding = _Binding.ATOM, first: str = "", last: str = "") -> _Piece:
-    return _Piece(latex, maths_width(latex), binding, False, first, last)
+    return _Piece(
+        handcalcs_adapter.sign(latex), maths_width(latex), binding, False, first, last, True
+    )
 
 
 def _joined(binding: _Binding, *parts: _Piece | str) -> _Piece:
-    pieces = [_atom(part) if isinstance(part, str) else part for part in parts]
-    tokens, widths, _, tall, firsts, lasts = zip(*pieces, strict=True)
-    return _Piece(deque(tokens), sum(widths), binding, any(tall), firsts[0], lasts[-1])
+    written, width, is_tall, first, last = "", 0.0, False, "", ""
+    for part in parts:
+        latex, wide, _, tall, starts, last, _ = _atom(part) if isinstance(part, str) else part
+        if not written:
+            written, first = latex, starts
+        else:
+            written += latex if written[-1] in "{( " or latex[0] in "})^," else " " + latex
+        width += wide
+        is_tall |= tall
+    return _Piece(written, width, binding, is_tall, first, last)
 
 
 def _fenced(piece: _Piece, left: str = "(", right: str = ")") -> _Piece:
@@ -133,7 +137,7 @@ class _Writer:
         self._in_exponent = False
 
     def latex(self, node: Node) -> str:
-        return handcalcs_adapter.render(deque([self._write(node).tokens]))
+        return self._write(node).latex
 
     def _write(self, node: Node) -> _Piece:
         match node:
@@ -215,14 +219,13 @@ class _Writer:
         width = max(above.width, below.width) + 0.4
         if self._in_exponent or width > _WIDEST_UNBREAKABLE:
             above, below = _at_least(_Binding.PRODUCT, above), _at_least(_Binding.POWER, below)
-            # The trailing space keeps handcalcs from reading the slash as a fraction.
             return _joined(_Binding.SLASH, above, "/ ", below)
-        tokens = deque([deque([above.tokens]), "/", deque([below.tokens])])
-        return _Piece(tokens, width, _Binding.POWER, True, above.first)
+        latex = handcalcs_adapter.fraction(above.latex, below.latex)
+        return _Piece(latex, width, _Binding.POWER, True, above.first)
 
     def _power(self, node: tree.Power) -> _Piece:
         base = self._write(node.operands[0])
-        if base.first == "word" and isinstance(base.tokens, str) and r"}\," in base.tokens:
+        if base.first == "word" and base.is_one_token and r"}\," in base.latex:
             base = _fenced(base)._replace(first="word")  # (cot θ)²
         outer, self._in_exponent = self._in_exponent, True
         exponent = self._write(node.operands[1])

@@ -315,7 +315,7 @@ def describe(value: Any) -> str:
 
 
 def is_scalar(value: Any) -> bool:
-    return isinstance(value, Quantity) or is_number(value)
+    return type(value) is float or isinstance(value, Quantity) or is_number(value)
 
 
 def is_angle(value: Any) -> bool:

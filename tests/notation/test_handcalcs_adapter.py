@@ -2,23 +2,17 @@
 
 import subprocess
 import sys
-from collections import deque
 
 from calcdoc.notation import handcalcs_adapter as adapter
 
 
 def test_fractions_nest():
-    inner = deque([deque(["a"]), "/", deque(["b", "+", "c"])])
-    outer = deque([deque([inner, "-", "1"]), "/", deque(["d"])])
-    assert adapter.render(deque([outer, "*", "e"])) == r"\frac{\frac{a}{b + c} - 1}{d} \cdot e"
+    assert adapter.fraction(adapter.fraction("a", "b + c"), "d") == r"\frac{\frac{a}{b + c}}{d}"
 
 
-def test_a_slash_with_a_space_stays_a_slash():
-    assert adapter.render(deque(["a", "/ ", "b"])) == "a / b"
-
-
-def test_comparisons_are_standard_latex():
-    assert adapter.render(deque(["a", "<", "b", "<=", "c", "!=", "d"])) == r"a < b \leq c \neq d"
+def test_signs_are_standard_latex():
+    signs = [adapter.sign(token) for token in ("*", "<", "<=", "!=", "a")]
+    assert signs == [r"\cdot", "<", r"\leq", r"\neq", "a"]
 
 
 def test_names():
