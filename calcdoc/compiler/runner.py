@@ -243,6 +243,7 @@ class _Run:
             source=spec.source if spec.title else Location(source.name, 1),
             id=spec.id,
             file=source.name,
+            is_shipped=spec.original is not None,
             anchor=anchor,
             number=number,
             title=_of_subject(spec.subject, title),

@@ -86,6 +86,8 @@ class Chapter:
     part: BookPart | None = None
     # The id of its counterpart in the part that its own part repeats.
     repeats: str = ""
+    # Whether its script ships with calcdoc, or is a copy of one that does.
+    is_shipped: bool = False
 
     @property
     def target(self) -> Target:

@@ -32,6 +32,11 @@ _LATEX: dict[type, tuple[str, ...]] = {
     model.CellRule: ("arithmetic", "operands"),
 }
 _UNPRINTED = (Location, Problem, Language, model.Picture)
+# A shipped chapter puts its values into text. Their units tell them from articles' numbers.
+_MEASURE = re.compile(
+    r"(?<![\w.])(?<!Table )(?<!Figure )(?<!Article )(\d+)\."
+    r"(?=\d+(?:°|L\b|\s?%|[ \u00a0-](?:mm|m|in|ft|kN|kips?|k[sl]f|ksi|psi|MPa|tons?|days)\b))"
+)
 _GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]*\})*\})*\}"
 # Words, units and subscripts are taken whole, so that a symbol keeps its points and commas.
 _TOKEN = re.compile(rf"(?:\\text|\\mathrm|_){_GROUP}|\{{,\}}|\\.|(?<=\d)\.(?=\d)|,")
@@ -68,11 +73,12 @@ class _Localiser:
 
     def __init__(self, language: Language) -> None:
         self._has_commas = language.decimal == ","
+        self._in_shipped = False
         self._copies: dict[int, Any] = {}
 
     def of(self, part: Any) -> Any:
         if isinstance(part, str):
-            return str(part)
+            return _MEASURE.sub(r"\1,", str(part)) if self._in_shipped else str(part)
         if isinstance(part, dict):
             return {key: self.of(value) for key, value in part.items()}
         if type(part) is not tuple and (isinstance(part, _UNPRINTED) or not is_dataclass(part)):
@@ -96,12 +102,15 @@ class _Localiser:
             isinstance(part, model.Value) and isinstance(part.shown, str)
         )
         maths = () if is_authors else _LATEX.get(type(part), ())
-        return type(part)(
-            *(
-                (self._maths if field.name in maths else self.of)(getattr(part, field.name))
-                for field in fields(part)
-            )
-        )
+        outside = self._in_shipped
+        if isinstance(part, model.Chapter):
+            self._in_shipped = part.is_shipped and self._has_commas
+        values = [
+            (self._maths if field.name in maths else self.of)(getattr(part, field.name))
+            for field in fields(part)
+        ]
+        self._in_shipped = outside
+        return type(part)(*values)
 
     def _maths(self, latex: Any) -> Any:
         if isinstance(latex, tuple):

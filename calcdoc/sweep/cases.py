@@ -10,9 +10,11 @@ from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.text import read_text
+from calcdoc.model.language import with_commas
 from calcdoc.project.commas import decimal_mark
 from calcdoc.project.inputs import AUTO, overriding_value, python_name
 from calcdoc.project.loader import Project
+from calcdoc.project.typed import typed_input
 
 MOST_CASES = 100_000
 _LONGEST_NAME = 60
@@ -47,6 +49,11 @@ class Inputs:
 
     def is_text(self, name: str) -> bool:
         return isinstance(self.values[name], str) and self.values[name] != AUTO
+
+    def as_typed(self, name: str, value: Any) -> str:
+        """Of a number or a quantity."""
+        text = str(typed_input(name, value))
+        return with_commas(text) if self.decimal == "," else text
 
     def read(self, name: str, text: str) -> Any:
         """The value that the text gives the input. Raises ScriptError if it cannot take it."""

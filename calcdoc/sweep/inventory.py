@@ -10,7 +10,6 @@ from calcdoc.data.cells import NO_VALUE, cell_value, name_and_unit, require_usab
 from calcdoc.data.tables import FileTable
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.project.inputs import AUTO, python_name
-from calcdoc.project.typed import typed_input
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.spreadsheet import unguarded
 from calcdoc.units.parse import starts_with_number
@@ -40,7 +39,9 @@ def listed(table: FileTable, inputs: Inputs, keep: Sequence[str]) -> list[Case]:
                 require_usable(cell)
                 if cell in NO_VALUE:
                     raise ScriptError("the cell has no value.")
-                typed = typed_input(name, _value(cell, unit, decimal)) if index in numeric else cell
+                typed = (
+                    inputs.as_typed(name, _value(cell, unit, decimal)) if index in numeric else cell
+                )
                 inputs.read(name, typed)
                 given[name] = str(typed)
             except ScriptError as error:

@@ -84,8 +84,9 @@ def _revision_table(book: Book, inline: Inline) -> str:
         for row in cover_revisions(book)
     ]
     rows += ["&" * (len(REVISION_HEADINGS) - 1)] * (_REVISION_ROWS - len(rows))
-    description = rest_column("14mm", "17mm", *["20mm"] * 3, "4mm")
-    columns = "|".join(["", "L{14mm}", "L{17mm}", description, *["L{20mm}"] * 3, ""])
+    first = "23mm" if book.settings.language.words else "14mm"  # for the word that marks a draft
+    description = rest_column(first, "17mm", *["20mm"] * 3, "4mm")
+    columns = "|".join(["", f"L{{{first}}}", "L{17mm}", description, *["L{20mm}"] * 3, ""])
     headings = heading_row(*(fitted_heading(inline, words) for words in REVISION_HEADINGS))
     body = "".join(f"{row}\\\\\\hline\n" for row in (*headings, *rows))
     return f"\\begin{{calcrevisions}}{{{columns}}}\n{body}\\end{{calcrevisions}}"
