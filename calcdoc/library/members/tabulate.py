@@ -18,12 +18,16 @@ from calcdoc.library.keys import meanings_of
 from calcdoc.library.members.profiles import STATION
 from calcdoc.library.tables import add_table, mark_failing
 from calcdoc.model import Check, Lead, Phrase, check_in
+from calcdoc.model.language import Digits, Wording
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Node
 from calcdoc.notation.values import is_printable
 from calcdoc.units.quantity import is_scalar
 
-_ROW = "row {number} ({name} = {value})"
+_AT_STATION = Phrase("The governing station, in full:")
+_IN_ROW = Phrase("The governing row, in full:")
+_WORST = Wording("at its worst where {name} = {value}")
+_ROW = Wording("row {number} ({name} = {value})")
 _GOVERNS: dict[str, Callable[[list[Any]], int]] = {
     "max": lambda values: values.index(max(values)),
     "min": lambda values: values.index(min(values)),
@@ -130,8 +134,8 @@ def _tabulated(
         recorder, place, lambda row, name: worked(row).get(name), steps, meanings_of(key, names)
     )
 
-    what = "station" if STATION in stations[0] else "row"
-    recorder.add(Lead(recorder.where, (Phrase(f"The governing {what}, in full:"),)))
+    lead = _AT_STATION if STATION in stations[0] else _IN_ROW
+    recorder.add(Lead(recorder.where, (lead,)))
     arguments = fixed | {
         name: Cited(value, None, "name", (target,)) for name, value in stations[governing].items()
     }
@@ -162,7 +166,7 @@ def _name_failing_rows(
     rows: dict[Any, dict[str, None]] = {}
     for number, (station, made) in enumerate(zip(stations, checks, strict=True), 1):
         name, value = next(iter(station.items()))
-        called = _ROW.format(number=number, name=name, value=value)
+        called = _ROW.format(number=number, name=name, value=_as_text(value))
         for check in (check for check in made if not check.ok):
             rows.setdefault((check.source, check.title), {})[called] = None
     for at in range(len(recorder.blocks) - 1, place, -1):
@@ -193,4 +197,9 @@ def _add_worse_checks(
         index, check = max(entries, key=severity)
         if index != governing:
             name, value = next(iter(stations[index].items()))
-            recorder.add_check(replace(check, note=Phrase(f"at its worst where {name} = {value}")))
+            note = Phrase(_WORST.format(name=name, value=_as_text(value)))
+            recorder.add_check(replace(check, note=note))
+
+
+def _as_text(value: Any) -> str:
+    return value if isinstance(value, str) else Digits(f"{value}")

@@ -72,7 +72,9 @@ def cover(book: Book, writer: BlockWriter) -> str:
     written += r"\def\arraystretch{1.5}\begin{tabular}{@{}L{28mm}L{115mm}@{}}" + "\n"
     for fact in cover_facts(book):
         text = inline.at(fact.source) + inline.text(fact.text, breaks=True)
-        written += rf"\textcolor{{calcquiet}}{{{inline.escaped(fact.label)}}} & {text}\\" + "\n"
+        written += (
+            rf"\textcolor{{calcquiet}}{{{fitted_heading(inline, fact.label)}}} & {text}\\" + "\n"
+        )
     written += "\\end{tabular}\\par\\vspace*{\\stretch{3}}\\medskip\n"
     written += _SEAL_BOX.replace("LABEL", inline.escaped(SEAL)) if book.office.has_seal else ""
     return written + _revision_table(book, inline) + "\\par\\vspace*{8mm}\n\\end{calccover}\n"
