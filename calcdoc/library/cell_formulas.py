@@ -155,6 +155,8 @@ class _Key:
         self._statements: dict[Text, None] = {}
         self._defined: dict[str, dict[str, set[int]]] = {}
         self._stated: dict[Text, None] = {}
+        # By symbol and then by how each value is stated, the rows that use it.
+        self._used: dict[str, dict[Text, set[int]]] = {}
         self._sources: dict[Text, dict[Text, None]] = {}
 
     def add_column(self, index: int, formula_at: FormulaAt, count: int | None) -> None:
@@ -212,7 +214,9 @@ class _Key:
                 }
             for name, one in formula.named():
                 if isinstance(one, Leaf):
-                    self._stated[(Maths(f"{name} = {value_of(one.value).latex}"),)] = None
+                    said = (Maths(f"{name} = {value_of(one.value).latex}"),)
+                    self._stated[said] = None
+                    self._used.setdefault(name, {}).setdefault(said, set()).update(rows)
                 elif one.table:
                     place = Target(one.table.anchor, TABLE_NUMBER.format(number=one.table.number))
                     self._sources.setdefault((place,), {})[(Maths(name),)] = None
@@ -232,12 +236,23 @@ class _Key:
             spans.append((*cells[0], _TO, *cells[-1]) if cells[1:] else cells[0])
         return _AT, *first.heading, " = ", *_joined(spans, ", "), first.unit and f" {first.unit}"
 
+    def _values(self) -> list[Text]:
+        """A symbol that has other values in other rows is stated with the rows that it is for."""
+        cited = {name for names in self._sources.values() for name in names}
+        places = {
+            said: (" ", *self._places(rows))
+            for name, values in self._used.items()
+            for said, rows in values.items()
+            if (len(values) > 1 or (Maths(name),) in cited) and len(rows) < len(self._table.rows)
+        }
+        return [(*said, *places.get(said, ())) for said in self._stated]
+
     def sentences(self) -> list[Text]:
         defined = [self._statement((Maths(name),), forms) for name, forms in self._defined.items()]
         sources = [
             (*_joined(list(names), ", "), _FROM, *place) for place, names in self._sources.items()
         ]
-        stated = (_WITH, *_joined(list(self._stated), ", ")) if self._stated else ()
+        stated = (_WITH, *_joined(self._values(), ", ")) if self._stated else ()
         said = _joined([*self._statements, *defined], "; "), stated, _joined(sources, "; ")
         return [(*sentence, ".") for sentence in said if sentence]
 

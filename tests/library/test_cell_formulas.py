@@ -121,3 +121,13 @@ def test_a_column_that_hides_a_changing_number_gets_no_formula(desk):
 def test_an_unknown_column_is_refused(desk):
     script = 'table({"A": [1]}, "T", formulas={"Q": lambda A, y: A * y})'
     assert desk.refusal(script).startswith("main.py:2: the table has no column 'y'")
+
+
+def test_a_value_that_only_some_rows_use_is_stated_with_those_rows(desk):
+    script = ALONG.partition("table_along(")[0] + (
+        "@along\ndef N(x):\n    return taken_from(2 if x < 2 * m else 6, 'Drawing 4')\n"
+        "@along\ndef P(x):\n    return N * w * L\n"
+        "table_along(stations[:3], 'Strands', N)\n"
+        "table_along(stations, 'Forces', P)\n"
+    )
+    assert "N = 6 at x = 5.0 to 10.0 m" in keys(blocks_of(desk, script))[-1]
