@@ -24,7 +24,7 @@ from calcdoc.output.layout.columns import part_width
 from calcdoc.output.layout.cover import signed_alike
 from calcdoc.output.layout.items import Section
 
-_BEFORE_UNIT = re.compile(r"(?<=\d) (?=[A-Za-z]{1,3}\b)")
+_BEFORE_UNIT = re.compile(r"(?<=\d)(?<!\\penalty9000) (?=[A-Za-z]{1,3}\b)")
 
 
 def _millimetres(maths: Sequence[str], least: int, most: int) -> str:

@@ -19,6 +19,9 @@ from calcdoc.output.layout.columns import (
 _SIZES = tuple(zip((r"\small", r"\footnotesize"), EMS, strict=True))
 _KEPT_WHOLE = 10
 ROW_BAR = r"\calcchangedrow "
+# longtable leaves no room for the depth of a last row. One that only just fitted would be sent to
+# the next sheet after the table had ended, and so without its headings.
+_FEET = "\\calcbottomrule\\noalign{\\kern5pt}\n\\endfoot\n\\calcbottomrule\n\\endlastfoot\n"
 _LETTERS = {"left": "l", "centre": "c", "right": "r"}
 
 
@@ -41,7 +44,7 @@ def long_table(
     body = "".join(f"{row}\\\\{'*' * (index in kept)}\n" for index, row in enumerate(rows))
     return (
         f"\\begin{{calctable}}{{{size}}}{{{columns}}}\n{head}\\endfirsthead\n{continued}{head}"
-        f"\\endhead\n\\calcbottomrule\n\\endfoot\n{body}\\end{{calctable}}\n"
+        f"\\endhead\n{_FEET}{body}\\end{{calctable}}\n"
     )
 
 

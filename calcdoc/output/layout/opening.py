@@ -263,11 +263,16 @@ def _kind(check: Check) -> str:
 
 
 def _grouped(found: list[Found]) -> list[tuple[str, tuple[Rated, ...]]]:
+    """Checks of one title are told apart by their members, or else by their remarks."""
     counts = Counter(check.title for _, check in found)
+    members = Counter((check.title, member(chapter)) for chapter, check in found)
     groups: dict[str, list[Rated]] = {_RATED: [], _CONDITIONS: [], _RANGES: []}
     for chapter, check in sorted(found, key=lambda entry: model.severity(entry[1])):
-        part = member(chapter) if counts[check.title] > 1 else ""
-        groups[_kind(check)].append(_row(chapter, check, part))
+        alike = members[check.title, member(chapter)]
+        row = _row(chapter, check, member(chapter) if counts[check.title] > alike else "")
+        if alike > 1 and check.note and check.ok:
+            row = replace(row, cells=((*row.cells[0], *phrases.remark(check.note)), row.cells[1]))
+        groups[_kind(check)].append(row)
     filled = [(title, tuple(rows)) for title, rows in groups.items() if rows]
     return filled if filled[1:] or groups[_RANGES] else [("", filled[0][1])]
 

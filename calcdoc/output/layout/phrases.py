@@ -1,13 +1,16 @@
 """The words that stand around the working, which every format says alike."""
 
+import re
 from collections.abc import Iterable
 
 from calcdoc import model
 from calcdoc.model import Candidates, Check, Choice, Figure, Line, Maths, Step, Styled, Table, Text
 from calcdoc.model.language import Digits, Wording
 from calcdoc.model.wording import some_of
+from calcdoc.notation import symbols
 
 _MOST_NAMED = 60
+_NAME_OF_A_VALUE = re.compile(r"\b([^\W\d]\w+)(?= = )")
 # Between values: a semicolon, beside decimal commas.
 COMMA = Digits(", ")
 ACCEPTED = Wording("Accepted:")
@@ -64,7 +67,14 @@ def note(block: Step | Check | model.Condition) -> Text:
     if isinstance(block, Step) and block.origin:
         origin = Styled("emphasis", block.origin)
         return (*text, " [", origin, "]") if text else (origin,)
-    return (*text, f": {block.note}") if isinstance(block, Check) and block.note else text
+    return (*text, *remark(block.note)) if isinstance(block, Check) and block.note else text
+
+
+def remark(note: str) -> Text:
+    """calcdoc's own remark names a row by its first value, whose name is set as its symbol."""
+    is_own = isinstance(note, model.Phrase) and not note.quoting
+    pieces = _NAME_OF_A_VALUE.split(f": {note}") if is_own else [f": {note}"]
+    return tuple(Maths(symbols.symbol(it)) if at % 2 else it for at, it in enumerate(pieces))
 
 
 def candidates_lead(candidates: Candidates) -> str:
