@@ -320,6 +320,12 @@ class Table:
     failing_rows: frozenset[int] = frozenset()
     rules: tuple[CellRule, ...] = ()
     revealed: bool = False
+    # The rows that a brief chapter leaves out. The others keep their numbers, for comments.
+    hidden_rows: frozenset[int] = frozenset()
+
+    @property
+    def shown_rows(self) -> list[int]:
+        return [number for number in range(len(self.rows)) if number not in self.hidden_rows]
 
 
 @dataclass(frozen=True, slots=True)

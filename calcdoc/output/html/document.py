@@ -12,7 +12,7 @@ from calcdoc.output.html.font import font_style
 from calcdoc.output.html.inline import Inline, data_address
 from calcdoc.output.html.page import Page
 from calcdoc.output.layout import cover, phrases
-from calcdoc.output.layout.brief import counterpart
+from calcdoc.output.layout.brief import counterparts
 from calcdoc.output.layout.characters import printable
 from calcdoc.output.layout.items import Section
 from calcdoc.output.layout.matter import sections
@@ -42,8 +42,8 @@ class Bodies:
             for old, new in zip(last.chapters, book.chapters, strict=False):
                 used = (getattr(block, "rests_on", ()) for block in new.blocks)
                 is_same = old == new and all(map(moved.isdisjoint, used))
-                first = counterpart(book, new)
-                same += [new.anchor] if is_same and (not first or first.anchor in same) else []
+                if is_same and all(other.anchor in same for other in counterparts(book, new)):
+                    same.append(new.anchor)
         self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
 
 

@@ -65,7 +65,8 @@ def fitted_heading(inline: Inline, words: str) -> str:
 
 def room_for(table: Table, more: int = 0) -> str:
     """A short table is kept whole; a long one starts only where a few rows fit."""
-    opening = table.rows if len(table.rows) < _KEPT_WHOLE else table.rows[:4]
+    rows = [table.rows[number] for number in table.shown_rows]
+    opening = rows if len(rows) < _KEPT_WHOLE else rows[:4]
     widths = (sum(part_width(part) for cell in row for part in cell) for row in opening)
     lines = sum(1 + width // 45 for width in widths)
     lines += len(phrases.caption(table)) // 80
@@ -126,7 +127,7 @@ def _part(inline: Inline, table: Table, indices: list[int], name: str) -> str:
     headings = heading_row(*(inline.text(column.heading) for column in columns))
     if any(column.unit for column in columns):
         headings.append(" & ".join(inline.escaped(column.unit) for column in columns))
-    rows = [_row(inline, table, number, indices) for number in range(len(table.rows))]
+    rows = [_row(inline, table, number, indices) for number in table.shown_rows]
     if table.governing_row is not None:
         layout += "l"
         rows[table.governing_row] += r" & $\leftarrow$"

@@ -61,8 +61,8 @@ def grids(item: Tabular) -> list[Grid]:
 def _part(table: Table, indices: list[int], part: int) -> Grid:
     columns = tuple(table.columns[index] for index in indices)
     rows = []
-    for number, row in enumerate(table.rows):
-        cells = tuple(row[index] for index in indices)
+    for number in table.shown_rows:
+        cells = tuple(table.rows[number][index] for index in indices)
         if table.governing_row is not None:
             cells += ((phrases.GOVERNING_ROW,) if number == table.governing_row else (),)
         source = table.row_sources[number] if table.row_sources else table.source

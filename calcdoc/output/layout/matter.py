@@ -8,7 +8,7 @@ from calcdoc.model import Book, Chapter, Part
 from calcdoc.model.building import heading, paragraph
 from calcdoc.model.language import Wording
 from calcdoc.output.layout import cautions, closing, opening
-from calcdoc.output.layout.brief import abridged, counterpart
+from calcdoc.output.layout.brief import abridged, counterparts
 from calcdoc.output.layout.items import BoundPdf, Item, Section, Values, ValuesUsed
 from calcdoc.output.layout.outline import CONTENTS, contents
 from calcdoc.output.layout.runs import Run, runs
@@ -148,8 +148,8 @@ def _chapter(book: Book, chapter: Chapter) -> Section:
     ]
     marked = [pair for pair in cautions.marked(book, chapter) if not model.is_pin(pair[1])]
     head: list[Item] = [*used]
-    if first := counterpart(book, chapter):
-        left_out, marked = abridged(chapter, marked, first)
+    if earlier := counterparts(book, chapter):
+        left_out, marked = abridged(chapter, marked, earlier)
         head.append(left_out)
     changed = {at for at, (index, _) in enumerate(marked, len(head)) if index in chapter.changed}
     changed |= {at for at, line in enumerate(used) if any(given.changed for given in line.givens)}
