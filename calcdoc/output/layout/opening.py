@@ -149,7 +149,7 @@ def _rows_of(book: Book, run: Run) -> list[Rated]:
     for chapter in run.chapters:
         earlier = {row.cells[0]: at for at, row in enumerate(rows) if row.check and run.heading}
         said = (entry for entry in chapter.summary if isinstance(entry, model.Summarised))
-        replaced = {(_for(entry.what, run, chapter),) for entry in said if entry.replaces}
+        replaced: set[Text] = {(_for(e.what, run, chapter),) for e in said if e.replaces}
         outdated = {row.cells[0]: at for at, row in enumerate(rows) if row.cells[0] in replaced}
         for row in _designed(book, run, chapter):
             if (at := outdated.get(row.cells[0])) is not None:
