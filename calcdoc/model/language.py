@@ -99,6 +99,14 @@ class Digits(Wording):
         return text
 
 
+class Lowered(Wording):
+    """An author's note in mid-sentence. It loses its capital, but not in German."""
+
+    def _said_in(self, language: Language) -> str:
+        is_german = language.tag.partition("-")[0] == "de"
+        return self.template[0].upper() + self.template[1:] if is_german else self.template
+
+
 class _Glued(Wording):
     def _said_in(self, language: Language) -> str:
         return "".join(map(str, self.fields["parts"]))

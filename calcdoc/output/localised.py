@@ -18,7 +18,7 @@ from calcdoc.notation.symbols import text_in_maths
 _IN_MATHS = (
     *(Wording(" for "), Wording(", else "), Wording(" and "), Wording(" or "), Wording("not ")),
     *(Wording("the root of "), Wording(" between "), Wording("weight"), Wording("plain angles")),
-    Wording(" ({count} values)"),
+    *(Wording(" ({count} values)"), Wording("item {number}")),
     Wording("a matrix of {rows} rows and {columns} columns"),
 )
 # The fields that hold calcdoc's LaTeX.
@@ -62,7 +62,7 @@ def comma_maths(latex: str) -> str:
 
 def _own_text(found: re.Match[str]) -> str:
     for words in _IN_MATHS:
-        pattern = re.sub(FIELD, r"(?P<\1>\\d+)", words.replace("(", r"\(").replace(")", r"\)"))
+        pattern = re.sub(FIELD, r"(?P<\1>[\\d.]+)", words.replace("(", r"\(").replace(")", r"\)"))
         if said := re.fullmatch(pattern, found[1]):
             return text_in_maths(str(words.format(**said.groupdict())))
     return found[0]

@@ -15,7 +15,7 @@ from calcdoc.library.members.profiles import STATION, Profile, station_key
 from calcdoc.library.members.station import shown_at
 from calcdoc.library.tables import add_table, mark_failing
 from calcdoc.model import TABLE_NUMBER, Cells, Maths, Paragraph, Phrase, Table, Target, Text
-from calcdoc.model.language import Wording
+from calcdoc.model.language import Lowered, Wording
 from calcdoc.notation.lines import is_taken
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Cited, Leaf, Node
@@ -48,7 +48,7 @@ def table_along(
     for value in values:
         if value.note and not value.tabled:
             note = value.note if value.note[1:2].isupper() else _lowered(value.note)
-            legend += ["; " if legend else "", Maths(symbol(value.name)), f": {note}"]
+            legend += ["; " if legend else "", Maths(symbol(value.name)), ": " + note]
         value.tabled = dict.fromkeys(map(station_key, stations), target) | value.tabled
     if legend:
         recorder.add(Paragraph(recorder.where, (*legend[1:], "."), is_key=True))
@@ -125,4 +125,4 @@ def _target(table: Table) -> Target:
 def _lowered(note: str) -> str:
     """For the middle of a sentence. A limit state such as Service III keeps its capital."""
     is_name = note.split()[1:2] and set(note.split()[1].rstrip(",")) <= set("IV")
-    return note if is_name else note[0].lower() + note[1:]
+    return note if is_name or note[0].islower() else Lowered(note[0].lower() + note[1:])

@@ -81,10 +81,11 @@ def cover(book: Book, writer: BlockWriter) -> str:
 
 
 def _revision_table(book: Book, inline: Inline) -> str:
-    rows = [
-        inline.at(row.source) + " & ".join(map(inline.escaped, row.cells))
-        for row in cover_revisions(book)
-    ]
+    rows = []
+    for row in cover_revisions(book):
+        mark, (name, *rest) = inline.at(row.source), map(inline.escaped, row.cells)
+        name = rf"\calcfit{{22mm}}{{{name}}}" if book.settings.language.words else name
+        rows.append(mark + " & ".join((name, *rest)))
     rows += ["&" * (len(REVISION_HEADINGS) - 1)] * (_REVISION_ROWS - len(rows))
     first = "23mm" if book.settings.language.words else "14mm"  # for the word that marks a draft
     description = rest_column(first, "17mm", *["20mm"] * 3, "4mm")

@@ -60,7 +60,7 @@ def heading_row(*headings: str) -> list[str]:
 def fitted_heading(inline: Inline, words: str) -> str:
     """For a column that is as wide as the English needs."""
     latex = inline.escaped(words)
-    return latex if str(words) == words else rf"\calcfit{{\hsize}}{{{latex}}}"
+    return latex if str(words) == words else rf"\calcfit{{\dimexpr\hsize-1pt\relax}}{{{latex}}}"
 
 
 def room_for(table: Table, more: int = 0) -> str:

@@ -97,7 +97,11 @@ def _condensed(changes: list[Change]) -> list[Told]:
     if peak := max(
         (peak for peak in peaks if peak and _size(peak) > 1e-6), key=_size, default=None
     ):
-        return [replace(_told(peak), what=name + Wording(", peak of {column}", column=peak.field))]
+        return [
+            replace(
+                _told(peak), what=name + Wording(", peak of {column}", column=_worded(peak.field))
+            )
+        ]
     return [Told(replace(first, group="tables"), name + Wording(", other rows"), *sizes)]
 
 
@@ -121,9 +125,17 @@ def _name(entry: Entry) -> str:
         return field_name(entry.kind) + f" {entry.name}"
     if entry.kind in ("input", "given", "step", "candidate", "silent", "along"):
         return f"{entry.chapter}.{entry.name}" if entry.chapter else entry.name
-    said = unmarked(entry.name) or Wording("table")
+    title = getattr(entry.subject, "title", "")
+    is_own = isinstance(title, Wording) and title == unmarked(entry.name)
+    said = title if is_own else _worded(entry.name) or Wording("table")
+    said = Digits(said) if entry.kind in ("condition", "side") else said
     said = _WORDED[entry.kind].format(name=said) if entry.kind in _WORDED else said
     return (entry.chapter or Wording("design basis")) + ": " + said
+
+
+def _worded(text: str) -> str:
+    """A record marks the words that are calcdoc's."""
+    return Wording(unmarked(text)) if re.fullmatch("⟦[^⟦]*⟧", text) else unmarked(text)
 
 
 def field_name(field: str) -> str:
@@ -151,11 +163,17 @@ def _told(change: Change) -> Told:
     if entry.kind == "condition" and change.field == "title":
         what = f"{entry.chapter}: " + Wording("a condition")
     elif change.field not in (VALUE, FORMULA, "utilisation", "choice") or entry.kind == "row":
-        what += ", " + field_name(unmarked(change.field))
+        is_side = entry.kind == "check" and change.field not in _STORED
+        label = _worded(change.field)
+        what += ", " + (
+            Digits(label) if is_side else label if entry.kind == "row" else field_name(label)
+        )
     digits = _telling_digits(change.old, change.new, is_input=change.group == "inputs")
     old, new = (shown(reading, digits) if reading else "" for reading in (change.old, change.new))
     if change.field == FORMULA and entry.kind in ("step", "silent"):
         old, new = Digits(old) or Wording("(typed)"), Digits(new) or Wording("(typed)")
+    elif change.field == FORMULA or entry.kind == "condition":
+        old, new = Digits(old), Digits(new)
     if entry.kind == "check" and change.field == VALUE:
         old = field_name(old) + _utilisation(change.before)
         new = field_name(new) + _utilisation(change.after)
