@@ -6,11 +6,13 @@ Each cable is a parabola in elevation and in plan, and its duct is grouted.
 from book.bridge import span
 from book.girder import outline, y_b
 from book.inputs import E_p_stated, P_jack, corrosion, d_duct, jacking, n_cable, strand, y_end, y_mid, z_end, z_mid
-from calcdoc import expect, figure, taken_from
+from calcdoc import expect, figure, summarise, taken_from
 from calcdoc.bridge.drawings.girder import cable_elevation, cable_sections
 from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.cables import Cables, cables_from
 from calcdoc.units import MPa, kN, m, mm
+
+__shows_python__ = False
 
 expect(strand, one_of=catalogue.names("strands"))
 expect(corrosion, one_of=["moderate", "severe"])
@@ -43,3 +45,4 @@ y_pm = sum(y_mid) / N_c  # From the soffit to the cables' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_c * n_cable * A_p  # Area of all the strands
 N_duct = steel.most_side_by_side()  # Most ducts at one level of the web
+summarise("Cables", f"{N_c} of {n_cable} strands {strand}, in ducts of {d_duct}, jacked to {P_jack} from {jacking}")

@@ -3,7 +3,7 @@
 from book.bridge import L_g, span
 from book.girder import outline, y_b
 from book.inputs import E_p_stated, corrosion, k_jack, n_debonded, n_harped, n_strands, n_top_strands, s_p, strand, y_1
-from calcdoc import expect, figure, table, taken_from
+from calcdoc import expect, figure, summarise, table, taken_from
 from calcdoc.aashto.rating import NEVER_DESIGNS
 from calcdoc.bridge.drawings.girder import strand_elevation, strand_sections
 from calcdoc.bridge.girders import catalogue
@@ -11,6 +11,8 @@ from calcdoc.bridge.girders.strand_trials import debonds
 from calcdoc.bridge.girders.strands import Pattern, Strands
 from calcdoc.bridge.measures import long_unit
 from calcdoc.units import MPa, m, mm
+
+__shows_python__ = False
 
 expect(strand, one_of=catalogue.names("strands"))
 expect(corrosion, one_of=["moderate", "severe"])
@@ -63,7 +65,7 @@ table(
     key=key,
 )
 figure(strand_sections(steel, steel.sleeves(apart=False)), "The strands, to scale")
-if n_harped > 0 or sum(n_debonded) > 0:
+if pattern.harped or pattern.debonded:
     figure(strand_elevation(steel), "Half of the girder, with its depth stretched")
 
 N_rows = taken_from([row["N"] for row in steel.schedule()], "{@strands}")  # Strands in each group
@@ -72,3 +74,4 @@ N_p = sum(N_rows)  # Number of strands
 y_pm = sum(N * y for N, y in zip(N_rows, y_rows, strict=True)) / N_p  # From the soffit to their centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands
+summarise("Strands", f"{N_p} of {strand}, {steel.in_words()}, stressed to {f_pj}")

@@ -2,7 +2,7 @@
 
 from book.inputs import c_c, d_agg, d_b, d_st, f_prime_c, f_y, n_bars, s_layer
 from book.section import b_f, b_w, h, h_d
-from calcdoc import expect, figure
+from calcdoc import expect, figure, summarise
 from calcdoc.aashto.rating import NEVER_DESIGNS
 from calcdoc.bridge.drawings.tbeam import Cage, TSection, bar_layout
 from calcdoc.bridge.girders.bars import layer_heights
@@ -27,3 +27,4 @@ cage = Cage(n_bars, layer_heights(n_bars, y_1, d_b + s_layer), d_b, d_st, c_c)
 ny = [n * y for n, y in zip(n_bars, cage.heights, strict=True)]  # Bars times height, by layer
 y_s = sum(ny) / sum(n_bars)  # From the soffit to the centroid of the bars
 figure(bar_layout(TSection(b_f, h_d, b_w, h), cage, y_s), "The bars in the stem, to scale")
+summarise("Main bars", f"{sum(n_bars)} of {d_b} diameter, in layers of {' + '.join(map(str, n_bars))}")

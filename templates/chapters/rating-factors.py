@@ -56,8 +56,13 @@ table(_factors, "Factors on live load", label="loads", key=_key)
 Each vehicle is placed at every station for its greatest moment, and again for its greatest shear, and the other effect
 is the one that acts at the same time. Shear is rated from the critical sections inwards, by the general procedure. Its
 resistance falls as the load rises, so the factor is found by trial. The longitudinal steel is rated in the same way and
-checked, but does not set the safe load.
+checked, but does not set the safe load. A girder whose stirrups were designed by another method, such as that with
+$V_{ci}$ and $V_{cw}$, may pass its design and still rate below 1.
 """
+
+if _is_continuous:
+    """Where the vehicle can make a section hog, its shear is also rated with the deck's bars as the only steel in
+    tension. The prestress then does nothing to lessen the strain."""
 
 ratings = rate(girder, loads, Factors(condition, phi_cs, phi_c, gamma_DC, gamma_DW, gamma_DC_min, gamma_DW_min))
 table(factor_table(ratings), "Rating factors", label="factors", key=FACTORS_KEY)

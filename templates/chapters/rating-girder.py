@@ -44,6 +44,7 @@ from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.units import MPa, inch, kN, ksi, m, mm
 
 __judges_designs__ = False
+__shows_python__ = False
 
 expect(flexure_method, one_of=["approximate", "strain-compatibility"])
 expect(f_prime_c_test, 20 * MPa, 70 * MPa)
@@ -63,8 +64,8 @@ _is_continuous, _has_ducts, _has_permits = span.is_continuous, steel.is_post_ten
 f_prime_c = f_prime_c_test  # Strength of the girder, as rated
 f_prime_cd = f_prime_cd_test  # Strength of the deck, as rated
 f_y = f_y_test  # Yield strength of the bars, as rated
-beta_1 = flexure.stress_block_factor(f_prime_cd)  # Factor on the depth of the stress block, in the deck
 beta_1_g = flexure.stress_block_factor(f_prime_c)  # Factor on the depth of the stress block, in the girder
+beta_1 = flexure.stress_block_factor(f_prime_cd)  # Factor on the depth of the stress block, in the deck
 f_r = flexure.modulus_of_rupture(f_prime_c)
 
 if surfacing == "shared":
@@ -132,11 +133,14 @@ l_dd: long_unit() = 2 * l_d / kappa  # Development length of a strand that is de
 r_t = f_pd / f_pu  # Share of its strength that a pretensioned strand has at its transfer length
 
 """A pretensioned strand gains its prestress in a straight line over $l_t$, and the rest of its strength in another up
-to $l_d$. It counts for the share that it has."""
+to $l_d$. It counts for the share that it has. For shear, the strands in tension are those of {@strands} that lie below
+$y_h$ at the station, so their number and the shear depth change in steps where they rise."""
+
+y_h = h / 2  # From the soffit to the top of the lower half
 
 expect(n_lost, listed=True, read_by=lambda _: remaining.losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows))
 losses = remaining.losses_of(n_lost, lost_rows, lost_from, lost_to, in_rows)
-strands = remaining.RemainingStrands(steel, losses, l_t, Development(h / 2, r_t, [l_d, l_dd]))
+strands = remaining.RemainingStrands(steel, losses, l_t, Development(y_h, r_t, [l_d, l_dd]))
 if losses:
     """Lost steel counts for nothing over its stretch. On each side a strand regains its prestress in a straight line
     over $l_t$, and its strength over $l_{dd}$. The strands that are left keep their stress. **These rules are
@@ -254,7 +258,7 @@ def depth_near_support(x):
     return min(d_v(x), d_v_neg) if span.piers[x > span.middle] else d_v(x)
 
 
-_faces, _marks = span.faces(w_b), [*steel.points(), *added.points()]
+_faces, _marks = span.faces(w_b), [*steel.points(), *strands.leaving_lower_half(), *added.points()]
 _critical = [critical_section(face, span.middle, depth_near_support) for face in _faces]
 stations = remaining.rating_stations(
     span, _critical, _marks, zones, losses, is_symmetric=steel.is_symmetric and not added

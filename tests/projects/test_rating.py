@@ -17,6 +17,20 @@ PROJECTS = Path(__file__).parents[2] / "projects"
 PCI, TBEAM = PROJECTS / "girder-rating", Path(__file__).with_name("built-tbeam")
 CRANE = (20, 25, 25, 25, 25), (12.3, 4.5, 14, 4.5)
 PERMIT = {"permits": ["Crane: 20 25 25 25 25 kip at 12.3 4.5 14 4.5 ft"]}
+CABLES = """n_cable = 22
+P_jack = "680 kip"
+jacking = "both ends"
+d_duct = "3 in"
+y_mid = ["5 in", "11 in"]
+y_end = ["20 in", "68 in"]
+z_mid = ["0 in", "0 in"]
+z_end = ["0 in", "0 in"]
+mu = 0.25
+K_w = "0.0002 /ft"
+Delta_set = "0.25 in"
+stressing_order = [1, 2]
+n_together = [1, 1]
+"""
 # The PCI girder: the permanent moment at midspan, M_n, and the distribution factors.
 M_DC, M_N, DFM, DFV = 3277.5, 11_548, 0.7253, 0.8838
 
@@ -197,6 +211,39 @@ def test_an_old_t_beam():
     assert not [check for check in results.checks if "depth" in check.title]
 
 
+def test_an_existing_post_tensioned_girder(tmp_path):
+    """It is weakest where the upper of its two cables has just left the lower half."""
+    text = (PCI / "calcdoc.toml").read_text("utf-8")
+    strands = text[text.index("n_strands =") : text.index("stirrup_bar =")]
+    changes = [("built-pretensioned", "built-post-tensioned"), (strands, CABLES)]
+    changes += [("strain-compatibility", "approximate"), ('"4 ksi"', '"5 ksi"')]
+    results = load(copied(PCI, tmp_path, *changes)).run(rated_levels=["legal"])
+    found, live = rows(results)["Type 3"], 1.45 * 1.33
+    DF = results["interior-distribution"]["DFM"]
+
+    def section(A_ps, d_p):
+        c = A_ps * 270 / (0.85 * 5 * 0.8 * 108 + 0.28 * A_ps * 270 / d_p)
+        return A_ps * 270 * (1 - 0.28 * c / d_p), d_p - 0.4 * c
+
+    u = sqrt((79.5 / 2 - 11) / (68 - 11))  # from midspan, over half the girder's length
+    x, A_ps = 60 - 60.5 * u, 22 * 0.153
+    T, arm = section(A_ps, 79.5 - 5 - 15 * u**2)
+    room = T * arm / 12 - 1.25 * M_DC * x * (120 - x) / 3600
+    wanted = room / (live * DF * greatest_moment(TYPE_3, 120, x))
+    assert found["Flexure"] == pytest.approx(wanted, rel=1e-3)
+
+    table = results["interior-capacity"].table("The web")
+    (at,) = (i for i, place in enumerate(table["x"]) if abs(place / ft - x) < 0.01)
+    lift = 2 * u * (57 + 15) / 726 * A_ps  # for each ksi in the strands
+    assert 150 < table["V_p"][at] / kip / lift < 190 and not table["V_p"][-1]
+    web = {"f_c": 6.5, "b_v": 6, "d_v": arm}
+    web |= {"q_s": 2 * (1 - 2 * (3 / 6) ** 2), "V_p": table["V_p"][at] / kip}
+    web |= {"EA": 28_500 * A_ps, "F_po": 189 * A_ps}
+    wanted = shear_factor(TYPE_3, 120, x, 1.25 * 8 * M_DC / 120**2, live * DF, live * DFV, **web)
+    assert found["Shear in span"] == pytest.approx(wanted, rel=2e-3)
+    assert "hauling vehicles, which may need posting" in results.json()
+
+
 def test_hogging_of_two_equal_spans(tmp_path):
     """The pier's ordinate for a load at a is a (1 - a² / L²) / 4."""
     spans = 'spans = ["100 ft", "100 ft"]\ne_pier = "1 ft"\nn_pier = 20\nd_pier = ["3 in"]'
@@ -274,7 +321,7 @@ def test_auto_is_refused_without_a_design(name):
 @pytest.mark.parametrize(
     ("vehicle", "complaint"),
     [
-        ("Two: 10 20 kip at 4 5 ft", "2 axles need 1 spacings, not 2"),
+        ("Two: 10 20 kip at 4 5 ft", "one fewer than the axles: 1, not 2"),
         ("Two: 10 20 at 4 ft", "then one unit"),
         ("Two: 10 20 ft at 4 ft", "an axle load must be from"),
         ("Two: 10 -20 kip at 4 ft", "an axle load must be from"),
@@ -336,3 +383,13 @@ def test_the_report_opens_with_its_summary_and_names_stay_text(desk):
     assert "Load rating" in pages[1] and "NOT OK" in pages[1] and "may not cross" in pages[1]
     assert "further columns" not in pages[1]
     assert sum(f".1 {name}" in page for page in pages) == 2
+
+
+def test_a_sagging_section_that_is_rated_on_the_bars_of_the_deck_says_so(desk):
+    spans = 'spans = ["100 ft", "100 ft"]\ne_pier = "1 ft"\nn_pier = 40\nd_pier = ["3 in"]'
+    stirrups = [('["12 in"]', '["30 in", "4 in"]'), ("zones = [0.5]", "zones = [0.9, 1]")]
+    copied(PCI, desk.folder, ('L = "120 ft"', spans), *stirrups)
+    out = desk.root / "out"
+    desk.run("build", desk.folder, "--format", "html", "--out", out, "--set", "rated_levels=design")
+    (page,) = out.glob("*.html")
+    assert "it leaves the section sagging" in page.read_text("utf-8")

@@ -45,6 +45,11 @@ _CAPPED = (
     "moment is at $x$ = {x}."
 )
 _HOGS = "The vehicle can make this section hog, so the steel in tension is that of the deck."
+_HOGS_ELSEWHERE = (
+    "**Placed as shown, it leaves the section sagging**, so the hogging below is negative. It hogs "
+    "the section from another place, with less shear. Taking its greatest shear with the deck's "
+    "bars errs on the safe side."
+)
 _AT_BEARING = "The steel at the bearing is worked with the forces at this critical section."
 _DISAGREE = "the working of {title} does not give the factor that was found. Please report this."
 _TONNE_FORCE = 9806.65
@@ -130,8 +135,15 @@ class Worked:
         opening = _GOVERNS if self.governs else _LEAST
         said = [opening.format(limit=limit_name(self.case), x=self._place(self.case))]
         said += [_CAPPED.format(x=self._place(self._loaded))] * self.is_capped
-        said += [_HOGS] * (self._has_shear and self.trial.bending < 0)
+        if self._has_shear and self.trial.bending < 0:
+            said += [_HOGS, *[_HOGS_ELSEWHERE] * self._sags()]
         return " ".join([*said, *[_AT_BEARING] * self.trial.is_at_bearing])
+
+    def _sags(self) -> bool:
+        """Under the factored loads, with the vehicle as it is placed and at its factor."""
+        values, x = self._values(), self._place(self._loaded)
+        M_D = sum(values[f"gamma_{D}"] * _there(values[f"M_{D}"], x).value for D in ("DC", "DW"))
+        return bool(M_D + self.RF * self.load.gamma_LL * values["DFM"] * values["M_1"].value > 0)
 
     @property
     def caption(self) -> str:

@@ -21,8 +21,9 @@ def plot(_plot: Any) -> None:
 @calc
 def work_case(_case: Worked) -> None:
     _heading, _introduction = _case.heading, _case.introduction
-    f"""### {_heading}\n\n{_introduction}"""
+    f"""### {_heading}"""
     figure(_case.drawing(), _case.caption)
+    f"""{_introduction}"""
     table(
         _case.loads(),
         _case.table_caption,

@@ -28,6 +28,12 @@ from calcdoc.units import Quantity
 
 _NO_POSTING, _CLOSED, _OWNER = "None", "Closed", "Restrict"
 _PANELS = 12
+_STANDARD_LEVELS = {
+    "design": "the design load",
+    "legal": "the routine legal trucks",
+    "specialised": "the specialised hauling vehicles, which may need posting",
+    "emergency": "the emergency vehicles",
+}
 _LOADS_KEY = {
     "Strength": "as worked out with the vehicles",
     "Service III": "the design's factor for HL-93, and otherwise 1 (MBE 6A.5.4.1)",
@@ -223,6 +229,9 @@ def conclusions(ratings: Sequence[Rating]) -> dict[str, str]:
         said["Not rated"] = (
             f"The {'exterior' if 'interior' in kinds else 'interior'} girders, which may govern"
         )
+    rated = {group[0].load.group for group in groups}
+    left_out = (words for level, words in _STANDARD_LEVELS.items() if level not in rated)
+    said["Loads not rated"] = "; ".join(left_out)
     return {what: f"{words[0].lower()}{words[1:]}." for what, words in said.items() if words}
 
 

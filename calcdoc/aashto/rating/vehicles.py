@@ -121,7 +121,9 @@ def _vehicle(loads: str, spacings: str) -> Vehicle:
     if len(axles) > MOST_AXLES:
         raise ScriptError(f"there are {len(axles)} axles, and the limit is {MOST_AXLES}.")
     if len(gaps) != len(axles) - 1:
-        raise ScriptError(f"{len(axles)} axles need {len(axles) - 1} spacings, not {len(gaps)}.")
+        raise ScriptError(
+            f"the spacings must be one fewer than the axles: {len(axles) - 1}, not {len(gaps)}."
+        )
     if sum(isinstance(gap, tuple) for gap in gaps) > 1:
         raise ScriptError("only one spacing may vary.")
     return Vehicle(axles, gaps)

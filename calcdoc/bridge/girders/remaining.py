@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
+from statistics import median
 from typing import Any, NamedTuple, Self
 
 from calcdoc.bridge.analysis.influence import NEAR
@@ -18,6 +19,10 @@ from calcdoc.units import Quantity
 # The row of the deck's bars over a pier.
 DECK = 0
 _SLOPE_RUN = 1e-4
+# Steel that passes mid-depth has a station of its own if it is more than this share of the whole.
+_TELLING_SHARE = 0.05
+# The station stands no further than this outside that place, in metres.
+_JUST_OUTSIDE = 1e-3
 
 
 class Loss(NamedTuple):
@@ -158,16 +163,34 @@ class RemainingStrands:
         """The fully developed strands that those in the lower half are worth."""
         return _acting(self.layers(x), self.rule.below.value)
 
+    def leaving_lower_half(self) -> list[tuple[Quantity, str]]:
+        """Just outside where a large group rises past mid-depth, and so stops counting at once."""
+        span, level = self.steel.span, self.rule.below.value
+        middle = self._built(span.middle, self.rule)
+        least = _TELLING_SHARE * sum(layer.number for layer in middle)
+        low = [i for i, (n, y, _) in enumerate(middle) if n > least and y <= level]
+        places = []
+        for index, bearing in product(low, span.bearings):
+            outer, inner = bearing.value, span.middle.value
+            if self._built(bearing, self.rule)[index].height <= level:
+                continue
+            while abs(inner - outer) > _JUST_OUTSIDE:
+                between = (outer + inner) / 2
+                is_above = self._built(length(between), self.rule)[index].height > level
+                outer, inner = (between, inner) if is_above else (outer, between)
+            places.append((length(outer), "steel at mid-depth"))
+        return places
+
     def stressing(self, x: Quantity) -> Acting:
         return _acting([layer for _, layer in self._stressed(x)])
 
     def lifting(self, x: Quantity) -> float:
-        """Σ sin of the strands' fall with x. At a hold-down it is that of the level side."""
+        """Σ sin of the strands' fall with x. It is none at a hold-down or the lowest point."""
         before, here, after = (
             self._built(x + length(i * _SLOPE_RUN), self.rule) for i in (-1, 0, 1)
         )
         falls = [
-            min(a.height - b.height, b.height - c.height, key=abs) / _SLOPE_RUN
+            median((a.height - b.height, b.height - c.height, 0)) / _SLOPE_RUN
             for a, b, c in zip(before, here, after, strict=True)
         ]
         lifts = (
