@@ -1,11 +1,12 @@
 """Faults in what the user wrote, each tied to a file and a line."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from difflib import get_close_matches
 
+from calcdoc.frozen import frozen
 
-@dataclass(frozen=True, slots=True)
+
+@frozen
 class Location:
     """A place in the sources. `file` is relative to the project; line 0 means the whole file.
 
@@ -31,7 +32,7 @@ class Location:
         return Location(self.file, self.line + lines, self.cell)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Problem:
     where: Location
     message: str

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -17,6 +17,7 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import evidence
 from calcdoc.files.reads import recording
 from calcdoc.files.windows import reachable, resolved
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.output.formats import book_files
 from calcdoc.output.results import results_json
@@ -175,7 +176,7 @@ def typeset(
             book = mended
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Built:
     book: Book
     folder: Path

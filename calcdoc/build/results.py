@@ -1,11 +1,11 @@
 """A run's values, checks and tables, as `calcdoc.api` and sweeps give them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from calcdoc import model
 from calcdoc.errors import suggestion
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.shelf import Exports
 from calcdoc.notation.values import is_printable
 from calcdoc.output.results import results_json
@@ -17,7 +17,7 @@ from calcdoc.units.quantity import Quantity
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Check:
     chapter: str
     title: str

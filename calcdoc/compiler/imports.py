@@ -2,10 +2,10 @@
 
 import ast
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 
 from calcdoc.errors import Location, ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.shelf import OFFERED
 from calcdoc.project import conditions
@@ -16,7 +16,7 @@ _Node = ast.Import | ast.ImportFrom
 _Guard = tuple[str | None, bool]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Import:
     where: Location
     chapters: tuple[str, ...]

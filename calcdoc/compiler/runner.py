@@ -4,7 +4,7 @@ import contextlib
 import os
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from calcdoc.compiler.unread import unread_inputs
 from calcdoc.drawing.axes import plotting_quantities
 from calcdoc.drawing.drawers import drawer
 from calcdoc.errors import BuildError, Location, Problem, suggestion
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.ancestry import Trail
 from calcdoc.interpreter.code import code_in_force, under
 from calcdoc.interpreter.process.helper_modules import project_imports
@@ -58,7 +59,7 @@ from calcdoc.units.display import unit_system
 _RECURSION_LIMIT = 8000
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Pause:
     """After so many chapters, `wait` is called with them. No later script has been read by then,
     unless a trial of a design needed it."""

@@ -1,6 +1,6 @@
 """The one way to read a user's table, CSV or workbook, and to say where it is from."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,7 @@ from calcdoc.data.headings import Merged, headed
 from calcdoc.data.totals import lines_of_totals
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.text import is_marked, read_text
+from calcdoc.frozen import frozen
 from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
 
@@ -26,7 +27,7 @@ _WESTERN = Wording("Its letters are read as Windows-1252.")
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Options:
     # How the user gives one of the others: `{}="{}"` in a script.
     syntax: str
@@ -39,7 +40,7 @@ class Options:
         return self.syntax.format(option, "{}")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class FileTable:
     """The headings have their units in brackets, and each row has a cell for each."""
 

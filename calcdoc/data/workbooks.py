@@ -4,7 +4,6 @@ import io
 import re
 import warnings
 import zipfile
-from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 from typing import Any, Literal
@@ -18,6 +17,7 @@ from calcdoc.data.cells import Row, Stored
 from calcdoc.data.workbook_cells import cell_text, unusable
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 
 # Left, top, right and bottom, counted from 1.
 _Box = tuple[int, int, int, int]
@@ -32,7 +32,7 @@ _UNSAVED = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Sheet:
     """Only rows and columns that hold something are kept. A row's line is its number."""
 

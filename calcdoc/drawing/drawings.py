@@ -13,7 +13,6 @@ import re
 import sys
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from calcdoc.drawing import likeness
@@ -21,6 +20,7 @@ from calcdoc.drawing.axes import label_axes
 from calcdoc.drawing.commas import put_commas
 from calcdoc.errors import ScriptError
 from calcdoc.files import evidence, store
+from calcdoc.frozen import frozen
 from calcdoc.model import Picture
 from calcdoc.project.commas import has_commas
 
@@ -71,7 +71,7 @@ class _Result(NamedTuple):
 Step = tuple[Callable[..., Any], Any]
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Drawing:
     """The last step gives the figure."""
 

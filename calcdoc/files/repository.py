@@ -6,11 +6,11 @@ import posixpath
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.files import evidence, store
 from calcdoc.files.git import GitError, run_git
+from calcdoc.frozen import frozen
 
 # Were a committed book to count, each build would leave the tree unclean for the next.
 _OUTPUT = "build/"
@@ -48,7 +48,7 @@ def with_unix_line_ends(data: bytes) -> bytes:
     return data if b"\0" in data else data.replace(b"\r\n", b"\n")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Repository:
     """`prefix` leads from the top to the project's folder, and is empty or ends in a slash."""
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from calcdoc.errors import Location, Problem, ScriptError
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.ancestry import Trail
 from calcdoc.interpreter.code import with_articles
 from calcdoc.interpreter.reading.source import Sources
@@ -42,7 +43,7 @@ _NO_UTILISATION = (
 _running: list["Recorder"] = []
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Origin:
     """Where a named value was printed, and what it means."""
 

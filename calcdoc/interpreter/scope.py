@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.ancestry import LINEAGE, own
 from calcdoc.interpreter.reading.source import Remark, Source
 from calcdoc.interpreter.recorder import Origin, Recorder
@@ -19,7 +20,7 @@ from calcdoc.units.quantity import Unit
 TRAIL = "calcdoc_trail"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Goal:
     """What the statement that calls a clause wants of its result."""
 

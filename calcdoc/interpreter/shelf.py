@@ -4,11 +4,12 @@ import builtins
 import copy
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError, suggestion
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.ancestry import of_name
 from calcdoc.interpreter.recorder import Origin
 from calcdoc.model import Given, RestsOn, Target, input_key
@@ -24,7 +25,7 @@ INPUTS = Target("inputs", Wording("Inputs"))
 OFFERED = "names_offered"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Exports:
     """What a finished chapter, or the project file, offers."""
 

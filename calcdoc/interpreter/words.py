@@ -12,6 +12,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Recorder
 from calcdoc.interpreter.scope import Goal, Scope
@@ -19,7 +20,7 @@ from calcdoc.model import Step
 from calcdoc.notation.tree import Node
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Call:
     """A call that the interpreter has met. None of its arguments has been evaluated."""
 

@@ -4,13 +4,14 @@ import ast
 import functools
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar, overload
 from weakref import WeakKeyDictionary
 
 from calcdoc.errors import ScriptError
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.interpreter import ancestry, lineage, steps
 from calcdoc.interpreter.parts import call_symbol
 from calcdoc.interpreter.reading.source import Remark, Source
@@ -27,7 +28,7 @@ from calcdoc.units.quantity import is_scalar
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class _Clause:
     function: Any
     ref: str
@@ -41,7 +42,7 @@ class _Clause:
         return summary_of(self.function).rstrip(".")
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class _Body:
     definition: ast.FunctionDef
     assigned: frozenset[str]

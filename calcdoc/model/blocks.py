@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, ClassVar, Literal, TypeGuard
 
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model.language import Digits, Wording
 from calcdoc.model.text import EQUATION, Reminders, Target, Text
 
@@ -25,7 +26,7 @@ def departure_key(provision: str) -> str:
     return f"departure {provision}"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Value:
     """A value as printed, and as stored in the results."""
 
@@ -35,7 +36,7 @@ class Value:
     unit: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Line:
     """formula = substitution = working = result, with None for a part that is not printed."""
 
@@ -60,7 +61,7 @@ class Line:
         return [part for part in written if part is not None]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Fact:
     """Values with the signs that truly hold between them, whether or not they were wanted."""
 
@@ -68,14 +69,14 @@ class Fact:
     signs: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Candidates:
     function: Literal["max", "min"]
     lines: tuple[Line, ...]
     governing: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Check:
     source: Location
     anchor: str
@@ -120,14 +121,14 @@ class Check:
         return str(Digits(next((text for text in texts if self.ok or float(text) > 1), texts[0])))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Choice:
     label: str
     estimate: Line | None
     check: Check | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Step:
     source: Location
     anchor: str
@@ -153,7 +154,7 @@ class Step:
         return Target(self.anchor, EQUATION + f"({self.number})")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Condition:
     source: Location
     facts: tuple[Fact, ...]
@@ -169,7 +170,7 @@ class Condition:
     proves: tuple[ProofKind, int] | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Unnumbered:
     """What the working rests on that is no step, and no block of the book.
 
@@ -194,7 +195,7 @@ class Unnumbered:
     judges: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Stated:
     """A value that a lead-in gives, and the table that it is read from."""
 
@@ -205,7 +206,7 @@ class Stated:
     origin: Target | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Lead:
     """A line that introduces the steps of a clause."""
 
@@ -216,7 +217,7 @@ class Lead:
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Heading:
     source: Location
     anchor: str
@@ -226,7 +227,7 @@ class Heading:
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Paragraph:
     source: Location
     text: Text
@@ -235,14 +236,14 @@ class Paragraph:
     is_key: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class DisplayMaths:
     source: Location
     latex: str
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Verbatim:
     source: Location
     text: str
@@ -251,13 +252,13 @@ class Verbatim:
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Rule:
     source: Location
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Listing:
     """A numbered list from `start`, a bulleted one, or a quotation of one item."""
 
@@ -268,7 +269,7 @@ class Listing:
     revealed: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Column:
     name: str
     heading: Text
@@ -276,7 +277,7 @@ class Column:
     align: Literal["left", "centre", "right"] = "left"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Cells:
     """Some of a column. Without a `table` they are in the one at hand."""
 
@@ -285,7 +286,7 @@ class Cells:
     rows: tuple[int, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CellRule:
     r"""How cells follow from the page. In `arithmetic`, `\slot{n}` stands for the nth operand.
 
@@ -299,7 +300,7 @@ class CellRule:
     operands: tuple[Cells | str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Table:
     """A table in prose has no number, title or SI values."""
 
@@ -328,7 +329,7 @@ class Table:
         return [number for number in range(len(self.rows)) if number not in self.hidden_rows]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Picture:
     data: bytes
     suffix: str
@@ -336,7 +337,7 @@ class Picture:
     likeness: tuple[tuple[str, str], ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Figure:
     """`picture` is None where nothing is typeset. `width` is a share of the text's width."""
 

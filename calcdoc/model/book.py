@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import operator
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from itertools import groupby
 
 from calcdoc.errors import Location, Problem
+from calcdoc.frozen import frozen
 from calcdoc.model.blocks import (
     Block,
     Check,
@@ -31,7 +32,7 @@ _SOME_FAIL = Wording("{failed} of {count} checks fail")
 _ACCEPTED = Wording(" ({count} accepted with a reason).")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Given:
     """An input, or a value that a chapter takes from elsewhere."""
 
@@ -51,7 +52,7 @@ class Given:
     note_is_shipped: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class BookPart:
     """A named run of chapters, such as a girder."""
 
@@ -64,7 +65,7 @@ class BookPart:
     is_brief: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Chapter:
     source: Location
     id: str
@@ -102,7 +103,7 @@ class Chapter:
         return list(filter(None, map(check_in, self.blocks)))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Settings:
     """The [book] table of the project file."""
 
@@ -125,7 +126,7 @@ class Settings:
     language: Language = ENGLISH
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Departure:
     """A provision that the project replaces: what the edition has, and what is used instead."""
 
@@ -139,13 +140,13 @@ class Departure:
     reason: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Confirmation:
     by: str
     date: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Doubt:
     """What no source confirmed in an article, and who has since checked it in the code itself."""
 
@@ -154,7 +155,7 @@ class Doubt:
     confirmation: Confirmation | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CodeBasis:
     title: str
     edition: str
@@ -163,7 +164,7 @@ class CodeBasis:
     doubts: tuple[Doubt, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AuditCounts:
     reworked: int = 0
     comparisons: int = 0
@@ -174,7 +175,7 @@ class AuditCounts:
         return AuditCounts(*map(operator.add, astuple(self), astuple(other)))
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Caution(Problem):
     """A warning that arose as a chapter ran `during` a statement, with `place` blocks printed."""
 
@@ -183,7 +184,7 @@ class Caution(Problem):
     place: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Book:
     name: str
     settings: Settings

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model.blocks import Block, Picture
 from calcdoc.model.language import Wording
 
@@ -13,7 +12,7 @@ ROLES = {"prepared": Wording("By"), "checked": Wording("Checked"), "approved": W
 REVISION_HEADINGS = (Wording("Revision"), Wording("Date"), Wording("Description"), *ROLES.values())
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Field:
     """A cell of the title block."""
 
@@ -22,7 +21,7 @@ class Field:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class RevisionRow:
     """A row of the cover's table, with a cell for each of REVISION_HEADINGS."""
 
@@ -30,7 +29,7 @@ class RevisionRow:
     cells: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Control:
     """The book's standing, in the words that every format prints."""
 
@@ -47,7 +46,7 @@ class Control:
     fingerprint: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Part:
     """A titled part that is no chapter. The pages of `bound`, a PDF, follow its blocks."""
 
@@ -59,13 +58,13 @@ class Part:
     bound: Picture | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class OwnClass:
     file: str
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Office:
     """`accent` is six hexadecimal digits. `fields` are further cells of the title block."""
 
@@ -77,7 +76,7 @@ class Office:
     has_register: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Compared:
     """A value from elsewhere beside the book's, both in `unit`.
 
@@ -100,7 +99,7 @@ class Compared:
         return abs(self.computed - self.independent) <= self.tolerance + noise
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Comparison:
     title: str
     values: tuple[Compared, ...]

@@ -5,13 +5,12 @@ Checks are named by how their titles start, since they may be made by later chap
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model.blocks import Table, Value
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Summarised:
     """A row of the design summary."""
 
@@ -25,7 +24,7 @@ class Summarised:
     replaces: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Omission:
     """It is void where a check that `unless` names is made."""
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model.language import Wording
 
 
@@ -22,7 +22,7 @@ class Phrase(Wording):
         return phrase
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Maths:
     latex: str
     source: Location | None = None
@@ -30,19 +30,19 @@ class Maths:
     is_live: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Styled:
     style: Literal["emphasis", "strong", "code"]
     content: Text
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Link:
     url: str
     content: Text
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reference:
     """A mention of a numbered thing. `Book.targets[key]` says what it is called and where it is."""
 
@@ -50,12 +50,12 @@ class Reference:
     source: Location
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class LineBreak:
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Target:
     anchor: str
     label: str

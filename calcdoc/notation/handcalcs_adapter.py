@@ -7,6 +7,7 @@ internals: the minor version is pinned and tests/notation/test_handcalcs_adapter
 
 import copy
 from collections import deque
+from functools import lru_cache
 from typing import Any
 
 from calcdoc.notation.deferred import deferring
@@ -44,11 +45,13 @@ def function_name(name: str) -> str:
     return command if command.startswith("\\") else rf"\operatorname{{{name}}}"
 
 
+@lru_cache(maxsize=4096)
 def greek(word: str) -> str:
     """The command for a Greek letter's name, or the word unchanged."""
     return str(stages.swap_for_greek(deque([word]), **_STAGE_OPTIONS)[0])
 
 
+@lru_cache(maxsize=4096)
 def upright_if_long(word: str) -> str:
     """A name of several letters is set upright, so that it is not read as a product."""
     return str(stages.swap_long_var_strs(deque([word]), **_STAGE_OPTIONS)[0])

@@ -2,13 +2,14 @@
 
 import json
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 
 RENDER_LINE = re.compile(r"^(?:# ?)?%%(?:render|tex)\b", re.MULTILINE)
 _CELL_MARK = re.compile(r"#\s*%%+(?:\s|\[|$)")
@@ -18,7 +19,7 @@ _COMMENTED_MAGIC = re.compile(
 _QUOTED = re.compile(r"""(\s*)[rR]?("{3}|'{3})(.*)\2\s*""", re.DOTALL)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Cell:
     """`start` is where the first line of `text` stands."""
 

@@ -6,12 +6,12 @@ import copy
 import functools
 import inspect
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.maths.operations import literal
 from calcdoc.interpreter.reading.source import Source
@@ -34,7 +34,7 @@ from calcdoc.notebook.watcher import Watcher
 CALLS_PRINTED = 25
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class _Body:
     source: Source
     definition: ast.FunctionDef

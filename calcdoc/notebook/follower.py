@@ -6,12 +6,12 @@ Where that leaves a doubt, a value is taken to rest on more.
 
 import ast
 import sys
-from dataclasses import dataclass
 from functools import lru_cache
 from types import FunctionType, ModuleType
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.process.helper_modules import is_installed
 from calcdoc.interpreter.reading.source import Source
@@ -31,7 +31,7 @@ _DEFINITIONS = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 _IMPORTS = ast.Import | ast.ImportFrom
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Running:
     statement: ast.stmt
     # What it reads, and the steps of the functions that it has called.

@@ -4,9 +4,10 @@ import ast
 import re
 import textwrap
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.errors import BuildError, Location
+from calcdoc.frozen import frozen
 from calcdoc.notebook.cells import Cell
 
 _CELL_MAGIC = re.compile(r"\s*%%(\w+)(.*)")
@@ -23,7 +24,7 @@ _WITHOUT_EFFECT = ("javascript", "js", "timeit", "svg")
 _LAYOUTS = ("params", "long", "short", "symbolic")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Rendering:
     """What follows %%render, or is given to @handcalc."""
 
@@ -32,7 +33,7 @@ class Rendering:
     sympy: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Code:
     """`rendering` is None for a cell that runs silently."""
 

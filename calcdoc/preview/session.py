@@ -4,12 +4,13 @@ import gc
 import os
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import fault_of
 from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Chapter, Figure, Picture
 from calcdoc.output.formats import in_its_language
 from calcdoc.output.html.document import Bodies, html_page
@@ -35,7 +36,7 @@ class _SavedAgainError(Exception):
     pass
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Good:
     page: Page
     is_drawn: bool

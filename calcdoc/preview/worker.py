@@ -16,7 +16,7 @@ import site
 import sys
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
@@ -25,13 +25,14 @@ from calcdoc.errors import Location, Problem, fault_of
 from calcdoc.files import evidence, store
 from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
 from calcdoc.files.reads import How, recording, source_of, unheard
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Chapter
 from calcdoc.preview.files import Stamp, stamp
 
 _PRELOADED = [__name__, "calcdoc.preview.preloaded"]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Job:
     project: Path
     overrides: dict[str, str]
@@ -41,23 +42,23 @@ class Job:
     head_start: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Read:
     path: str
     stamp: Stamp
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Written:
     path: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Failed:
     problems: tuple[Problem, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Ran:
     """Each chapter's script, and whether running them again would do nothing else."""
 
@@ -65,7 +66,7 @@ class Ran:
     is_repeatable: bool
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Waiting:
     """The chapters of the head start. They are left out of the book that follows."""
 

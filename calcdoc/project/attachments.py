@@ -1,12 +1,12 @@
 """What a project file adds to the chapters: the office's look, bound PDFs and comparisons."""
 
 import re
-from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location, suggestion
 from calcdoc.files import limits
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 from calcdoc.model import Field, Office, OwnClass
 from calcdoc.model.language import Wording
 from calcdoc.project.inputs import LONGEST_NOTE
@@ -18,7 +18,7 @@ _LONGEST_LABEL = 24
 _PALEST_ACCENT = 0.7
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AppendixSpec:
     source: Location
     file: str
@@ -26,7 +26,7 @@ class AppendixSpec:
     note: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ComparisonSpec(AppendixSpec):
     tolerance: str
     decimal: str

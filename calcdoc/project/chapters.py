@@ -1,12 +1,13 @@
 """A chapter as the project file names it: its script, its own inputs and what it may import."""
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 from pathlib import Path
 
 from calcdoc.errors import Location, ScriptError, suggestion
 from calcdoc.files import shipped
+from calcdoc.frozen import frozen
 from calcdoc.model import BookPart
 from calcdoc.project.inputs import Input, python_name, read_inputs, require_same_kind
 from calcdoc.project.toml_file import TomlTable
@@ -15,7 +16,7 @@ SUFFIXES = (".py", ".md", ".ipynb")
 KEYS = ("id", "script", "template", "title", "inputs", "use")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ChapterSpec:
     id: str
     path: Path

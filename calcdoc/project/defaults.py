@@ -3,19 +3,20 @@
 import re
 import tomllib
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import Location
 from calcdoc.files import shipped
+from calcdoc.frozen import frozen
 from calcdoc.project.inputs import Input, input_value
 
 _IMPORT = re.compile(r"from book\.inputs import (?:\(([^)]*)\)|(.*))")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Declared:
     """A table of a file in templates/inputs."""
 
@@ -39,7 +40,7 @@ class Declared:
         return input_value(in_units(self.range, units)) if self.range else []
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Listed:
     """An input as `calcdoc inputs` lists it."""
 

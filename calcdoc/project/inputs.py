@@ -5,10 +5,10 @@ import math
 import re
 import tomllib
 import unicodedata
-from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.errors import Location, ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.project import commas
 from calcdoc.project.toml_file import TomlTable
 from calcdoc.units import dimensions
@@ -22,7 +22,7 @@ LONGEST_NOTE = 2000
 AUTO = "auto"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Input:
     name: str
     value: Any

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from calcdoc.data.pictures import read_picture
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
 from calcdoc.files.windows import reachable, resolved
+from calcdoc.frozen import frozen
 from calcdoc.model import Office, Picture, Settings
 from calcdoc.project import attachments, defaults, language
 from calcdoc.project.assembly import Assembly, Item, all_members
@@ -45,7 +46,7 @@ _OPTIONS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Acceptance:
     chapter: str
     check: str
@@ -55,7 +56,7 @@ class Acceptance:
     utilisation: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Project:
     name: str
     root: Path

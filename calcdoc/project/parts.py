@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
 from calcdoc.files import limits, shipped
+from calcdoc.frozen import frozen
 from calcdoc.project import chapters, conditions
 from calcdoc.project.chapters import ChapterSpec, located, read_chapter, read_id
 from calcdoc.project.inputs import Input, read_inputs
@@ -23,7 +24,7 @@ _FILE_KEYS = (
 _CHAPTER_KEYS = (*chapters.KEYS, "when", "after", "for_inputs", "after_spans")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Member:
     """A chapter that a part has if its inputs call for it."""
 
@@ -36,7 +37,7 @@ class Member:
     after_spans: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Plan:
     """A part as it is written, before the inputs have picked its chapters."""
 

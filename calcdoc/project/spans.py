@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from calcdoc.errors import Location, Problem
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.project.defaults import declared
 from calcdoc.project.inputs import Input
 from calcdoc.units import m
@@ -19,7 +19,7 @@ _MIRRORED_SPANS = "Spans {} and {}"
 _GREATEST_RATIO = 3
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Span:
     number: int
     inputs: dict[str, Input]

@@ -7,13 +7,14 @@ import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem, suggestion
 from calcdoc.files import limits
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 
 KeyPath = tuple[str | int, ...]
 
@@ -23,7 +24,7 @@ _HEADER = re.compile(rf"\s*(\[\[?)\s*({_DOTTED})\s*\]\]?\s*(?:#.*)?$")
 _ASSIGNMENT = re.compile(rf"\s*({_DOTTED})\s*=")
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class TomlTable:
     data: dict[str, Any]
     path: KeyPath

@@ -1,12 +1,13 @@
 """{name} in prose: a value as it stands there, or at the chapter's end if it has none yet."""
 
 import re
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass, replace
 from functools import reduce
 from typing import Any
 
 from calcdoc import model
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.scope import Scope
 from calcdoc.model.language import Digits
 from calcdoc.notation.values import is_printable, value_of
@@ -17,7 +18,7 @@ _NUMBER_FORMAT = re.compile(r"[+,]?\.\d+[feg%]|d")
 _PROSE = (model.Heading, model.Paragraph, model.Listing, model.Table)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class _Field:
     dotted: str
     spec: str | None

@@ -5,11 +5,12 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 from calcdoc.model.language import with_commas
 from calcdoc.project.commas import decimal_mark
 from calcdoc.project.inputs import AUTO, overriding_value, python_name
@@ -20,7 +21,7 @@ MOST_CASES = 100_000
 _LONGEST_NAME = 60
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Case:
     # As they would be typed after --set.
     inputs: dict[str, str] = field(default_factory=dict)

@@ -7,19 +7,20 @@ import secrets
 import threading
 import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.sweep.jobs import ERROR, Answer, Job, Outcome
 from calcdoc.sweep.processes import Worker, require_same_calcdoc
 from calcdoc.sweep.sources import calcdoc_identity
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Parcel:
     """Files by their names from a folder above the project, so that ../loads.csv is found."""
 

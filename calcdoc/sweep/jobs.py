@@ -1,14 +1,15 @@
 """What a worker is asked, and what it answers."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from calcdoc.frozen import frozen
 from calcdoc.sweep.readings import Reading, Wanted
 
 OK, ACCEPTED, FAILS, ERROR, NOT_RUN = "OK", "ACCEPTED", "NOT OK", "ERROR", "NOT RUN"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Job:
     project: str
     inputs: dict[str, str]
@@ -20,7 +21,7 @@ class Job:
     shares_folder: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Outcome:
     """A case's row of the table."""
 
@@ -44,7 +45,7 @@ class Outcome:
         return replace(cls(**stored), readings=readings, offered=offered)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Answer:
     outcome: Outcome
     # The digests of the files that the case read, by their paths.

@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.build.results import Results
 from calcdoc.errors import BuildError, Location, ScriptError, suggestion
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.notation.values import as_list, in_one_unit
 from calcdoc.project.inputs import python_name
@@ -23,7 +23,7 @@ _VALUE = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reading:
     """Text, or a number of `unit`s, each of which is `size` in base SI units of `kind`."""
 
@@ -58,7 +58,7 @@ def as_text(reading: Reading) -> str:
     return f"{reading.value:.12g} {reading.unit}".rstrip()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Wanted:
     """A value, the label of a choice, or the utilisation of a check."""
 

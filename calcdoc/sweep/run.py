@@ -2,11 +2,12 @@
 
 import contextlib
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from calcdoc.build.folder import publish
 from calcdoc.errors import BuildError, Location
+from calcdoc.frozen import frozen
 from calcdoc.project.loader import Project
 from calcdoc.revisions.standing.sources import digest
 from calcdoc.sweep import cluster, sources
@@ -22,7 +23,7 @@ TABLE, WORKBOOK, PLOT, BOOKS = "sweep.csv", "sweep.xlsx", "sweep.png", "books"
 Answers = Generator[tuple[int, Answer], None, None]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Plan:
     project: Project
     inputs: Inputs

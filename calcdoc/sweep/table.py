@@ -1,16 +1,16 @@
 """The table of results: a row for each case, and one unit for each column."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.sweep.cases import Case, Inputs
 from calcdoc.sweep.jobs import Outcome
 from calcdoc.sweep.readings import Reading, Wanted, as_text, reading_of
 from calcdoc.sweep.spreadsheet import Cell
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Column:
     name: str
     cells: Sequence[Cell]
@@ -25,7 +25,7 @@ class Column:
         return {cell for cell in self.cells if isinstance(cell, float)}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Table:
     kept: list[Column]
     inputs: list[Column]

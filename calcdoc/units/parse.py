@@ -194,6 +194,12 @@ def _named(name: str, text: str) -> Unit:
         return unit
     if name in _REFUSED:
         raise UnitError(_REFUSED[name])
-    raise UnitError(
-        f"'{name}' in '{text}' is not a known unit.{suggestion(name, _KNOWN | _EVERYDAY)}"
-    )
+    raise _UnknownUnitError(name, text)
+
+
+class _UnknownUnitError(UnitError):
+    """Every heading is tried as a unit, so the nearest name is sought only if it is wanted."""
+
+    def __str__(self) -> str:
+        name, text = self.args
+        return f"'{name}' in '{text}' is not a known unit.{suggestion(name, _KNOWN | _EVERYDAY)}"

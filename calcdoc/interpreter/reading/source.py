@@ -5,7 +5,6 @@ import io
 import re
 import tokenize
 import warnings
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 from types import CodeType
@@ -13,6 +12,7 @@ from types import CodeType
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import shipped
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.reading.syntax import children, parsed
 from calcdoc.interpreter.slips.rewriting import Rewriter
 from calcdoc.interpreter.slips.script import Script
@@ -26,7 +26,7 @@ _TESTED = (shipped.TEMPLATES / "chapters", shipped.PACKAGE / "aashto")
 _NO_HOLDERS = ast.Name | ast.Constant | ast.operator | ast.alias
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Remark:
     note: str = ""
     ref: str = ""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import partialmethod
 from typing import Any
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
 from calcdoc.notation.facts import holds
@@ -32,7 +32,7 @@ class Labelled(list[Any]):
         return self._labels[index] if is_as_read else ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Pair:
     """One item's comparison. `names` has the name of each side, and "" for one that has none."""
 
@@ -97,7 +97,7 @@ def is_array(value: Any) -> bool:
     return hasattr(type(value), "ndim") and value.ndim > 0
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Setting:
     """What the place of a comparison says of it."""
 

@@ -8,12 +8,12 @@ import functools
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, NoReturn
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.interpreter import ancestry, lineage
 from calcdoc.interpreter.reading.syntax import as_written
 from calcdoc.interpreter.recorder import Recorder, active_recorder
@@ -169,7 +169,7 @@ def worst(stations: Sequence[Any], severity: Callable[[Any], float]) -> Any:
     return next(x for x, size in zip(stations, sizes, strict=True) if math.isclose(size, greatest))
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Requirement:
     lesser: Any
     greater: Any

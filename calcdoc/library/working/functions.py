@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import ast
 import inspect
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import FunctionType
 from typing import Any
 
+from calcdoc.frozen import frozen
 from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.parts import call_symbol
 from calcdoc.interpreter.reading.source import Source
@@ -25,7 +26,7 @@ _FOR, _AND = " for ", " and "
 _DEEPEST, _MOST_PARTS = 6, 200
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Body:
     node: Node
     parameters: list[str]

@@ -1,7 +1,6 @@
 """The measures of a sheet, in twips. They follow the PDF's."""
 
-from dataclasses import dataclass
-
+from calcdoc.frozen import frozen
 from calcdoc.output.docx.markup import MILLIMETRE
 
 _SIZES = {"A4": (11906, 16838), "Letter": (12240, 15840)}
@@ -12,7 +11,7 @@ TOP, BOTTOM, EDGE = 35 * MILLIMETRE, 16 * MILLIMETRE, 10 * MILLIMETRE
 MARGIN = 25 * MILLIMETRE
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Paper:
     width: int
     height: int

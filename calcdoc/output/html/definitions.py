@@ -1,12 +1,12 @@
 """What each symbol in a chapter stands for, at each place where it is used."""
 
 import math
-from dataclasses import dataclass
 
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Check, Condition, Given, Lead, Step, Target, lines_of
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Definition:
     symbol: str
     value: str

@@ -2,17 +2,17 @@
 
 import base64
 import hashlib
-from dataclasses import dataclass
 from functools import cached_property
 from html import escape
 
 from calcdoc.files import shipped
+from calcdoc.frozen import frozen
 from calcdoc.version import __version__
 
 _TEMPLATES = shipped.TEMPLATES / "html"
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Page:
     """Each part is one element. `notice` is the preview's."""
 

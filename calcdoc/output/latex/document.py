@@ -1,12 +1,12 @@
 """Assembles the whole document with PyLaTeX."""
 
 import unicodedata
-from dataclasses import dataclass
 from pathlib import Path
 
 from pylatex import Command, NoEscape
 
 from calcdoc.files import shipped
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.output.latex import sheet
 from calcdoc.output.latex.blocks import BlockWriter
@@ -26,7 +26,7 @@ _FOR_EARLIER_CLASSES = shipped.LATEX_CLASS.with_name("earlier-classes.tex")
 _RIGHT_TO_LEFT = {"AL": "arabic", "R": "hebrew"}
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Manuscript:
     tex: str
     # The class and the pictures, by their paths from the .tex file.

@@ -7,11 +7,11 @@ import re
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files.windows import link_folder, reachable
+from calcdoc.frozen import frozen
 
 _EMBEDDED = {"win32": "windows/pdflatex.exe", "darwin": "universal-darwin/pdflatex"}
 # To TeX a comma, a brace or a dollar is syntax. On Windows it also lacks letters and long paths.
@@ -32,7 +32,7 @@ _SETTINGS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Engine:
     program: str
     description: str

@@ -1,18 +1,18 @@
 """The first line of the document and the classes that it loads, which no script can change."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
 from pylatex import Document
 
 from calcdoc.files import shipped
+from calcdoc.frozen import frozen
 from calcdoc.model import Office, Settings
 
 # Under this name a project's own class may load the shipped one, or be a whole copy of it.
 OWN_CLASS = "calcdocoffice.cls"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Opening:
     paper: str
     files: dict[str, bytes]

@@ -11,7 +11,6 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
 from pylatex import NoEscape
@@ -20,6 +19,7 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.reads import unheard
 from calcdoc.files.windows import patiently
+from calcdoc.frozen import frozen
 from calcdoc.output.latex import tex_pass
 from calcdoc.output.latex.engine import Engine
 from calcdoc.output.latex.opening import Opening
@@ -42,7 +42,7 @@ _NO_PDF = (
 )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Proof:
     """What a pass leaves. `notes` are the files that it wrote for the next, by their suffixes."""
 

@@ -1,8 +1,8 @@
 """How wide a table's columns are, and which of them fit side by side on a sheet."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
+from calcdoc.frozen import frozen
 from calcdoc.model import Maths, Table, Target, Text, plain_text
 from calcdoc.notation.widths import maths_width, text_width
 
@@ -13,7 +13,7 @@ EMS = (9.3, 8.6)
 _NARROWEST_WRAPPED = 8
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Extent:
     """A column's width in ems: with nothing wrapped, and with all wrapped that can be."""
 

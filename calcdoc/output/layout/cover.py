@@ -1,8 +1,7 @@
 """What the cover and the title block say, in any format."""
 
-from dataclasses import dataclass
-
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Control, Field, Maths, RevisionRow, Text
 from calcdoc.model.language import Wording
 from calcdoc.output.layout.phrases import COMMA, joined, strong
@@ -15,7 +14,7 @@ SHEET_OF = Wording("Sheet {sheet} of {sheets}")
 _LINES, _LINE_LENGTH = 14, 30
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CoverFact:
     source: Location
     label: str

@@ -1,8 +1,7 @@
 """Every kind of table in one form, for HTML and Word to lay out."""
 
-from dataclasses import dataclass
-
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model import Check, Column, Given, Maths, Table, Target, Text
 from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import column_groups
@@ -13,7 +12,7 @@ Tabular = Table | items.Values | items.SymbolList | items.Verdicts
 UTILISATION, VERDICT = -2, -1
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class GridRow:
     source: Location
     cells: tuple[Text, ...]
@@ -24,7 +23,7 @@ class GridRow:
     title: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Grid:
     """`filler` is the column that takes the spare width, in a table that fills the sheet."""
 

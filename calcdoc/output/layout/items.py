@@ -1,8 +1,7 @@
 """What a section of the book holds beside the blocks of scripts, in no format's own terms."""
 
-from dataclasses import dataclass
-
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model import Block, Check, Given, Maths, Picture, Styled, Target, Text
 from calcdoc.model.language import Wording
 from calcdoc.model.wording import TRIAL_VALUE
@@ -15,7 +14,7 @@ _DEFAULT = Wording("(default)")
 _UNPRINTED = Wording("not worked on the page")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Rated:
     """A row that ends with the utilisation and verdict of `check`, if it has one."""
 
@@ -25,7 +24,7 @@ class Rated:
     ref: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Verdicts:
     """A table of the design or of checks. Each group of rows may have a title."""
 
@@ -40,7 +39,7 @@ class Verdicts:
         return Wording("Util.") if self.is_design else utilisation, verdict
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Values:
     """A table of inputs. `lead` may introduce it."""
 
@@ -55,7 +54,7 @@ class Values:
         return (Maths(given.symbol),), (Maths(given.value.latex),), (given.note, *trial)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ValuesUsed:
     """Small print at the head of a chapter: its inputs, or what it takes from other chapters."""
 
@@ -79,7 +78,7 @@ class ValuesUsed:
         return "\u00a0", Target(place.anchor, f"({place.label.strip('()')})")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class LeftOut:
     """Says what a brief chapter does not print, and takes the links that would lead there."""
 
@@ -88,7 +87,7 @@ class LeftOut:
     anchors: tuple[str, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Symbol:
     source: Location
     name: str
@@ -98,7 +97,7 @@ class Symbol:
     origin: Target | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SymbolList:
     source: Location
     symbols: tuple[Symbol, ...]
@@ -110,13 +109,13 @@ class SymbolList:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class BoundPdf:
     source: Location
     document: Picture
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Entry:
     """A line of the contents. It is at level 0 unless it is within a part or a chapter."""
 
@@ -128,7 +127,7 @@ class Entry:
     is_minor: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Contents:
     source: Location
     entries: tuple[Entry, ...]
@@ -137,14 +136,14 @@ class Contents:
 Item = Block | Verdicts | Values | ValuesUsed | LeftOut | SymbolList | BoundPdf | Contents
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PartHeading:
     source: Location
     anchor: str
     title: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Section:
     """`changed` holds the indices of the items that have a change bar.
 

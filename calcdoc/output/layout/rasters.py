@@ -1,10 +1,10 @@
 """Pictures and bound PDFs as pixels, for the formats that cannot hold a PDF."""
 
 import io
-from dataclasses import dataclass
 from functools import lru_cache
 
 from calcdoc.errors import BuildError, Location
+from calcdoc.frozen import frozen
 from calcdoc.model import Picture
 from calcdoc.model.language import Wording
 
@@ -12,7 +12,7 @@ _DOTS_PER_POINT = 3.0
 _LONGEST_SIDE = 3000
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Raster:
     """`width` and `height` are its printed size in points."""
 

@@ -1,14 +1,14 @@
 """The chapters in their parts, and which checks a chapter's words can mean."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby, takewhile
 
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Chapter, Check, Omission
 from calcdoc.output.layout.items import PartHeading
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Run:
     """A part, or with no heading the chapters that lie between parts."""
 

@@ -1,7 +1,6 @@
 """A step, condition or check as rows of words and mathematics, for HTML and Word to lay out."""
 
-from dataclasses import dataclass
-
+from calcdoc.frozen import frozen
 from calcdoc.model import Candidates, Check, Condition, Fact, Step, Text
 from calcdoc.notation.symbols import text_in_maths
 from calcdoc.output.layout import phrases
@@ -13,7 +12,7 @@ _MOST_IN_A_BRACE = 8
 _WIDEST_BRACE = 36
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Words:
     """A note above the mathematics, or a remark below it."""
 
@@ -21,7 +20,7 @@ class Words:
     is_remark: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Equation:
     """Later lines of `latex` hang clear of `symbol`. A number or a verdict stands at the right."""
 

@@ -1,8 +1,8 @@
 """Where a row of mathematics may turn to a new line. Browsers and LibreOffice never do so."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from calcdoc.frozen import frozen
 from calcdoc.notation.widths import text_width
 from calcdoc.output.maths.convert import APPLY_FUNCTION, Node, Row
 
@@ -14,7 +14,7 @@ _IN_BRACKETS = 5
 _SCRIPT = 0.75
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Piece:
     """What cannot be broken. `cost` is that of a break before it."""
 

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from typing import Any, TypeVar
 
 from calcdoc.errors import ScriptError
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.units.arithmetic import is_number
 from calcdoc.units.parse import parse_unit
@@ -28,7 +29,7 @@ FIGURES, TOLERANCE = 10, 1e-8
 RESIDUE = 1e-10
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Reading:
     """A number, text, truth value, None or a list of them."""
 
@@ -52,7 +53,7 @@ class Reading:
         return converted.unit == other.unit and _same(converted.value, other.value)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Entry:
     """Several entries may share a key, as when a name is assigned twice.
 

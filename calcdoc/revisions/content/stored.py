@@ -8,7 +8,6 @@ import math
 import os
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
 from calcdoc.files.text import read_text, write_whole
 from calcdoc.files.windows import reachable
+from calcdoc.frozen import frozen
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.entries import FIGURES, FORMAT, VALUE, Entries, Entry, Reading
 from calcdoc.units.arithmetic import is_number
@@ -37,7 +37,7 @@ def folder_of(project: Project) -> str:
     return f"{project.name}.{FOLDER}" if project.single_file else FOLDER
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StoredFile:
     """`name` is from the project's root. A sealed file ends in a checksum of its lines."""
 

@@ -3,10 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from calcdoc.frozen import frozen
 from calcdoc.model.language import Wording
 from calcdoc.revisions.content.contents import TEXT_KINDS
 from calcdoc.revisions.content.entries import FORMULA, STATIONS, VALUE, Entry, Reading
@@ -35,7 +35,7 @@ _LAST_RESORT = ("order", "numbers")
 Pair = tuple[Entry | None, Entry | None]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Change:
     """One field of an entry. `occurrence` counts entries that share a key, and is else 0."""
 

@@ -1,13 +1,13 @@
 """Reads values that were found elsewhere, and sets each beside the book's own."""
 
 import re
-from dataclasses import dataclass
 from typing import Any
 
 from calcdoc.data.cells import HEADING, NO_VALUE, cell_value, require_usable
 from calcdoc.data.tables import FileTable, Options, read_rows
 from calcdoc.errors import BuildError, Location, Problem, ScriptError, suggestion
 from calcdoc.files.text import read_text
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Compared, Comparison, Given, Step, Value
 from calcdoc.project.attachments import ComparisonSpec
 from calcdoc.project.loader import Project, import_name
@@ -19,7 +19,7 @@ from calcdoc.units.quantity import Quantity, describe, si_value
 _COLUMNS = ("name", "value", "unit", "tolerance", "note")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Pairing:
     """A compared value, with the step, input or cell that it names."""
 

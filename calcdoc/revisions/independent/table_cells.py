@@ -1,9 +1,9 @@
 """Finds the cell of a table that `chapter.column@station` stands for."""
 
 import math
-from dataclasses import dataclass
 
 from calcdoc.errors import ScriptError, suggestion
+from calcdoc.frozen import frozen
 from calcdoc.model import TABLE_NUMBER, Book, Table, Target, Text, Value
 from calcdoc.model.language import Digits, Wording
 from calcdoc.revisions.content.contents import unit_of_cell
@@ -17,7 +17,7 @@ from calcdoc.units.quantity import si_value
 _NEAR = 5e-4
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Cell:
     label: Text
     target: Target

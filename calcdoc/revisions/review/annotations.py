@@ -5,11 +5,11 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple
 
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.revisions.review.marked import Mark, Pdf, Spot
 
 _KINDS = {
@@ -46,7 +46,7 @@ class Said(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Remark:
     said: Said
     kind: str

@@ -3,10 +3,11 @@
 No file is ever changed, and each is named for its content, so branches merge without conflict.
 """
 
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, fields, replace
 from typing import Any, TypeVar
 
 from calcdoc.files.store import digest
+from calcdoc.frozen import frozen
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.stored import COMMENTS, StoredFile, about, files_in, folder_of
 
@@ -14,7 +15,7 @@ _KIND = "comment"
 REPLIED, ANSWERED, CLOSED, REOPENED = "replied", "answered", "closed", "reopened"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Turn:
     """`order` is 0 and a place in its thread for a reply from a PDF, and else counts from 1."""
 
@@ -35,7 +36,7 @@ class Turn:
         return tuple(int(number) for number in self.order.split(".") if number.isdecimal())
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Comment:
     id: str
     by: str

@@ -11,13 +11,13 @@ import json
 import logging
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from calcdoc.errors import BuildError, Location
 from calcdoc.files import limits
+from calcdoc.frozen import frozen
 from calcdoc.revisions.review.shown import FORMAT, Item, Manifest, Shown
 
 # A chapter's index, an item's and a row's; or for any other section, "s" and its index.
@@ -49,7 +49,7 @@ class Mark(NamedTuple):
     y: float
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Pdf:
     path: Path
     data: bytes

@@ -7,11 +7,11 @@ lineage, and no equation or sheet number bears on a digest.
 import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, NamedTuple
 
 from calcdoc import model
+from calcdoc.frozen import frozen
 from calcdoc.model import Book, Chapter, Check, Condition, Figure, Given, Step, Table
 from calcdoc.revisions.content.printed import unmarked
 from calcdoc.revisions.content.words import Words, likeness_of, name_of
@@ -30,7 +30,7 @@ class Item(NamedTuple):
     result: str = ""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Shown:
     """Its first item is the chapter as a whole."""
 
@@ -51,7 +51,7 @@ class Shown:
         return keys
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Manifest:
     name: str
     title: str

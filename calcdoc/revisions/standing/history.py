@@ -2,12 +2,13 @@
 
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from calcdoc.errors import BuildError, Location, Problem
 from calcdoc.files.git import GitError
 from calcdoc.files.repository import Repository
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.model.language import Wording
 from calcdoc.project.loader import Project
@@ -18,7 +19,7 @@ from calcdoc.revisions.standing.issues import read_issues
 from calcdoc.revisions.standing.record import record_file
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Snapshot:
     """`label` is "revision A" or "commit 1a2b3c4d5e6f"."""
 

@@ -1,9 +1,9 @@
 """Issued revisions. Each is one file, which is never written again."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from calcdoc.errors import Location
+from calcdoc.frozen import frozen
 from calcdoc.model import ROLES
 from calcdoc.model.language import Wording
 from calcdoc.model.wording import some_of
@@ -19,7 +19,7 @@ _PARTICULARS = ("name", "date", "note", "commit", "order")
 _LISTS = ("comments", "sheets")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Issue:
     name: str
     date: str

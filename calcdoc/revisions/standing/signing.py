@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from calcdoc.errors import Location
 from calcdoc.files.store import digest
 from calcdoc.files.windows import DEVICE
+from calcdoc.frozen import frozen
 from calcdoc.model import ROLES
 from calcdoc.project.loader import Project
 from calcdoc.revisions.content.contents import signed
@@ -19,7 +19,7 @@ from calcdoc.revisions.diff.upgrades import changes_since
 _FOLDER, _KIND = "signed", "sign-off"
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class SignOff:
     source: Location
     chapter: str

@@ -2,7 +2,6 @@
 
 import platform
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,7 @@ from calcdoc.files import evidence
 from calcdoc.files.git import GitError
 from calcdoc.files.reads import Reads
 from calcdoc.files.repository import Repository
+from calcdoc.frozen import frozen
 from calcdoc.model import Book
 from calcdoc.model.language import Wording
 from calcdoc.project.loader import Project
@@ -40,14 +40,14 @@ def versions() -> dict[str, str]:
     return {"calcdoc": __version__, "Python": platform.python_version(), **libraries}
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Checkout:
     repository: Repository
     commit: str
     uncommitted: list[str]
 
 
-@dataclass(frozen=True)
+@frozen(slots=False)
 class Standing:
     project: Project
     book: Book
