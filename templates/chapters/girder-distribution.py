@@ -160,9 +160,11 @@ def moment_factors(L):
 DFM, DFM_fat = moment_factors(L)
 
 if span.is_shorter_for_hogging:
+    """For hogging the factors are worked again, under the same symbols, with a shorter span."""
     L_neg = taken_from(span.shortest_for_hogging, "The mean of the spans beside a pier")  # Span for hogging [4.6.2.2.1]
-    DFM_neg, DFM_fat_neg = moment_factors(L_neg)
+    DFM_neg, DFM_fat_neg = moment_factors(L_neg)  # For hogging, and next for hogging in fatigue
 elif span.is_continuous:
+    """Hogging takes the mean of the spans beside a pier. This span is no longer, so its own factors are safe."""
     DFM_neg = DFM  # Distribution factor for hogging
     DFM_fat_neg = DFM_fat  # Distribution factor for hogging in fatigue
 

@@ -1,8 +1,8 @@
 """# Load combinations
 
-The girders carry permanent load and traffic. No permit vehicle and no wind is applied, so Strength
+The design loads are permanent load and HL-93 traffic. They include no permit vehicle and no wind, so Strength
 II, III and V cannot govern over Strength I. Service II is for steel, and Service IV for columns.
-This book works Strength I and IV, Service I and III, and Fatigue I.
+That leaves Strength I and IV, Service I and III, and Fatigue I.
 """
 
 from book.inputs import elastic_gains, eta_D, eta_I, eta_R
@@ -17,7 +17,7 @@ expect(eta_I, 0.95, 1.2)
 expect(elastic_gains, one_of=[True, False])
 
 if elastic_gains:
-    """The strands' elastic gains are counted, and Service III takes the factor that goes with them."""
+    """The strands' elastic gains are counted, which bears on the factor for Service III."""
 factors = load_factors(elastic_gains=elastic_gains)
 table(
     [{"Limit state": name} | row for name, row in factors.items()],

@@ -8,7 +8,7 @@ piers. A pier therefore gets the bars of the side that has more.
 import book
 from book.inputs import i_worked, position
 from calcdoc import summarise, table
-from calcdoc.bridge.girders.piers import piers_of
+from calcdoc.bridge.girders.piers import piers_of, placings
 
 piers = piers_of(book, i_worked)
 
@@ -35,5 +35,5 @@ table(
     formulas={"A_s": lambda A_sL, A_sR: max(A_sL, A_sR)},
 )
 
-for pier in piers:
-    summarise(f"Over pier {pier.number}", f"{pier.bars} in the deck over each {position} girder, in two layers")
+for where, bars in placings(piers).items():
+    summarise(f"Over {where}", f"{bars} in the deck over each {position} girder, in two layers")

@@ -46,7 +46,8 @@ def loaded_stretches(beam: Beam, kind: Kind, x: float, sense: int) -> Iterator[t
     for start, end in pairwise(np.unique(np.round([*beam.supports, x], 9))):
         shares = (np.arange(4) + 0.5) / 4
         cubic = np.polynomial.Polynomial.fit(shares, line(start + shares * (end - start)), 3)
-        roots = (root.real for root in cubic.trim(1e-9).roots() if abs(root.imag) < 1e-9)
+        found: Any = cubic.trim(1e-9).roots()
+        roots = (float(root.real) for root in found if abs(root.imag) < 1e-9)
         for a, b in pairwise([0, *sorted(r for r in roots if 1e-4 < r < 1 - 1e-4), 1]):
             ordinates = cubic(np.array([a, (a + b) / 2, b]))
             if sense * ordinates[1] > 1e-9:

@@ -39,3 +39,10 @@ def piers_of(book: Any, worked_as: list[int]) -> list[Pier]:
 
     spans = [ends(number, worked) for number, worked in enumerate(worked_as, 1)]
     return [Pier(number, a[1], b[0]) for number, (a, b) in enumerate(pairwise(spans), 1)]
+
+
+def placings(piers: list[Pier]) -> dict[str, str]:
+    """The bars by where they go, said once if every pier has the same."""
+    if len(piers) > 1 and len({pier.bars for pier in piers}) == 1:
+        return {"each pier": piers[0].bars}
+    return {f"pier {pier.number}": pier.bars for pier in piers}

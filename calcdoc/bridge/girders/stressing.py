@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calcdoc.bridge.girders.cables import Cables
 from calcdoc.bridge.sources import cited_as
@@ -60,14 +60,16 @@ class Staging:
     M_g: Along
 
     def _after_each(self, x: Quantity) -> list[Stage]:
-        forces = [self.A_cable * f for f in self.stresses(x)]
+        forces: list[Any] = [self.A_cable * f for f in self.stresses(x)]
         arms = [self.y_n(x) - y for y in self.steel.heights(x)]
         offsets = self.steel.offsets(x)
+
+        def total(pulled: Sequence[int], levers: Sequence[Any]) -> Any:
+            return sum(forces[cable - 1] * levers[cable - 1] for cable in pulled)
+
         return [
             Stage(
-                sum(forces[cable - 1] for cable in pulled),
-                sum(forces[cable - 1] * arms[cable - 1] for cable in pulled),
-                abs(sum(forces[cable - 1] * offsets[cable - 1] for cable in pulled)),
+                total(pulled, [1] * len(forces)), total(pulled, arms), abs(total(pulled, offsets))
             )
             for pulled in accumulate(map(list, self.stages))
         ]
