@@ -1,6 +1,7 @@
 """# Vehicles and their factors
 
 The rating is by load and resistance factors (LRFR). MBE stands for the Manual for Bridge Evaluation.
+The rating has its own vehicles, load factors and limit states, which take the place of the combinations for a design.
 """
 
 from book.inputs import (
