@@ -17,5 +17,16 @@ def summarise_layout(span: Span, cross_section: Any, *, is_every_span: bool) -> 
         summarise("Spans", f"{lengths}, made continuous")
 
 
+def ends_of(span: Span) -> tuple[str, ...]:
+    """What stands at the left and right ends of a continuous span."""
+    if all(span.piers):
+        return f"Pier {span.index}", f"Pier {span.index + 1}"
+    return tuple("Pier" if is_pier else "Abutment" for is_pier in span.piers if span.is_continuous)
+
+
+def summarise_mirror(span: Span, mirror: int) -> None:
+    summarise(f"Girders of span {mirror}", f"Those of span {span.index + 1}, turned end for end")
+
+
 def girders_of(span: Span) -> str:
     return f"Girders of span {span.index + 1}" if span.is_continuous else "Girders"

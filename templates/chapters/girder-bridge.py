@@ -39,7 +39,7 @@ from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
 from calcdoc.bridge.analysis.spans import Span
 from calcdoc.bridge.drawings.girder import bridge_section
 from calcdoc.bridge.drawings.span import spans_in_elevation
-from calcdoc.bridge.layout import girders_of, summarise_layout
+from calcdoc.bridge.layout import girders_of, summarise_layout, summarise_mirror
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.scope import state_girder_bridge_scope
 from calcdoc.units import MPa, deg, inch, kN, m, mm, unit_of
@@ -151,4 +151,6 @@ else:
 
 summarise_layout(span, cross_section, is_every_span="spans" in names_offered)
 summarise(girders_of(span), f"{N_g} at {S}, {h_g} deep and {L_g} long", governed_by=["Overall depth"] * (not existing))
+if is_continuous and "i_mirror" in names_offered:
+    summarise_mirror(span, i_mirror)
 state_girder_bridge_scope(span, has_sidewalks=b_sw > 0)

@@ -7,7 +7,10 @@ import pycba
 import pytest
 from projects.books import Run, si
 
+from calcdoc.bridge.analysis.spans import Span
+from calcdoc.bridge.layout import ends_of
 from calcdoc.files import shipped
+from calcdoc.units import ft
 
 FT, KIP = si("1 ft"), si("1 kip")
 GIRDER = """
@@ -96,6 +99,30 @@ def test_each_span_has_its_own_moments(worked):
             for place, moment in expected.items():
                 found = run.at(*place, station) / (KIP * FT)
                 assert found == pytest.approx(moment, rel=2e-3, abs=0.05), (index, share, place)
+
+
+def test_the_summary_says_which_girders_are_turned_end_for_end(worked):
+    run, _, _, numbers = worked
+    said = {
+        entry["what"]: entry["value"]
+        for chapter in run.data["chapters"]
+        for entry in chapter.get("summary", ())
+        if "end for end" in str(entry.get("value"))
+    }
+    assert said == {
+        f"Girders of span {span}": f"Those of span {number}, turned end for end"
+        for span, number in enumerate(numbers, 1)
+        if span != number
+    }
+
+
+def test_a_girders_ends_are_named_for_their_supports():
+    def ends(count, index):
+        return ends_of(Span((70 * ft,) * count, index, 1 * ft, 0.5 * ft))
+
+    expected = [("Abutment", "Pier"), ("Pier 1", "Pier 2"), ("Pier", "Abutment")]
+    assert [ends(3, index) for index in range(3)] == expected
+    assert ends(1, 0) == ()
 
 
 def test_each_pier_has_its_own_hogging_from_both_sides(worked):

@@ -13,6 +13,7 @@ from calcdoc.bridge.drawings.tbeam import Cage
 from calcdoc.bridge.girders.cables import Cables
 from calcdoc.bridge.girders.strands import Strands
 from calcdoc.bridge.girders.zones import Zones
+from calcdoc.bridge.layout import ends_of
 from calcdoc.bridge.measures import length, long_unit
 from calcdoc.units import Quantity
 
@@ -35,6 +36,10 @@ def girder_as_designed(steel: Strands | Cables, zones: Zones) -> Callable[[], An
         bearings = [bearing.value - start for bearing in span.bearings]
         depth = steel.outline.depth.value
         at = _elevation(sketch, left, (whole, depth), bearings, laid_out)
+        # The stirrups differ from end to end, so the girder must not be placed the wrong way round.
+        for x, name, side in zip((0, whole), ends_of(span), ("left", "right"), strict=False):
+            end, top = at(x, depth)
+            sketch.text((end, top + 9.5 * sketch.point), name, side)
         for path in _paths(steel):
             sketch.line([at(*point) for point in path], 0.45, STEEL, zorder=3)
         return sketch.figure
