@@ -14,7 +14,12 @@ from calcdoc.notation.values import is_printable, value_of
 
 
 def summarise(
-    what: str, value: Any, *, governed_by: str | Sequence[str] = (), replaces: bool = False
+    what: str,
+    value: Any,
+    *,
+    governed_by: str | Sequence[str] = (),
+    replaces: bool = False,
+    key: Mapping[str, str] | None = None,
 ) -> None:
     """Put a value, a text or a figure on the design summary.
 
@@ -22,6 +27,7 @@ def summarise(
     With `replaces`, a value stands in place of what earlier chapters said of the same item.
     A list of dicts is a table: it prints here, and opens the book with all else that this chapter
     summarises. `governed_by` then gives each row's check, and a row whose check fails is marked.
+    `key` is that of the table.
     """
     recorder = active_recorder()
     if recorder is None:
@@ -35,7 +41,7 @@ def summarise(
     elif isinstance(value, list) and value and all(isinstance(row, Mapping) for row in value):
         if titles and len(titles) != len(value):
             raise ScriptError("for a table, governed_by gives the title of one check for each row.")
-        table(value, what)
+        table(value, what, key=key)
         made = next(block for block in reversed(recorder.blocks) if isinstance(block, Table))
         _add(
             recorder,

@@ -48,6 +48,7 @@ __shows_python__ = False
 
 require_named_edition()
 
+expect(existing, one_of=[True, False])
 expect(L, 5 * m, 100 * m)
 expect(k_spans, 0.3, 3, listed=True)
 expect(a_end, 0 * mm, 1 * m)
@@ -106,6 +107,7 @@ if is_continuous:
     if "i_mirror" in names_offered:
         from book.inputs import i_mirror
 
+        expect(i_mirror, 1, len(k_spans), whole=True)
         f"""Span {i_mirror} is its mirror image, and is built as this one turned end for end."""
     span = Span(tuple(k * L for k in k_spans), i_span - 1, e_pier, a_end)
     L_spans = taken_from(list(span.lengths), "Each span's ratio times L")  # The spans, from the left

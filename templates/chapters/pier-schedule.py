@@ -7,8 +7,11 @@ piers. A pier therefore gets the bars of the side that has more.
 
 import book
 from book.inputs import i_worked, position
-from calcdoc import summarise, table
+from calcdoc import expect, summarise, table
 from calcdoc.bridge.girders.piers import piers_of, placings
+
+expect(i_worked, 1, None, whole=True, listed=True)
+expect(position, one_of=["interior", "exterior"])
 
 piers = piers_of(book, i_worked)
 

@@ -17,7 +17,12 @@ from calcdoc.aashto.rating.tables import (
 )
 
 all_ratings = ratings_in(book)
-summarise("Load rating", summary_table(all_ratings), governed_by=check_titles(all_ratings))
+summarise(
+    "Load rating",
+    summary_table(all_ratings),
+    governed_by=check_titles(all_ratings),
+    key={"Factor": "the vehicle's least in the chapters before", "x": "the station at which it is found"},
+)
 for what, words in conclusions(all_ratings).items():
     summarise(what, words)
 summarise("Reading", "a vehicle whose factor is below 1 fails. x is from the left support. Values are rounded down.")

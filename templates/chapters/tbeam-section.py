@@ -13,6 +13,7 @@ from calcdoc.units import ft, inch, m, mm, unit_of
 
 __shows_python__ = False
 
+expect(existing, one_of=[True, False])
 expect(L, 1 * m, 150 * m)
 expect(w, 3 * m, 60 * m)
 expect(N_g, 2, 50, whole=True)
