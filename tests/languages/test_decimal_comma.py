@@ -133,3 +133,12 @@ def draw():
         assert f"15{mark}7 m, Article 5.6.3" in text
         assert f"0{mark}2" in text
     assert pictures["."].likeness == pictures[","].likeness
+
+
+@pytest.mark.parametrize(("name", "span"), [("strength-moment", "15,7 m"), ("own", "15.7 m")])
+def test_only_a_shipped_chapters_text_is_given_commas(desk, name, span):
+    desk.write(f"{name}.py", '"""Spanning 15.7 m, by Table 4.2 in Article 5.6.3."""\na = 1')
+    desk.write("calcdoc.toml", f'[book]\n{COMMA}\n[[chapter]]\nid = "a"\nscript = "{name}.py"')
+    assert desk.build(None, "--format", "html").status == 0
+    page = (desk.out / "job.html").read_text("utf-8")
+    assert f"Spanning {span}, by Table 4.2 in Article 5.6.3." in page

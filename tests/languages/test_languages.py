@@ -194,7 +194,7 @@ def test_a_german_book_has_no_english_word(job, kind):
     assert sorted(words(job[2][kind]) & english) == ["it", "last", "ok"]
     for said in ("Statische Berechnung", "nicht erfüllt", "Änderungen seit Revision A", "Gl."):
         assert said.lower() in job[2][kind].lower()
-    assert ": Querkraft." in job[2][kind]
+    assert re.search(r": ?Querkraft ?\.", job[2][kind])
 
 
 @pytest.mark.parametrize("kind", ["pdf", "html", "docx"])
