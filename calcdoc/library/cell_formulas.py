@@ -144,8 +144,8 @@ def _agree(cell: Any, value: float) -> bool:
 
 
 def _number_in(table: Table, row: int, column: int) -> float:
-    cell = None if row == NO_ROW else table.si[row][column]
-    return cell if is_number(cell) else math.nan
+    cell: Any = None if row == NO_ROW else table.si[row][column]
+    return float(cell) if is_number(cell) else math.nan
 
 
 class _Key:
@@ -171,8 +171,7 @@ class _Key:
                     origins[node.origin] = None
                     break
                 node = literal(0)  # why one cell is nothing is not where the others are from
-            formula = node and self._formula(index, left[0], node)
-            rows = formula.gives(left) if formula else []
+            formula, rows = self._formula(index, left, node) if node else (None, [])
             if not (formula and rows) or (formula.hides_a_number and len(rows) < min(len(left), 3)):
                 return
             found.append((formula, rows))
@@ -189,15 +188,17 @@ class _Key:
         if not is_cited and all(rule.column != index for rule in self.rules):
             self._sources.setdefault(source, {})[heading] = None
 
-    def _formula(self, index: int, row: int, node: Node) -> _Formula | None:
+    def _formula(
+        self, index: int, rows: list[int], node: Node
+    ) -> tuple[_Formula | None, list[int]]:
+        """From the working of the first of the rows; with those of them that it gives."""
         if type(node) is Node or (isinstance(node, Leaf) and node.kind == "taken"):
-            return None
+            return None, []
         try:
-            formula = _Formula(self._table, index, row, node)
-            formula.gives([row])
+            formula = _Formula(self._table, index, rows[0], node)
+            return formula, formula.gives(rows)
         except (_NoFormulaError, UnreadableError):
-            return None
-        return formula
+            return None, []
 
     def _state(self, heading: Text, found: list[tuple[_Formula, list[int]]]) -> None:
         by_formula: dict[str, set[int]] = {}

@@ -54,6 +54,7 @@ def number_latex(x: float, digits: int = DIGITS) -> str:
     return rf"{mantissa} \times 10^{{{exponent}}}"
 
 
+@lru_cache(maxsize=50_000)
 def decimals_latex(x: float, decimals: int) -> str:
     """A number to fixed decimals, so that a table's column lines up."""
     value = Decimal(f"{x:.15g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)

@@ -36,6 +36,8 @@ def _is_vector(value: Any) -> bool:
 def is_printable(value: Any) -> bool:
     if type(value) in _PLAIN:
         return True
+    if callable(value) and not isinstance(value, Quantity):  # most of what a chapter imports
+        return False
     items = as_list(value)
     return all(map(_is_single, items)) and bool(items) if items is not None else _is_single(value)
 

@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import Any, Literal, Self
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from calcdoc.bridge.analysis.influence import Beam, Floats
 from calcdoc.bridge.measures import force, length, moment
@@ -62,6 +61,8 @@ class Lane:
     def __init__(self, beam: Beam, w: Quantity, *, keeps_relieving_axles: bool = False) -> None:
         self.beam, self.w, self._keeps = beam, w, keeps_relieving_axles
         self._lines: dict[tuple[Any, ...], tuple[Floats, Floats]] = {}
+        # The vehicle is kept so that no other can come to have its id.
+        self._placements: dict[tuple[Any, ...], tuple[Vehicle, Placement]] = {}
 
     def __deepcopy__(self, _: Any) -> Self:
         return self
@@ -81,12 +82,19 @@ class Lane:
         return self._lines[key]
 
     def place(self, vehicle: Vehicle, kind: Kind, x: Quantity, sense: int) -> Placement:
+        key = id(vehicle), kind, x.value, sense, *(axle.value for axle in vehicle.axles)
+        if key not in self._placements:
+            self._placements[key] = vehicle, self._placed(vehicle, kind, x, sense)
+        return self._placements[key][1]
+
+    def _placed(self, vehicle: Vehicle, kind: Kind, x: Quantity, sense: int) -> Placement:
         step, gaps = vehicle.in_steps
         at, ordinates = self._line(kind, x.value, sense, step)
         gains = sense * ordinates if self._keeps else np.maximum(sense * ordinates, 0)
         loads = [axle.value for axle in vehicle.axles]
         forward = _best_train(gains, loads, gaps)
-        backward = _best_train(gains, loads[::-1], gaps[::-1])
+        is_symmetric = (loads, gaps) == (loads[::-1], gaps[::-1])
+        backward = forward if is_symmetric else _best_train(gains, loads[::-1], gaps[::-1])
         is_forward = forward[0] >= backward[0]
         total, indices = forward if is_forward else backward
         axles = zip(vehicle.axles, indices if is_forward else indices[::-1], strict=True)
@@ -100,9 +108,11 @@ class Lane:
 
     def _strips(self, x: float) -> tuple[Floats, Floats]:
         """The middles and lengths of strips that end at the supports and at the section."""
-        ends = pairwise(np.unique([*self.beam.supports, x]))
-        edges = np.concatenate([a + (b - a) * _STRIP_EDGES for a, b in ends])
-        return (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+        if (x,) not in self._lines:
+            ends = pairwise(sorted({*self.beam.supports, x}))
+            edges = np.concatenate([a + (b - a) * _STRIP_EDGES for a, b in ends])
+            self._lines[x,] = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+        return self._lines[x,]
 
     @cited_as("w·A on the influence line")
     def spread(self, kind: Kind, x: Quantity, sense: int) -> Quantity:
@@ -139,6 +149,15 @@ def _effect(kind: Kind, value: float) -> Quantity:
     return moment(value) if kind == "moment" else force(value)
 
 
+def _greatest_within(values: Floats, reach: int) -> Floats:
+    """At each index, the greatest from `reach` before it up to it. Before the first are zeros."""
+    covered = 0
+    while step := min(covered + 1, reach - covered):
+        values = np.maximum(values, np.concatenate([np.zeros(step), values])[: len(values)])
+        covered += step
+    return values
+
+
 def _best_train(
     gains: Floats, loads: list[float], gaps: list[tuple[int, int | None]]
 ) -> tuple[float, list[int]]:
@@ -152,8 +171,7 @@ def _best_train(
         if most is None:
             behind = np.maximum.accumulate(behind)
         elif most > least:
-            widened = np.concatenate([np.zeros(most - least), behind])
-            behind = sliding_window_view(widened, most - least + 1).T.max(axis=0)
+            behind = _greatest_within(behind, most - least)
         best.append(load * padded + np.concatenate([np.zeros(least), behind[:-least]]))
     indices = [int(best[-1].argmax())]
     for earlier, (least, most) in zip(best[-2::-1], gaps[::-1], strict=True):

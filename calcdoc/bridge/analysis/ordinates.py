@@ -43,7 +43,7 @@ def loaded_stretches(beam: Beam, kind: Kind, x: float, sense: int) -> Iterator[t
     def line(at: Any) -> Any:
         return beam.moment(x, at) if kind == "moment" else beam.shear(x, at, 1)
 
-    for start, end in pairwise(np.unique(np.round([*beam.supports, x], 9))):
+    for start, end in pairwise(sorted({round(float(at), 9) for at in (*beam.supports, x)})):
         shares = (np.arange(4) + 0.5) / 4
         cubic = np.polynomial.Polynomial.fit(shares, line(start + shares * (end - start)), 3)
         found: Any = cubic.trim(1e-9).roots()

@@ -28,7 +28,9 @@ _NEEDS_NOTHING = re.compile(r"[A-Za-z0-9 .,:;()/=+-]*")
 _NEEDS_A_GAP = re.compile(rf"\S{{{_LONGEST_WORD + 1}}}|{'|'.join(_LIGATURES)}")
 _NUMBER = re.compile(r"-?[0-9.]+(?:\{,\}[0-9]+)?")
 _STYLES = {"emphasis": r"\em", "strong": r"\bfseries", "code": r"\ttfamily"}
-_MATHS_TOKEN = re.compile(r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\.|.", re.DOTALL)
+_MATHS_TOKEN = re.compile(
+    r"\\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\\.|[A-Za-z0-9]+|.", re.DOTALL
+)
 _OPERATORS = {"+": 100, "-": 100, r"\times": 500, r"\cdot": 500, "/": 400, "=": 50}
 
 
@@ -97,6 +99,8 @@ class Inline:
         return "".join([self._part(part, breaks) for part in text])
 
     def _part(self, part: object, breaks: bool) -> str:
+        if type(part) is model.Maths and part.source is None:  # as every cell of a table is
+            return f"${self.maths(part.latex, breaks=breaks)}$"
         match part:
             case "\n":
                 return " " + self.at(self.where.below(1))
@@ -138,7 +142,7 @@ class Inline:
             if token.isalnum() and token.isascii() or token == " " and not in_text:
                 written.append(token)  # most tokens are these, and nothing below concerns them
                 in_text = in_text and braces != 0
-                previous = previous if token == " " else token
+                previous = previous if token == " " else token[-1]
                 continue
             free = braces == 0
             if token.startswith(r"\mathrm{"):
