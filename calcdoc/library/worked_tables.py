@@ -11,12 +11,12 @@ from calcdoc.interpreter.recorder import Recorder
 from calcdoc.library.cell_formulas import add_key
 from calcdoc.library.inlining import inlined
 from calcdoc.library.keys import meanings_of
-from calcdoc.model import CellRule, Cells, Table
+from calcdoc.model import CellRule, Cells, Phrase, Table
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
 from calcdoc.units.quantity import is_scalar
 
-TOTAL = "Σ"
+TOTAL = Phrase("Sum")
 # Proving a sum takes the square of its length.
 # Terms that balance leave less than this share of the largest, which is only rounding.
 _CANCELLED = 1e-8

@@ -85,7 +85,7 @@ def test_a_table_works_out_columns_and_totals(desk):
     results = desk.results(PARTS)
     (table,) = results.tables
     area, first_moment = 0.3 * 1.334, 0.3 * (1.234 * 0.617 + 0.1 * 1.284)
-    assert table["si"][-1] == ["Σ", "", "", pytest.approx(area), pytest.approx(first_moment)]
+    assert table["si"][-1] == ["Sum", "", "", pytest.approx(area), pytest.approx(first_moment)]
     assert results["audit"]["cells"] == 6
     assert keys(blocks_of(desk, PARTS)) == ["t: thickness. A = b t; Q = A y. With b = 300 mm."]
 
