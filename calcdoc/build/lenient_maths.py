@@ -1,7 +1,7 @@
 """A notebook's maths that cannot be set is printed as it was typed, and does not cost the book."""
 
 from collections.abc import Iterable
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, replace
 from typing import Any
 
 from calcdoc import model
@@ -50,8 +50,9 @@ def _typed(part: Any, where: Location, is_exact: bool) -> Any:
             text = part.latex.encode("ascii", "namereplace").decode()
             is_inline = isinstance(part, model.Maths)
             return model.Styled("code", (text,)) if is_inline else model.Verbatim(at, text)
-    elif isinstance(part, _PROSE) and is_dataclass(part) and not getattr(part, "si", None):
+    elif isinstance(part, _PROSE) and not getattr(part, "si", None):
+        whole: Any = part
         return replace(
-            part, **{f.name: _typed(getattr(part, f.name), where, is_exact) for f in fields(part)}
+            whole, **{f.name: _typed(getattr(part, f.name), where, is_exact) for f in fields(whole)}
         )
     return part

@@ -1,7 +1,7 @@
 """{name} in prose: a value as it stands there, or at the chapter's end if it has none yet."""
 
 import re
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, replace
 from functools import reduce
 from typing import Any
 
@@ -39,10 +39,9 @@ def fill_waiting_values(scope: Scope) -> None:
             return _filled(scope, part)
         if isinstance(part, tuple):
             return tuple(map(filled, part))
-        if isinstance(part, (*_PROSE, model.Styled, model.Link, model.Column)) and is_dataclass(
-            part
-        ):
-            return replace(part, **{f.name: filled(getattr(part, f.name)) for f in fields(part)})
+        if isinstance(part, (*_PROSE, model.Styled, model.Link, model.Column)):
+            whole: Any = part
+            return replace(whole, **{f.name: filled(getattr(part, f.name)) for f in fields(whole)})
         return part
 
     recorder = scope.recorder
