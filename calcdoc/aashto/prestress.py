@@ -1,6 +1,6 @@
 """Stress limits, strand development and flexure of prestressed girders."""
 
-from calcdoc import calc, either, provision
+from calcdoc import calc, either, provision, taken_from
 from calcdoc.units import MPa, Quantity, ksi, sqrt
 
 
@@ -60,7 +60,12 @@ def strength_in_service(
     _root = min(_root, either(0.25, 0.0948)) if _is_severe else _root
     _is_tension = bool(f_t > 0 and _root)
     if _is_tension:
-        return max(-f_perm / 0.45, -f_all / 0.6, -f_half / 0.4, (f_t / _unit / _root) ** 2 * _unit)
+        return max(
+            -f_perm / 0.45,
+            -f_all / 0.6,
+            -f_half / 0.4,
+            (f_t / _unit / taken_from(_root, "The limit on tension")) ** 2 * _unit,
+        )
     return max(-f_perm / 0.45, -f_all / 0.6, -f_half / 0.4)
 
 

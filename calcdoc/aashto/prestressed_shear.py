@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcdoc import calc, either, provision
+from calcdoc import calc, either, provision, taken_from
 from calcdoc.units import MPa, Quantity, deg, inch, ksi, mm, sqrt
 
 _ONLY_IF_ALLOWED = {"vci-vcw": "vci_vcw_method", "simplified": "simplified_method"}
@@ -118,6 +118,8 @@ class Interface(NamedTuple):
     share_of_strength: float
     greatest_stress: Quantity
 
+    cited_as = "The code's value for this surface"  # type: ignore[misc]
+
 
 def interface(*, is_rough: bool) -> Interface:
     """For a normal-weight deck cast on a clean girder."""
@@ -132,4 +134,10 @@ def least_interface_steel(
 ) -> Quantity | int:
     """Least steel that must cross the joint."""
     _stress = either(0.35 * MPa, 0.05 * ksi)
-    return max(min(_stress * b_vi / f_y, (1.33 * V_ui / 0.9 - c_i * b_vi) / (mu * f_y)), 0)
+    return max(
+        min(
+            taken_from(_stress, "The code's constant") * b_vi / f_y,
+            (1.33 * V_ui / 0.9 - c_i * b_vi) / (mu * f_y),
+        ),
+        0,
+    )

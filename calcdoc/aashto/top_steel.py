@@ -3,15 +3,31 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calcdoc import calc, check, choose, either, provision, summarise, table
+from calcdoc import calc, check, choose, either, provision, summarise, table, taken_from
 from calcdoc.aashto.flexure import least_precast_gap
 from calcdoc.authoring import Profile, worst
 from calcdoc.bridge.girders.catalogue import Bar
 from calcdoc.bridge.girders.outline import Outline
 from calcdoc.bridge.girders.strand_trials import is_auto
+from calcdoc.bridge.sources import cited_as
 from calcdoc.units import MPa, Quantity, ceil, ksi
 
+_BANDS = {
+    "t": "depth of a band of the outline",
+    "b_top": "its width at the top",
+    "b_bot": "at the bottom",
+    "f_upper": "stress at its top, on the straight line between the girder's faces",
+    "f_lower": "at its bottom",
+}
 
+
+def _force_on_band(
+    t: Quantity, b_top: Quantity, b_bot: Quantity, f_upper: Quantity, f_lower: Quantity
+) -> Quantity:
+    return t * (b_top * (2 * f_upper + f_lower) + b_bot * (f_upper + 2 * f_lower)) / 6
+
+
+@cited_as("Of the stations that need steel, the one with the greatest force")
 def worst_tension(
     outline: Outline, top: Profile, bottom: Profile, stations: Sequence[Quantity], limit: Quantity
 ) -> Quantity | None:
@@ -30,8 +46,9 @@ def steel_for_tension(
 ) -> Quantity:
     h_T = h_g * f_top / (f_top - f_bot)  # Depth in tension  # noqa: F841
     _bands = _outline.tension_bands(f_top, f_bot)
-    table(_bands, "The bands in tension, from the top down, and the force on each")
-    T_bands = [band["T"] for band in _bands]  # Force on each band
+    _title = "The bands in tension, from the top down, and the force on each"
+    table(_bands, _title, key=_BANDS, formulas={"T": _force_on_band})
+    T_bands = taken_from([band["T"] for band in _bands], "The table above")  # Force on each band
     T = sum(T_bands)  # Tension in the uncracked section
     f_s = min(0.5 * f_y, either(205 * MPa, 30 * ksi))  # Stress at which the edition sizes the steel
     if provision("top_steel") == "at-yield":
@@ -62,6 +79,7 @@ def provide_top_bars(
     s_min = least_precast_gap(d_b, d_agg)
     b_bars = N_top * (d_b + s_min) - s_min  # Width that the top bars take in one layer
     check(b_bars <= b_room, f"Top bars for {_stage} fit", ref="5.10.3.1.2", utilisation=False)
-    _needed = f"{N_top} {_bar} for {_stage}"
-    summarise("Top bars needed", _needed, governed_by=f"Top steel for {_stage}")
+    # No stage takes fewer than the one before it, so the last has the number to build.
+    _built = f"{N_top} bars {_bar} in the top flange, the girder's whole length"
+    summarise("Top bars", _built, governed_by=f"Top steel for {_stage}", replaces=True)
     return N_top

@@ -13,44 +13,43 @@ from book.loads import M_dia, w_DC2, w_DW, w_g, w_sh
 from book.losses import f_pt
 from book.section import I_c
 from book.strands import A_p, N_p, e_m, steel
-from calcdoc import check, either, expect, not_checked, summarise, value_at
+from calcdoc import check, either, expect, not_checked, summarise, taken_from
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import inch, m, mm, round_up
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(i_cross, 0, 0.12)
 expect(y_curve, -1 * m, 1 * m)
 
-_steel, _small = steel, short_unit()
-if _steel.span.is_continuous:
+if steel.span.is_continuous:
     """Continuity is not counted on, which overstates the deflections."""
 
 """## Camber at transfer"""
 
-f_pt_m = value_at(f_pt, x_mid)  # Stress in the strands at midspan, just after transfer
+f_pt_m = f_pt(x_mid) if steel.is_post_tensioned else f_pt  # Stress in the strands at midspan, just after transfer
 P_p = A_p * f_pt_m  # Force in one strand
-Delta_0: _small = N_p * P_p * e_m * L_g**2 / (8 * E_ci * I_g)  # Camber if all the steel ran straight, end to end
+Delta_0: short_unit() = N_p * P_p * e_m * L_g**2 / (8 * E_ci * I_g)  # Camber if all the steel ran straight, end to end
 
-_is_harped = not _steel.is_post_tensioned and _steel.pattern.harped
-_is_debonded = not _steel.is_post_tensioned and _steel.pattern.debonded
-if _steel.is_post_tensioned:
-    y_pe = _steel.stressing(_steel.span.girder_start).height  # Height of the cables' centroid at the anchors
-    Delta_r: _small = N_p * P_p * (y_pe - (y_b - e_m)) * L_g**2 / (48 * E_ci * I_g)  # Camber lost to their rise
-elif _is_harped:
+if steel.is_post_tensioned:
+    y_pe = steel.stressing(steel.span.girder_start).height  # Height of the cables' centroid at the anchors
+    Delta_r: short_unit() = N_p * P_p * (y_pe - (y_b - e_m)) * L_g**2 / (48 * E_ci * I_g)  # Camber lost to their rise
+elif steel.pattern.harped:
     from book.strands import N_h, l_h, y_rise
 
-    Delta_r: _small = N_h * P_p * y_rise * l_h**2 / (6 * E_ci * I_g)  # Camber lost to harping
+    Delta_r: short_unit() = N_h * P_p * y_rise * l_h**2 / (6 * E_ci * I_g)  # Camber lost to harping
 else:
-    Delta_r = 0 * _small  # Camber lost to harping: there is none
+    Delta_r = taken_from(0 * short_unit(), "No strand is harped")  # Camber lost to harping
 
-if _is_debonded:
-    Sigma_Nel2 = _steel.sleeve_terms(y_b)  # Sum of N e l² over the debonded strands
-    Delta_d: _small = P_p * Sigma_Nel2 / (2 * E_ci * I_g)  # Camber lost to debonding
+if not steel.is_post_tensioned and steel.pattern.debonded:
+    Sigma_Nel2 = steel.sleeve_terms(y_b)  # Sum of N e l² over the debonded strands
+    Delta_d: short_unit() = P_p * Sigma_Nel2 / (2 * E_ci * I_g)  # Camber lost to debonding
     Delta_p = Delta_0 - Delta_r - Delta_d  # Camber from the prestress
 else:
     Delta_p = Delta_0 - Delta_r  # Camber from the prestress
 
-Delta_g: _small = 5 * w_g * L_g**4 / (384 * E_ci * I_g)  # Deflection from the girder's weight
+Delta_g: short_unit() = 5 * w_g * L_g**4 / (384 * E_ci * I_g)  # Deflection from the girder's weight
 Delta_t = Delta_p - Delta_g  # Camber at transfer [@deflection]
 
 """## Under the permanent loads
@@ -59,20 +58,19 @@ The growth before erection is by the multipliers of the PCI Design Handbook. Lat
 """
 
 Delta_e = 1.80 * Delta_p - 1.85 * Delta_g  # Camber at erection
-Delta_sh: _small = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the slab and the haunch
-_has_point_loads = any(P_add)
-if _has_point_loads:
+Delta_sh: short_unit() = 5 * w_sh * L_nc**4 / (384 * E_c * I_g)  # Deflection from the slab and the haunch
+if any(P_add):
     from book.loads import M_P1, added
 
     M_dia_m = M_dia(x_mid) - M_P1(x_mid)  # Moment from the diaphragms
 else:
     M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
-Delta_dia: _small = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
-Delta_c: _small = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
-if _has_point_loads:
+Delta_dia: short_unit() = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
+Delta_c: short_unit() = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
+if any(P_add):
     Sigma_1 = added.deflection_sum("DC1")  # Sum of P a (3 L² − 4 a²) on the girder alone, with a from the nearer end
     Sigma_2 = added.deflection_sum("DC2", "DW")  # That sum on the composite section
-    Delta_P: _small = (Sigma_1 / I_g + Sigma_2 / I_c) / (48 * E_c)  # Deflection from the point loads
+    Delta_P: short_unit() = (Sigma_1 / I_g + Sigma_2 / I_c) / (48 * E_c)  # Deflection from the point loads
     Delta_dead = Delta_sh + Delta_dia + Delta_c + Delta_P  # Deflection after erection
 else:
     Delta_dead = Delta_sh + Delta_dia + Delta_c  # Deflection after erection
@@ -100,10 +98,9 @@ if abs(Delta_h) > either(50 * mm, 2 * inch):
 
 """## Under live load"""
 
-_truck, _gap, _has_pedestrians = [P_1, P_2, P_3], s_tr, bool(k_PL)
-if _has_pedestrians:
+if k_PL:
     """The sidewalks tighten the limit, but their pedestrians are not loaded."""
-Delta_LL = check_live_load_deflection(_truck, _gap, w_lane, IM, L, E_c, I_c, N_L, N_g, _has_pedestrians)
+Delta_LL = check_live_load_deflection([P_1, P_2, P_3], s_tr, w_lane, IM, L, E_c, I_c, N_L, N_g, bool(k_PL))
 
 summarise(
     "Camber",

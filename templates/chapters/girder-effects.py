@@ -10,7 +10,25 @@ from book.distribution import DFV, M_LL_IM, M_f, M_f_neg, M_LL_IM_neg, k_PL
 from book.distribution import names_offered as distribution_names
 from book.girder import b_tf, b_w, outline
 from book.inputs import P_add
-from book.live import IM, P_1, P_2, P_3, V_HL, V_HL_neg, V_lane, V_lane_neg, loading, s_tr, w_lane
+from book.live import (
+    IM,
+    M_HL,
+    P_1,
+    P_2,
+    P_3,
+    V_HL,
+    M_fat,
+    M_fat_neg,
+    M_HL_neg,
+    M_lane,
+    M_lane_neg,
+    V_HL_neg,
+    V_lane,
+    V_lane_neg,
+    loading,
+    s_tr,
+    w_lane,
+)
 from book.loads import (
     M_DC1,
     M_DC2,
@@ -31,29 +49,28 @@ from book.loads import (
 )
 from book.section import b_eff, f_prime_cd, h
 from book.strands import A_p, f_pu, f_py, steel
-from calcdoc import along, check, expect, provision, table_along
+from calcdoc import along, check, expect, provision, table_along, taken_from
 from calcdoc.aashto import prestress, shear
 from calcdoc.aashto.flexure import stress_block_factor
 from calcdoc.aashto.loads import on_girder
 from calcdoc.aashto.reactions import LaneReactions
 from calcdoc.bridge.analysis.point_loads import PointLoads
-from calcdoc.bridge.analysis.spans import critical_section
+from calcdoc.bridge.girders.along_span import beyond_the_envelopes, critical_sections
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.statics import shear_of_three_axles
+
+__shows_python__ = False  # Only tests of numbers are printed
 
 DFV_PL = None
 if "DFV_PL" in distribution_names:  # a copy of the first release's chapter has none
     from book.distribution import DFV_PL
 
 added = PointLoads(span)
-_has_point_loads = any(P_add)
-if _has_point_loads:
+if any(P_add):
     from book.loads import added
 
-_span, _steel = span, steel
-_is_continuous = _span.is_continuous
-_is_mirrored = _steel.is_symmetric and not _is_continuous and not added
+is_mirrored = steel.is_symmetric and not span.is_continuous and not added
 
 
 @along
@@ -65,8 +82,7 @@ def M_DC(x):
 @along
 def M_I(x):
     """Greatest moment, Strength I."""
-    _sense = 1
-    return strength_I(M_DC, M_DW, M_LL_IM, _sense)
+    return strength_I(M_DC, M_DW, M_LL_IM, +1)
 
 
 @along
@@ -84,8 +100,7 @@ def M_u(x):
 @along
 def M_u_min(x):
     """Least factored moment, Strength I."""
-    _sense = -1
-    return strength_I(M_DC, M_DW, M_LL_IM_neg, _sense)
+    return strength_I(M_DC, M_DW, M_LL_IM_neg, -1)
 
 
 @along
@@ -139,15 +154,13 @@ def V_LL_IM_neg(x):
 @along
 def V_I(x):
     """Greatest shear, Strength I."""
-    _sense = 1
-    return strength_I(V_DC, V_DW, V_LL_IM, _sense)
+    return strength_I(V_DC, V_DW, V_LL_IM, +1)
 
 
 @along
 def V_I_neg(x):
     """Least shear, Strength I."""
-    _sense = -1
-    return strength_I(V_DC, V_DW, V_LL_IM_neg, _sense)
+    return strength_I(V_DC, V_DW, V_LL_IM_neg, -1)
 
 
 @along
@@ -167,6 +180,10 @@ def shear_sense(x):
     return 1 if V_I(x) >= -V_I_neg(x) else -1
 
 
+def is_shear_positive(x):
+    return shear_sense(x) > 0
+
+
 """## Critical section for shear
 
 The bearings compress the girder, so the critical section lies one shear depth from a bearing's face.
@@ -177,21 +194,31 @@ in the lower half of the section, are taken as fully developed, which shortens t
 beta_1 = stress_block_factor(f_prime_cd)
 k = 2 * (1.04 - f_py / f_pu)  # Factor for the kind of strand [@neutral_axis]
 b_f = b_tf * min(f_prime_c / f_prime_cd, 1)  # Width of the top flange, as concrete no stronger than the deck
-t_tf = outline.top_flange  # Least thickness of the top flange
+t_tf = taken_from(outline.top_flange, "The girder's outline")  # Least thickness of the top flange
 h_tf = h_hs + t_tf  # Depth of the haunch and the top flange
+
+
+@along
+def N_b(x):
+    """Bonded strands in the lower half."""
+    return steel.bonded(x, h / 2).number
+
+
+@along
+def y_pb(x):
+    """From the soffit to the bonded strands."""
+    return steel.bonded(x, h / 2).height
 
 
 @along
 def A_pb(x):
     """Area of the bonded strands in the lower half."""
-    N_b = _steel.bonded(x, h / 2).number  # Bonded strands in the lower half
     return N_b * A_p
 
 
 @along
 def d_e(x):
     """Depth to the bonded strands."""
-    y_pb = _steel.bonded(x, h / 2).height  # From the soffit to the bonded strands
     return h - y_pb
 
 
@@ -209,18 +236,17 @@ def d_v_pos(x):
     return shear.shear_depth(z, d_e, h)
 
 
-if provision("shear_depth") == "at-most-midspan":
+is_limited_to_midspan = provision("shear_depth") == "at-most-midspan"
+if is_limited_to_midspan:
     d_v_mid = d_v_pos(x_mid)  # Shear depth at midspan [@shear_depth]
-    _limit = d_v_mid
-else:
-    _limit = h
 
-if _is_continuous:
+if span.is_continuous:
     from book.deck import c_bot, c_top, d_b
     from book.inputs import pier_bar
 
     expect(pier_bar, one_of=names("bars"))
-    """Over a pier the deck's bars lie in two equal layers, against its top and bottom transverse bars."""
+    """Over a pier the deck's bars lie in two equal layers, against its top and bottom transverse bars.
+    Wherever the girder can hog, the lesser of the two shear depths is used."""
     d_bp = bar(pier_bar).diameter  # Diameter of a bar over the pier
     d_s1 = h + h_iws - c_top - d_b - d_bp / 2  # From the soffit to the upper layer
     d_s2 = h - h_d + c_bot + d_b + d_bp / 2  # From the soffit to the lower layer
@@ -228,51 +254,58 @@ if _is_continuous:
     d_v_neg = max(0.9 * d_s, 0.72 * h)  # Shear depth under hogging [@shear_stress]
 
 
-def _can_hog(x):
-    return _is_continuous and M_u_min(x) < 0
+def can_hog(x):
+    return span.is_continuous and M_u_min(x) < 0
 
 
 @along(ref="@shear_depth")
 def d_v(x):
     """Effective shear depth."""
-    _hogs = _can_hog(x)
-    _is_limited = bool(_limit < d_v_pos)
-    if _hogs:
+    if can_hog(x):
         return min(d_v_pos, d_v_neg)
-    return min(d_v_pos, d_v_mid) if _is_limited else d_v_pos
+    if is_limited_to_midspan and d_v_mid < d_v_pos:
+        return min(d_v_pos, d_v_mid)
+    return d_v_pos
 
 
-_faces = span.faces(w_b)
-_critical = [critical_section(face, span.middle, d_v) for face in _faces]
+critical = critical_sections(span, w_b, d_v)
 
-d_v_A = d_v(_critical[0])  # Shear depth at the left critical section
+d_v_A = d_v(critical[0])  # Shear depth at the left critical section
 x_v: long_unit() = x_A + w_b / 2 + d_v_A  # Left critical section [@critical_section]
-if not _is_mirrored:
-    d_v_B = d_v(_critical[1])  # Shear depth at the right critical section
-    _face = _faces[1]
-    x_v_B: long_unit() = _face - d_v_B  # Right critical section [@critical_section]
+if not is_mirrored:
+    d_v_B = d_v(critical[-1])  # Shear depth at the right critical section
+    x_face: long_unit() = 2 * x_mid - x_A - w_b / 2  # Inner face of the right bearing
+    x_v_B: long_unit() = x_face - d_v_B  # Right critical section [@critical_section]
 check((L - w_b) / 2 >= 2 * h, "Sectional model applies: no deep beam", "@deep_beams", utilisation=False)
 if added:
-    x_P = added.extent()[0]  # Station of the first point load
-    x_P_B = added.extent()[1]  # Station of the last point load
+    x_P = taken_from(added.extent()[0], "The added point loads")  # Station of the first point load
+    x_P_B = taken_from(added.extent()[1], "The added point loads")  # Station of the last point load
     check(x_P >= x_v and x_P_B <= x_v_B, "Point loads lie between the critical sections", "@critical_section")
 
 stations = span.divisions().plus(
     [
         *((x, "bearing") for x in span.bearings),
-        *((x, "face") for x in _faces),
-        *((x, "critical") for x in _critical),
+        *((x, "face") for x in span.faces(w_b)),
+        *((x, "critical") for x in critical),
         *added.points(),
         *(point for point in steel.points() if span.is_between_bearings(point[0])),
     ]
 )
-if _is_mirrored:
+if is_mirrored:
     """The girder is symmetric, so its left half is tabled."""
     stations = span.first_half(stations)
 girder_stations = stations.where(span.is_between_bearings)
-shear_stations = stations.where(lambda x: _critical[0] <= x <= _critical[1])
+shear_stations = stations.where(lambda x: critical[0] <= x <= critical[-1])
+
+table_along(shear_stations, "Shear depth", N_b, y_pb, d_e, c, d_v_pos, d_v)
 
 """## Moments"""
+
+of_one_lane = [M_HL, M_fat, V_HL, V_HL_neg] + [M_HL_neg, M_fat_neg] * span.is_continuous
+has_pedestrians = k_PL > 0
+if has_pedestrians:
+    of_one_lane += [M_lane, V_lane, V_lane_neg] + [M_lane_neg] * span.is_continuous
+table_along(beyond_the_envelopes(stations, span), "One lane, at the stations that its envelopes lack", *of_one_lane)
 
 table_along(
     stations,
@@ -281,7 +314,7 @@ table_along(
     points=stations.names,
     label="moments",
 )
-if _is_continuous:
+if span.is_continuous:
     table_along(stations, "Moments in service", M_LL_IM_neg, M_c, M_cI, M_cIII, M_cI_neg, M_cIII_neg)
 
     @along
@@ -300,7 +333,7 @@ else:
 
 M_cIII(x_mid)
 M_u_max = M_u(M_u.peak(stations))
-if _is_continuous:
+if span.is_continuous:
     M_u_pier = M_u_min(M_u_min.trough(stations))
 
 """## Shears"""
@@ -311,8 +344,7 @@ table_along(stations, "Unfactored shears", V_g, V_sh, V_dia, V_DC1, V_DC2, V_DW,
 @along
 def V_LL(x):
     """Live-load shear, in the sense that governs."""
-    _is_positive = shear_sense(x) > 0
-    return V_LL_IM if _is_positive else V_LL_IM_neg
+    return V_LL_IM if is_shear_positive(x) else V_LL_IM_neg
 
 
 @along
@@ -333,28 +365,24 @@ def V_max(x):
     return with_maximum_factors(V_DC, V_DW, V_LL)
 
 
-_more = [V_max] if _is_continuous else []
-table_along(stations, "Combined shears", V_DC, V_sI, V_sIII, *_more, V_I, V_I_neg, V_IV, V_u)
+table_along(stations, "Combined shears", V_DC, V_sI, V_sIII, *[V_max] * span.is_continuous, V_I, V_I_neg, V_IV, V_u)
 
-if not _is_continuous:
+if not span.is_continuous:
     """At the critical section the truck and the lane load stand on the longer part of the span."""
-    _x = _critical[0]
-    b = L - _x  # From the critical section to the far bearing
+    b = L - x_v  # From the critical section to the far bearing
     V_truck_v = shear_of_three_axles(P_1, P_2, P_3, s_tr, b, L)  # Shear from the truck
     V_lane_v = w_lane * b**2 / (2 * L)  # Shear from the lane load
     V_HL_v = (1 + IM) * V_truck_v + V_lane_v  # Shear from one lane with the truck
 else:
-    table_along(_critical, "Shear from one lane at the critical sections", V_HL, V_HL_neg)
+    table_along(critical, "Shear from one lane at the critical sections", V_HL, V_HL_neg)
 
-V_I(_critical[0])
-if not _is_mirrored:
-    V_I_neg(_critical[1])
+V_I(critical[0])
+if not is_mirrored:
+    V_I_neg(critical[-1])
 
-_has_abutment = not all(_span.piers)
-if _is_continuous and _has_abutment:
+if span.is_continuous and not all(span.piers):
     """The analysis takes the girder as held down, so it must not lift from its abutment."""
-    _is_last = _span.piers[0]
-    if _is_last:
+    if span.piers[0]:
         V_end = V_I(stations[-1])  # Greatest shear at the abutment
         check(V_end <= 0, "No uplift at the abutment", utilisation=False)
     else:
@@ -368,7 +396,7 @@ These are unfactored, for one girder. They leave out the end diaphragms, and the
 
 one_lane = LaneReactions(loading, w_lane)
 bearings = stations.where(lambda x: x in span.bearings)
-if _is_continuous:
+if span.is_continuous:
     """At a pier, the loads on the girder alone are those of this span's bearing. The later loads are those of
     both spans together, which the two bearings share."""
 
@@ -391,12 +419,17 @@ def R_DC1(x):
     return R_g + R_sh + abs(V_dia)
 
 
+@along
+def k_R(x):
+    """Reaction from a uniform load, over the load on one span."""
+    return one_lane.of_uniform_load(x) if span.is_continuous else None
+
+
 @along(unit=long_unit())
 def l_R(x):
     """Length of a composite line load that the support carries."""
-    if not _is_continuous:
+    if not span.is_continuous:
         return L_g / 2
-    k_R = one_lane.of_uniform_load(x)  # Coefficient of the reaction
     return k_R * L if one_lane.is_pier(x) else k_R * L + a_end
 
 
@@ -463,8 +496,8 @@ def R_LL_IM_neg(x):
     return on_girder(DFV, R_HL_neg, k_PL, R_lane_neg, DFV_PL)
 
 
-if _is_continuous:
-    table_along(bearings, "Reactions from one lane", R_axles, R_trucks, R_lane, R_HL, R_axles_neg, R_lane_neg)
+if span.is_continuous:
+    table_along(bearings, "Reactions from one lane", R_axles, R_trucks, R_lane, R_HL, R_axles_neg, R_lane_neg, k_R)
     table_along(bearings, "Bearing reactions", R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM, R_LL_IM_neg)
 else:
     table_along(bearings, "Reactions from one lane", R_axles, R_lane, R_HL)

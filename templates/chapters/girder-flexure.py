@@ -15,23 +15,38 @@ from book.losses import f_pe
 from book.section import S_bc, b_eff, f_prime_cd, h
 from book.service import P_e, e
 from book.strands import A_p, E_p, d_b, f_pu, f_py, steel
-from calcdoc import along, check, check_along, either, expect, figure, provision, table, table_along, value_at
+from calcdoc import (
+    along,
+    check,
+    check_along,
+    either,
+    expect,
+    figure,
+    provision,
+    table,
+    table_along,
+    taken_from,
+    value_at,
+)
 from calcdoc.aashto import prestress
 from calcdoc.aashto.flexure import modulus_of_rupture, stress_block_factor
 from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.along_span import table_of_development
 from calcdoc.bridge.girders.layers import Concrete, LayeredSection, StrandCurve
 from calcdoc.bridge.girders.strands import Development
 from calcdoc.bridge.measures import long_unit
 from calcdoc.units import inch, mm
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(flexure_method, one_of=["approximate", "strain-compatibility"])
 
-_by_strain, _has_gains, _is_pretensioned = flexure_method != "approximate", elastic_gains, not steel.is_post_tensioned
+by_strain = flexure_method == "strain-compatibility"
 stations = girder_stations.where(lambda x: M_u(x) > 0 and steel.span.from_nearer_end(x) > 0)
-if _has_gains and _is_pretensioned:
+if elastic_gains and not steel.is_post_tensioned:
     from book.losses import f_pe_0
 
-if _by_strain:
+if by_strain:
     """## Strain compatibility
 
     The deck's top crushes at a strain of 0.003. Each row of strands has its own strain, and its stress from
@@ -49,7 +64,7 @@ if _by_strain:
     )
 
     """At midspan, with every strand fully developed:"""
-    f_pe_m = f_pe(x_mid) if _has_gains or not _is_pretensioned else f_pe  # Stress in the strands after all losses
+    f_pe_m = f_pe(x_mid) if elastic_gains or steel.is_post_tensioned else f_pe  # Stress in the strands after all losses
     c_m = section.balanced(steel.layers(x_mid), f_pe_m).c  # Depth to the neutral axis
     d_t = h - steel.lowest(x_mid)  # Depth to the lowest strands
     eps_ps_m = f_pe_m / E_p + 0.003 * (d_t - c_m) / c_m  # Strain in the lowest strands [@strain_compatibility]
@@ -58,15 +73,15 @@ else:
     """The stress in the strands is by the code's formula, and those in the upper half of the section are not counted.
     Under the deck the haunch and the girder's top flange count, without its tapers, at the deck's strength."""
     b_f = b_tf * min(f_prime_c / f_prime_cd, 1)  # Width of the top flange, as concrete no stronger than the deck
-    t_tf = outline.top_flange  # Least thickness of the top flange
+    t_tf = taken_from(outline.top_flange, "The girder's outline")  # Least thickness of the top flange
     h_tf = h_hs + t_tf  # Depth of the haunch and the top flange
     f_pe_min = 0.5 * f_pu  # Least prestress for which the formula holds [@neutral_axis]
-    if _has_gains or not _is_pretensioned:
+    if elastic_gains or steel.is_post_tensioned:
         check_along(stations, f_pe >= f_pe_min, "Strand-stress formula applies", "@neutral_axis", utilisation=False)
     else:
         check(f_pe >= f_pe_min, "Strand-stress formula applies", "@neutral_axis", utilisation=False)
 
-if _is_pretensioned:
+if not steel.is_post_tensioned:
     r"""## Development
 
     A strand's stress rises in a straight line to $f_{pe}$ over its transfer length, and in another to
@@ -76,8 +91,10 @@ if _is_pretensioned:
     $$r = \frac{f_{pe}}{f_{ps,m}} \frac{l_b}{l_t} \text{ up to } l_t, \qquad
     r = \frac{f_{pe}}{f_{ps,m}} + \left(1 - \frac{f_{pe}}{f_{ps,m}}\right) \frac{l_b - l_t}{l_d - l_t} \le 1
     \text{ beyond it}$$
+
+    The strands developed are $\sum N r$ over the groups in the lower half, and their height is the centroid of $N r$.
     """
-    if not _by_strain:
+    if not by_strain:
         N_pm = steel.bonded(x_mid, h / 2).number  # Strands in the lower half at midspan
         y_pm = steel.bonded(x_mid, h / 2).height  # From the soffit to those strands
         A_ps_m = N_pm * A_p  # Their area
@@ -85,7 +102,7 @@ if _is_pretensioned:
         c_m = prestress.composite_neutral_axis(A_ps_m, d_pm, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_f, h_tf, b_w)
         f_ps_m = prestress.strand_stress(f_pu, k, c_m, d_pm)  # Stress in fully developed strands
     kappa = 1.6 if h_g > either(600 * mm, 24 * inch) else 1.0  # Factor on the length [@development]
-    if _has_gains:
+    if elastic_gains:
         """The elastic gains are small near the ends, so development is worked without them."""
         l_d: long_unit() = prestress.development_length(kappa, f_ps_m, f_pe_0, d_b)
         r_t = f_pe_0 / f_ps_m  # Share that a strand has at its transfer length
@@ -93,15 +110,15 @@ if _is_pretensioned:
         l_d: long_unit() = prestress.development_length(kappa, f_ps_m, f_pe, d_b)
         r_t = f_pe / f_ps_m  # Share that a strand has at its transfer length
     development = Development(h / 2, r_t, [l_d])
-    _is_debonded, _by_row = steel.pattern.debonded, provision("debonding") == "by-row"
-    if _is_debonded:
+    if steel.pattern.debonded:
         l_dd: long_unit() = 2 * l_d / kappa  # Development length of a debonded strand [@debonding]
         development = Development(h / 2, r_t, [l_d, l_dd])
-        if _by_row:
+        if provision("debonding") == "by-row":
             l_db: long_unit() = steel.longest_sleeve()  # Longest debonded length
             check(l_db + l_dd <= L_g / 2, "Debonded length leaves room to develop", "@debonding", utilisation=False)
 
 
+@cache
 def acting(x):
     return steel.bonded(x, h / 2) if steel.is_post_tensioned else steel.developed(x, development)
 
@@ -117,20 +134,30 @@ def balance(x):
 
 
 @along
+def N_ps(x):
+    """Strands developed."""
+    return acting(x).number
+
+
+@along
+def y_ps(x):
+    """From the soffit to the developed strands."""
+    return acting(x).height
+
+
+@along
 def A_ps(x):
     """Area of strand that is developed."""
-    N_ps = acting(x).number  # Strands developed
     return N_ps * A_p
 
 
 @along
 def d_p(x):
     """Depth to the developed strands."""
-    y_ps = acting(x).height  # From the soffit to the developed strands
     return h - y_ps
 
 
-if _by_strain:
+if by_strain:
 
     @along
     def c(x):
@@ -150,8 +177,7 @@ if _by_strain:
     @along
     def f_ps(x):
         """Mean stress in the developed strands."""
-        _has_strands = bool(A_ps)
-        return T_ps / A_ps if _has_strands else f_ps_m
+        return T_ps / A_ps if A_ps else f_ps_m
 
     @along(ref="@strain_compatibility")
     def M_n(x):
@@ -173,8 +199,8 @@ else:
     @along
     def f_ps(x):
         """Stress in the strands at nominal resistance."""
-        _is_capped = _is_pretensioned and bool(f_pu * (1 - k * c / d_p) > f_ps_m)
-        return f_ps_m if _is_capped else prestress.strand_stress(f_pu, k, c, d_p)
+        is_capped = not steel.is_post_tensioned and f_pu * (1 - k * c / d_p) > f_ps_m
+        return f_ps_m if is_capped else prestress.strand_stress(f_pu, k, c, d_p)
 
     @along
     def M_n(x):
@@ -222,21 +248,20 @@ def table_of_layers(x):
     )
 
 
-_worst = max(stations, key=lambda x: M_u(x) / M_r(x) if M_r(x) else inf)
-if _by_strain:
+columns = [N_ps, y_ps, A_ps, d_p, c, a, f_ps, eps_t, M_r, M_u]
+if by_strain:
     table_of_layers(x_mid)
-    table_along(stations, "Flexural resistance", A_ps, d_p, c, a, T_ps, f_ps, M_n, eps_t, M_r, M_u, label="resistance")
-else:
-    table_along(stations, "Flexural resistance", A_ps, d_p, c, a, f_ps, eps_t, M_r, M_u, label="resistance")
+    columns = [N_ps, y_ps, A_ps, d_p, c, a, T_ps, f_ps, M_n, eps_t, M_r, M_u]
+table_along(stations, "Flexural resistance", *columns, label="resistance")
 figure(
     diagram(stations, "Moment", {"Factored moment": M_u}, {"Factored resistance": M_r}), "Sagging moment and resistance"
 )
 M_r(x_mid)
-_is_partial = _is_pretensioned and bool(acting(_worst).number % 1)
-if _is_partial:
-    table(steel.development_table(_worst, development), f"The strands developed at {_worst}, and their sum")
-_is_elsewhere = _by_strain and bool(_worst != x_mid)
-if _is_elsewhere:
+_worst = max(stations, key=lambda x: M_u(x) / M_r(x) if M_r(x) else inf)
+is_partial, is_elsewhere = acting(_worst).number % 1 > 0, _worst != x_mid
+if is_partial and not steel.is_post_tensioned:
+    table_of_development(steel, _worst, development, f"The strands developed at {_worst}, and their sum")
+if by_strain and is_elsewhere:
     table_of_layers(_worst)
 check_along(stations, M_r >= M_u, "Flexural resistance", "@flexural_resistance")
 
@@ -258,7 +283,6 @@ The girder must not fail as soon as it cracks.
 """
 
 f_r = modulus_of_rupture(f_prime_c)
-_takes_both = provision("minimum_steel") == "both"
 
 
 @along
@@ -270,7 +294,7 @@ def f_cpe(x):
 @along(ref="@minimum_steel")
 def M_cr_f(x):
     """Factored cracking moment."""
-    if not _takes_both:
+    if provision("minimum_steel") != "both":
         return prestress.factored_cracking_moment(f_r, f_cpe, M_DC1, S_bc, S_b)
     M_cr_gamma = prestress.factored_cracking_moment(f_r, f_cpe, M_DC1, S_bc, S_b)
     M_cr = prestress.cracking_moment(f_r, f_cpe, M_DC1, S_bc, S_b)

@@ -27,10 +27,11 @@ from book.inputs import (
     t_haul,
     v_haul,
 )
+from book.lifting import N_top
 from book.loads import w_g
 from book.losses import names_offered
 from book.strands import c_g, d_st, steel
-from book.transfer import N_top, P_t, e_t, n_top, stations, top_bar
+from book.transfer import P_t, e_t, n_top, stations, top_bar
 from calcdoc import (
     along,
     calc,
@@ -52,6 +53,8 @@ from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.girders.handling import overhangs, roll_stiffnesses, with_supports
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.units import day, kN, kPa, m, mm, s
+
+__shows_python__ = False  # Only tests of numbers are printed
 
 # A girder that cannot be hauled needs another truck or other supports, and never fewer strands.
 __judges_designs__ = False
@@ -94,7 +97,6 @@ if steel.is_post_tensioned:
         """Net section modulus at the soffit."""
         return I_n / y_n
 
-    table_along(stations, "The net section", S_t, S_b)
 else:
     A = A_g  # Area of the section
     I_y = taken_from(outline.lateral_inertia, "The girder's outline")  # Second moment about the web's centreline
@@ -138,6 +140,8 @@ if l_haul == "auto":
     l_haul = choose(_found, "supports {} from each end")  # Overhang
 expect(l_haul, None, L_g / 4)
 stations = with_supports(stations, span, l_haul)
+if steel.is_post_tensioned:
+    table_along(stations, "The net section", I_n, y_n, S_t, S_b)
 
 L_s: long_unit() = L_g - 2 * l_haul  # Between the supports
 check(L_s <= L_truck, "Hauling: the truck reaches both supports", utilisation=False)
@@ -209,7 +213,7 @@ theta_lat_cv = theta_cv(theta_cv.trough(stations))  # Least of those tilts, on t
 r"""Each row takes its case's impact $\gamma$, cross slope $\alpha$, eccentricity $e$ and tilt $\theta_{lat}$
 from above. The sideways load $k_H$ is $k_w$ on the crown, and $k_w + k_c$ on the curve."""
 
-_cases = {
+cases = {
     "gamma": [gamma_up, gamma_dn, gamma_cv],
     "alpha": [alpha_crown, alpha_crown, alpha_curve],
     "k_H": [k_w, k_w, k_w + k_c],
@@ -223,7 +227,7 @@ def factors_of_safety(K):
     FS_cr = tabulate(
         stability.hauled,
         "Factors of safety in hauling: on the crown with impact up and down, and on the curve",
-        over=_cases,
+        over=cases,
         governs="min",
         W=W,
         K=K,
@@ -316,14 +320,13 @@ def f_bot_even(x):
 
 
 cracked = stations.where(lambda x: f_top_tip(x) > f_t_plain)
-_x = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)
-if _x is None:
+x_T = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)  # Station that needs most steel
+if x_T is None:
     """The tension is nowhere more than {f_t_plain} on the crown, so hauling needs no steel."""
 else:
-    """The flange is to have the most bars that any stage needs."""
-    f_top_T = f_top_even(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot_even(_x)  # Stress at the soffit where the tension force is greatest
+    """These bars take the place of any for an earlier stage, and are no fewer."""
+    f_top_T = f_top_even(x_T)  # Stress at the top where the tension force is greatest
+    f_bot_T = f_bot_even(x_T)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
-    _wanted, _least, _bar, _stage = n_top, max(N_top, 2), bar(top_bar), "hauling"
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)
+    N_top = top_steel.provide_top_bars(A_s_req, n_top, max(N_top, 2), bar(top_bar), b_room, d_agg, "hauling")

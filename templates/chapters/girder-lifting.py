@@ -31,6 +31,8 @@ from calcdoc.bridge.girders.handling import overhangs, with_supports
 from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.units import kPa, m, mm
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(l_lift, 0 * m, 20 * m, auto=True)
 expect(IM_lift, 0, 0.5)
 expect(y_lift, 0 * m, 2 * m)
@@ -57,7 +59,6 @@ if steel.is_post_tensioned:
         """Net section modulus at the soffit."""
         return I_n / y_n
 
-    table_along(stations, "The net section", S_t, S_b)
 else:
     A = A_g  # Area of the section
     I_y = taken_from(outline.lateral_inertia, "The girder's outline")  # Second moment about the web's centreline
@@ -66,10 +67,13 @@ S_yt = 2 * I_y / b_tf  # Sideways section modulus at the top flange's tips
 S_yb = 2 * I_y / b_bf  # Sideways section modulus at the bottom flange's tips
 
 if l_lift == "auto":
-    l_lift = choose(lightest(overhangs(L_g), "lifting point"), "lifting points {} from each end")  # Overhang
+    _found = lightest(overhangs(L_g), "lifting point")
+    l_lift = choose(_found, "lifting points {} from each end")  # Overhang
 expect(l_lift, None, L_g / 4)
 summarise("Lifting", f"Vertical slings, {l_lift} from each end", governed_by="Lifting")
 stations = with_supports(stations, span, l_lift)
+if steel.is_post_tensioned:
+    table_along(stations, "The net section", I_n, y_n, S_t, S_b)
 
 gamma_up = 1 - IM_lift  # Factor on the weight in a jolt upwards
 gamma_dn = 1 + IM_lift  # Factor on the weight in a jolt downwards
@@ -227,14 +231,13 @@ def f_bot_even(x):
 
 
 cracked = stations.where(lambda x: f_top_tip(x) > f_t_plain)
-_x = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)
-if _x is None:
+x_T = top_steel.worst_tension(outline, f_top_even, f_bot_even, cracked, 0 * f_t_plain)  # Station that needs most steel
+if x_T is None:
     """The tension is nowhere more than {f_t_plain}, so lifting needs no steel."""
 else:
-    """These bars take the place of any for transfer."""
-    f_top_T = f_top_even(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot_even(_x)  # Stress at the soffit where the tension force is greatest
+    """These bars take the place of any for an earlier stage, and are no fewer."""
+    f_top_T = f_top_even(x_T)  # Stress at the top where the tension force is greatest
+    f_bot_T = f_bot_even(x_T)  # Stress at the soffit where the tension force is greatest
     A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
-    _wanted, _least, _bar, _stage = n_top, max(N_top, 2), bar(top_bar), "lifting"
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)
+    N_top = top_steel.provide_top_bars(A_s_req, n_top, max(N_top, 2), bar(top_bar), b_room, d_agg, "lifting")

@@ -13,14 +13,15 @@ from book.loads import M_DC1
 from book.losses import f_pe, names_offered
 from book.section import A_c, I_c, S_bc, S_dc, S_tc, f_prime_cd, n, y_bc
 from book.strands import A_p, E_p, corrosion, steel
-from calcdoc import along, check_along, figure, provision, summarise, table, table_along
+from calcdoc import along, check_along, figure, provision, summarise, table, table_along, taken_from
 from calcdoc.aashto import prestress
 from calcdoc.bridge.analysis.spans import least_along
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.cracked import CrackingSection
 
-_span, _steel, _stations = span, steel, girder_stations
-_is_severe, _uses_truck = corrosion == "severe", provision("concrete_fatigue") == "fatigue-truck"
+__shows_python__ = False  # Only tests of numbers are printed
+
+uses_truck = provision("concrete_fatigue") == "fatigue-truck"
 
 """## Limits"""
 
@@ -28,12 +29,12 @@ f_perm_lim = -0.45 * f_prime_c  # Compression under permanent load [@service_com
 f_all_lim = -0.60 * f_prime_c  # Compression under all loads [@service_compression]
 f_half_lim = -0.40 * f_prime_c  # Compression under live load and half of the rest [@concrete_fatigue]
 f_deck_lim = -0.60 * f_prime_cd  # Compression in the deck [@service_compression]
-f_t_lim = prestress.service_tension_limit(f_prime_c, _is_severe)
+f_t_lim = prestress.service_tension_limit(f_prime_c, corrosion == "severe")
 
 """## Stresses"""
 
-_deck_shrinks = "P_ds" in names_offered
-if _deck_shrinks:
+deck_shrinks = "P_ds" in names_offered
+if deck_shrinks:
     from book.losses import P_ds, e_d
 
     f_bot_ds = P_ds * (e_d / S_bc - 1 / A_c)  # Stress at the soffit from the deck's shrinkage [@deck_shrinkage]
@@ -41,23 +42,33 @@ if _deck_shrinks:
 
 
 @along
+def N_e(x):
+    """Strands acting."""
+    return steel.stressing(x).number
+
+
+@along
+def y_p(x):
+    """From the soffit to the force."""
+    return steel.stressing(x).height
+
+
+@along
 def P_e(x):
     """Force after all losses."""
-    N_e = _steel.stressing(x).number  # Strands acting
     return N_e * A_p * f_pe
 
 
 @along
 def e(x):
     """Eccentricity of the force."""
-    y_p = _steel.stressing(x).height  # From the soffit to the force
     return y_b - y_p
 
 
 @along
 def f_top_perm(x):
     """Stress at the top of the girder under permanent load."""
-    if _deck_shrinks:
+    if deck_shrinks:
         return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_c / S_tc + f_top_ds
     return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_c / S_tc
 
@@ -77,7 +88,7 @@ def f_top_all(x):
 @along
 def f_bot_III(x):
     """Stress at the soffit, Service III."""
-    if _deck_shrinks:
+    if deck_shrinks:
         return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_cIII / S_bc + f_bot_ds
     return -P_e / A_g - P_e * e / S_b + M_DC1 / S_b + M_cIII / S_bc
 
@@ -100,7 +111,7 @@ def f_top_III(x):
     return -P_e / A_g + P_e * e / S_t - M_DC1 / S_t - M_cIII_neg / S_tc
 
 
-if _uses_truck:
+if uses_truck:
 
     @along
     def f_top_half(x):
@@ -115,7 +126,7 @@ if _uses_truck:
     @along
     def f_bot_fat(x):
         """Stress at the soffit under Fatigue I and the permanent loads."""
-        if _deck_shrinks:
+        if deck_shrinks:
             return f_bot_perm + f_bot_ds + gamma_fat * M_f / S_bc
         return f_bot_perm + gamma_fat * M_f / S_bc
 
@@ -132,17 +143,21 @@ else:
         return f_bot_perm / 2 + M_LL_IM_neg / S_bc
 
 
-_hogging = [f_bot_all, f_bot_half] if _span.is_continuous else []
-_top = [f_top_perm, f_top_half, f_top_all, *([f_top_III] if _hogging else []), f_deck]
-_bottom = [f_bot_perm, f_bot_III, *_hogging, *([f_bot_fat] if _uses_truck else [])]
-table_along(_stations, "Stresses at the top in service", P_e, e, *_top, label="top")
-table_along(_stations, "Stresses at the soffit in service", *_bottom, label="soffit")
-_soffit = {"Soffit, hogging": f_bot_all} if _hogging else {"Soffit, permanent": f_bot_perm}
+at_top, at_soffit = [f_top_perm, f_top_half, f_top_all], [f_bot_perm, f_bot_III]
+drawn = {"Soffit, permanent": f_bot_perm}
+if span.is_continuous:
+    at_top += [f_top_III]
+    at_soffit += [f_bot_all, f_bot_half]
+    drawn = {"Soffit, hogging": f_bot_all}
+if uses_truck:
+    at_soffit += [f_bot_fat]
+table_along(girder_stations, "Stresses at the top in service", N_e, y_p, P_e, e, *at_top, f_deck, label="top")
+table_along(girder_stations, "Stresses at the soffit in service", *at_soffit, label="soffit")
 figure(
     diagram(
-        _stations,
+        girder_stations,
         "Stress",
-        {"Top, sagging": f_top_all, "Top, permanent": f_top_perm, "Soffit, Service III": f_bot_III} | _soffit,
+        {"Top, sagging": f_top_all, "Top, permanent": f_top_perm, "Soffit, Service III": f_bot_III} | drawn,
         {"Tension limit, soffit": f_t_lim, "Limit, permanent": f_perm_lim, "Limit, all loads": f_all_lim},
     ),
     "Stresses in service and their limits",
@@ -153,22 +168,24 @@ f_bot_III(x_mid)
 
 """## Checks"""
 
-check_along(_stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension")
-check_along(_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression")
-check_along(_stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression")
-check_along(_stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue")
-check_along(_stations, f_deck >= f_deck_lim, "Service I: top of the deck", "@service_compression")
-check_along(_stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression")
+check_along(girder_stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension")
+check_along(girder_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression")
+check_along(girder_stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression")
+check_along(girder_stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue")
+check_along(girder_stations, f_deck >= f_deck_lim, "Service I: top of the deck", "@service_compression")
+check_along(girder_stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression")
 
-if _span.is_continuous:
-    check_along(_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression")
-    check_along(_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue")
-    f_top_neg = f_top_III(f_top_III.peak(_stations))  # Greatest stress at the top under hogging [@continuity]
+if span.is_continuous:
+    check_along(girder_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression")
+    check_along(
+        girder_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue"
+    )
+    f_top_neg = f_top_III(f_top_III.peak(girder_stations))  # Greatest stress at the top under hogging [@continuity]
     """Near a pier the top of the girder and the deck are designed as reinforced concrete, by the deck
     steel, so no limit is put on that tension."""
 
 cracked_stations = None
-if _uses_truck:
+if uses_truck:
     """## Fatigue"""
     f_fat_lim = prestress.fatigue_cracking_limit(f_prime_c)
     f_fat_max = f_bot_fat(f_bot_fat.peak(girder_stations))  # Greatest stress at the soffit in Fatigue I
@@ -215,8 +232,7 @@ if cracked_stations:
     @along
     def Delta_F_TH(x):
         """Stress range allowed, which is less at a hold-down or a tight curve."""
-        _is_bent = steel.bends_sharply(x)
-        return prestress.strand_fatigue_threshold(_is_bent)
+        return prestress.strand_fatigue_threshold(steel.bends_sharply(x))
 
     @along
     def f_top_cr(x):
@@ -226,7 +242,7 @@ if cracked_stations:
     table_along(
         cracked_stations, "Fatigue of the cracked section", y_cr, Delta_f_top, Delta_f_bot, y_1, Delta_f_p, f_top_cr
     )
-    x_cr = Delta_f_p.peak(cracked_stations)  # Station of the greatest stress range
+    x_cr = taken_from(Delta_f_p.peak(cracked_stations), "The table above")  # Station of the greatest stress range
     M_fat_I = gamma_fat * M_f(x_cr)  # Moment that the cracked section must balance
     table(
         cracked(x_cr).table,
@@ -244,8 +260,8 @@ else:
 f_perm = least_along(girder_stations, f_top_perm, f_bot_perm)  # Most compression, permanent load
 f_all = least_along(girder_stations, f_top_all, f_bot_all)  # Most compression, all loads
 f_half = least_along(girder_stations, f_top_half, f_bot_half)  # Most compression, live load and half of the rest
-f_t_max = f_bot_III(f_bot_III.peak(_stations))  # Greatest tension
-f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, _is_severe)
+f_t_max = f_bot_III(f_bot_III.peak(girder_stations))  # Greatest tension
+f_prime_c_req = prestress.strength_in_service(f_perm, f_all, f_half, f_t_max, corrosion == "severe")
 
 summarise(
     "In service",

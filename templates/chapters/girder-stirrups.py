@@ -31,10 +31,13 @@ from calcdoc import (
 from calcdoc.aashto import prestressed_shear, shear
 from calcdoc.bridge.drawings.design import girder_as_designed
 from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.along_span import table_of_development
 from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.girders.zones import Zones, widest_zones
 from calcdoc.bridge.measures import area_per_width, long_unit, short_unit
 from calcdoc.units import MPa, ksi, mm
+
+__shows_python__ = False  # Only tests of numbers are printed
 
 expect(n_legs, 2, 6, whole=True)
 expect(s_stirrups, 50 * mm, 1000 * mm, listed=True, auto=True)
@@ -42,20 +45,19 @@ expect(interface, one_of=["roughened", "smooth"])
 expect(A_s_bot, 0 * mm**2, 20_000 * mm**2)
 expect(bearing_development, one_of=["crack", "face", "centreline"])
 
-_span, _steel, _stations, _bar = span, steel, shear_stations, bar(stirrup_bar)
-_first, _last, _is_rough = _stations[0], _stations[-1], interface == "roughened"
-_is_mirrored = bool(stations[-1] < L)
+stirrup, checked = bar(stirrup_bar), shear_stations
+is_rough, is_mirrored = interface == "roughened", stations[-1] < L
 
 """## Spacing needed"""
 
-A_b = _bar.area  # Area of a stirrup's leg
+A_b = stirrup.area  # Area of a stirrup's leg
 A_v = n_legs * A_b  # Area of all the legs of a stirrup
 f_yt = min(f_y, either(420 * MPa, 60 * ksi))  # Yield strength counted on [@stirrup_yield]
-if not _steel.is_post_tensioned and _steel.pattern.debonded:
+if not steel.is_post_tensioned and steel.pattern.debonded:
     phi_v = provision("debonded_shear_factor")  # Resistance factor for shear [@debonded_shear_factor]
 else:
     phi_v = 0.9  # Resistance factor for shear [5.5.4.2]
-if _steel.is_post_tensioned and provision("duct_effect") == "weaker-stirrups":
+if steel.is_post_tensioned and provision("duct_effect") == "weaker-stirrups":
     from book.strands import N_duct, d_duct
 
     d_ducts = N_duct * d_duct  # Width of the ducts at one level of the web
@@ -65,11 +67,16 @@ else:
     F_v = A_v * f_yt  # Force in one stirrup
 s_Av = shear.spacing_for_minimum_steel(A_v, f_yt, f_prime_c, b_v)
 
-_joint = prestressed_shear.interface(is_rough=_is_rough)
-c_i = _joint.cohesion  # Cohesion between the deck and the girder [@interface_shear]
-mu = _joint.friction  # Friction between the deck and the girder
-_K_1, _K_2 = _joint.share_of_strength, _joint.greatest_stress
-V_ni_max = min(_K_1 * min(f_prime_cd, f_prime_c), _K_2) * b_tf  # Most that the joint can pass on
+
+def joint():
+    return prestressed_shear.interface(is_rough=is_rough)
+
+
+c_i = joint().cohesion  # Cohesion between the deck and the girder [@interface_shear]
+mu = joint().friction  # Friction between the deck and the girder
+K_1 = joint().share_of_strength  # Share of the concrete's strength that the joint can use
+K_2 = joint().greatest_stress  # Greatest stress on the joint
+V_ni_max = min(K_1 * min(f_prime_cd, f_prime_c), K_2) * b_tf  # Most that the joint can pass on
 
 
 @along
@@ -81,8 +88,7 @@ def V_s_req(x):
 @along(ref="@nominal_shear", unit=short_unit())
 def s_req(x):
     """Spacing needed for strength."""
-    _is_needed = bool(V_s_req > 0)
-    return F_v * d_v * cot_theta / V_s_req if _is_needed else None
+    return F_v * d_v * cot_theta / V_s_req if V_s_req else None
 
 
 @along(ref="@shear_stress")
@@ -104,7 +110,7 @@ def V_ui(x):
     return V_u / d_vi
 
 
-if _is_rough:
+if is_rough:
     """All the stirrups cross the roughened joint, so it needs no minimum steel where its stress is low."""
     v_low = either(1.4 * MPa, 0.21 * ksi)  # Stress below which the joint's minimum is waived [@interface_minimum]
 
@@ -112,28 +118,27 @@ if _is_rough:
 @along(unit=area_per_width())
 def A_vf_min(x):
     """Least steel that must cross the joint."""
-    _is_waived = _is_rough and bool(V_ui / b_tf < v_low)
-    return None if _is_waived else prestressed_shear.least_interface_steel(V_ui, b_tf, c_i, mu, f_yt)
+    if is_rough and V_ui / b_tf < v_low:
+        return None
+    return prestressed_shear.least_interface_steel(V_ui, b_tf, c_i, mu, f_yt)
 
 
 @along(ref="@interface_shear", unit=area_per_width())
 def A_vf_req(x):
     """Steel that the joint needs."""
-    _is_waived = A_vf_min is None
-    return max((V_ui / 0.9 - c_i * b_tf) / (mu * f_yt), 0 if _is_waived else A_vf_min)
+    return max((V_ui / 0.9 - c_i * b_tf) / (mu * f_yt), 0 if A_vf_min is None else A_vf_min)
 
 
-def _carries(x, s):
+def carries(x, s):
     needed = s_req(x)
     fits = s <= min(s_Av, s_max(x)) and A_v / s >= A_vf_req(x)
     return fits and (needed is None or s <= needed)
 
 
-_end = max(_stations, key=V_u)
-table_along(_stations, "Spacing needed", V_u, V_c, V_s_req, s_req, v_u, s_max, V_ui, A_vf_req)
-s_req(_end)
-s_max(_end)
-A_vf_req(_end)
+table_along(checked, "Spacing needed", V_u, V_c, V_s_req, s_req, v_u, s_max, V_ui, A_vf_req)
+s_req(V_u.peak(checked))
+s_max(V_u.peak(checked))
+A_vf_req(V_u.peak(checked))
 
 """## Longitudinal steel available
 
@@ -141,11 +146,10 @@ The tension that moment and shear put into the steel need be no more than that f
 moment alone.
 """
 
-_to_crack, _to_face = bearing_development == "crack", bearing_development == "face"
-if _to_crack:
+if bearing_development == "crack":
     """At an end bearing, the strands count for what they have developed where a crack from its inner face
     would cross them."""
-elif _to_face:
+elif bearing_development == "face":
     """At an end bearing, the strands count for what they have developed at its inner face."""
 else:
     """At an end bearing, the strands count for what they have developed at its centreline."""
@@ -158,7 +162,7 @@ def T_M(x):
 
 
 T_max = T_M(M_u.peak(girder_stations))  # Tension from the greatest sagging
-if _span.is_continuous:
+if span.is_continuous:
     from book.pier import A_s, z
     from book.pier import M_u as M_u_pier
     from book.pier import phi_f as phi_pier
@@ -196,11 +200,10 @@ def strands_at(x, l_b):
 @along(unit=short_unit())
 def l_b(x):
     """Length from the girder's end over which the strands are developed at the bearing."""
-    _applies = x in free_ends
-    if not _applies:
+    if x not in free_ends:
         return None
-    if not _to_crack:
-        return a_end + w_b / 2 if _to_face else a_end
+    if bearing_development != "crack":
+        return a_end + w_b / 2 if bearing_development == "face" else a_end
     d_pf = taken_from(depth_at_face(x), "Worked as for flexure")  # Depth to the developed strands at the bearing's face
     y_ps = h - d_pf  # From the soffit to the strands at the bearing
     l_c = min(y_ps * cot_theta, d_v)  # From the bearing's face to where the crack crosses them
@@ -210,8 +213,7 @@ def l_b(x):
 @along
 def T_p_end(x):
     """Tension that the strands can carry at the bearing."""
-    _applies = x in free_ends
-    if not _applies:
+    if x not in free_ends:
         return None
     A_ps_c = taken_from(strands_at(x, l_b)[0], "Worked as for flexure")  # Area of strand developed over that length
     f_ps_c = taken_from(strands_at(x, l_b)[1], "Worked as for flexure")  # Stress in the strand there
@@ -221,51 +223,52 @@ def T_p_end(x):
 @along
 def T_r_end(x):
     """Tension that the bottom steel can carry at the bearing."""
-    _applies = x in free_ends
-    return T_p_end + A_s_bot * f_y if _applies else None
+    return T_p_end + A_s_bot * f_y if x in free_ends else None
 
 
-def _is_tied(x, s):
+def is_tied(x, s):
     V_s = F_v * d_v(x) * value_at(cot_theta, x) / s
     T_V = prestressed_shear.tension_from_shear(V_u(x), phi_v, value_at(V_p, x), V_s, value_at(cot_theta, x))
     holds = [T_r_end(x) is None or T_r_end(x) >= T_V]
     if M_u(x) > 0:
         holds.append(T_r(x) >= min(M_u(x) / (phi_f(x) * d_v(x)) + T_V, T_max))
-    if _span.is_continuous and M_u_min(x) < 0:
+    if span.is_continuous and M_u_min(x) < 0:
         holds.append(T_r_neg >= min(-M_u_min(x) / (phi_pier * d_v(x)) + T_V, T_max_neg))
     return all(holds)
 
 
 """## Zones"""
 
-_is_auto = s_stirrups == "auto"
-if _is_auto:
-    _spacings = prestressed_shear.stirrup_spacings()
-    _zones = widest_zones(L, _stations, _spacings, [_carries, _is_tied], mirrored=_is_mirrored)
+if s_stirrups == "auto":
+    zones = widest_zones(L, checked, prestressed_shear.stirrup_spacings(), [carries, is_tied], mirrored=is_mirrored)
     f"""Automatic design took, for each twentieth of the span, the widest of the usual spacings that
 passes the checks below, or the best try where none does.
 
 ```pin
-{_zones.pinning()}
+{zones.pinning()}
 ```"""
 else:
     from book.inputs import stirrup_zones
 
     expect(stirrup_zones, 0.01, 1, listed=True)
-    _zones = Zones(s_stirrups, stirrup_zones, L)
-    _edges = [(L - x if _is_mirrored and x > _span.middle else x, "") for x in _zones.edges()]
-    _stations = _stations.plus(edge for edge in _edges if _first < edge[0] < _last)
+    zones = Zones(s_stirrups, stirrup_zones, L)
+    checked = zones.with_edges(checked, span.middle, mirrored=is_mirrored)
 
-_mirror = ", mirrored in the other half" if _zones.is_mirrored else ""
-_label = f"{_bar} with {n_legs} legs, {_zones.in_words()}{_mirror}"
-s_1 = choose(_zones.spacings[0], _label)  # Stirrups, and their spacing in the first zone
-table(_zones.schedule(), f"Stirrup zones{_mirror}", label="zones")
+s_1 = choose(
+    zones.spacings[0], f"{stirrup} with {n_legs} legs, {zones.in_words()}{zones.mirroring()}"
+)  # Stirrups, and their spacing in the first zone
+table(
+    zones.schedule(),
+    f"Stirrup zones{zones.mirroring()}",
+    label="zones",
+    key={"From": "station", "To": "station", "Spacing": "as chosen above"},
+)
 
 
 @along(unit=short_unit())
 def s(x):
     """Spacing provided."""
-    return _zones.governing(x, _first, None if _is_mirrored else _last)
+    return zones.governing(x, shear_stations[0], None if is_mirrored else shear_stations[-1])
 
 
 @along(ref="@nominal_shear")
@@ -294,12 +297,12 @@ def A_vf(x):
 
 """## Resistance"""
 
-table_along(_stations, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, label="resistance")
-figure(diagram(_stations, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}), "Shear and resistance")
+table_along(checked, "Shear resistance", s, V_c, V_s, V_n_max, V_r, V_u, label="resistance")
+figure(diagram(checked, "Shear", {"Factored shear": V_u}, {"Factored resistance": V_r}), "Shear and resistance")
 
-check_along(_stations, V_r >= V_u, "Shear resistance", "@shear_resistance", including=[V_c])
-check_along(_stations, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False)
-check_along(_stations, s <= s_max, "Greatest spacing of stirrups", "@stirrup_spacing", utilisation=False, in_full=False)
+check_along(checked, V_r >= V_u, "Shear resistance", "@shear_resistance", including=[V_c])
+check_along(checked, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False)
+check_along(checked, s <= s_max, "Greatest spacing of stirrups", "@stirrup_spacing", utilisation=False, in_full=False)
 v_u_max = 0.18 * f_prime_c  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
 if free_ends:
     check_along(
@@ -315,13 +318,13 @@ def V_ri(x):
     return 0.9 * min(c_i * b_tf + mu * A_vf * f_yt, V_ni_max)
 
 
-_needs_minimum = any(A_vf_min(x) is not None for x in _stations)
-table_along(_stations, "Shear along the joint with the deck", V_ui, A_vf, *[A_vf_min] * _needs_minimum, V_ri)
-check_along(_stations, V_ri >= V_ui, "Interface shear", "@interface_shear", in_full=False)
-if _needs_minimum:
-    check_along(_stations, A_vf >= A_vf_min, "Interface shear: minimum steel", "@interface_minimum", utilisation=False)
+needs_minimum = any(A_vf_min(x) is not None for x in checked)
+table_along(checked, "Shear along the joint with the deck", V_ui, A_vf, *[A_vf_min] * needs_minimum, V_ri)
+check_along(checked, V_ri >= V_ui, "Interface shear", "@interface_shear", in_full=False)
+if needs_minimum:
+    check_along(checked, A_vf >= A_vf_min, "Interface shear: minimum steel", "@interface_minimum", utilisation=False)
 else:
-    V_ui_max = V_ui(V_ui.peak(_stations))  # Greatest shear along the joint
+    V_ui_max = V_ui(V_ui.peak(checked))  # Greatest shear along the joint
     if V_ui_max / b_tf < v_low:
         """The joint needs no minimum steel anywhere."""
 
@@ -337,46 +340,42 @@ def T_V(x):
 @along(ref="@longitudinal_steel")
 def T_u(x):
     """Tension in the bottom steel."""
-    _sags = bool(M_u > 0)
-    return min(M_u / (phi_f * d_v) + T_V, T_max) if _sags else None
+    return min(M_u / (phi_f * d_v) + T_V, T_max) if M_u > 0 else None
 
 
 @along(ref="@longitudinal_steel")
 def T_u_neg(x):
     """Tension in the deck steel."""
-    _hogs = bool(M_u_min < 0)
-    return min(-M_u_min / (phi_pier * d_v) + T_V, T_max_neg) if _hogs else None
+    return min(-M_u_min / (phi_pier * d_v) + T_V, T_max_neg) if M_u_min < 0 else None
 
 
-_columns = [T_V, T_u, T_r, T_r_end] + ([T_u_neg] if _span.is_continuous else [])
-table_along(_stations, "Tension in the longitudinal steel", *_columns)
-check_along(_stations, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
+table_along(checked, "Tension in the longitudinal steel", T_V, T_u, T_r, T_r_end, *[T_u_neg] * span.is_continuous)
+check_along(checked, T_r >= T_u, "Longitudinal steel", "@longitudinal_steel", in_full=False)
 if free_ends:
     """The tension at a bearing is worked with the shear at its critical section."""
-    _has_bars = bool(A_s_bot > 0)
-    if _has_bars:
+    if A_s_bot:
         """**The bottom bars are taken at yield there, so hooks or plates must anchor them.** Those are not
         designed here."""
-    if not _steel.is_post_tensioned:
+    if not steel.is_post_tensioned:
         from book.flexure import development
 
         _end = max(free_ends, key=lambda x: T_V(x) / T_r_end(x) if T_r_end(x) else inf)
-        table(
-            steel.development_table(from_that_end(_end, l_b(_end)), development),
+        table_of_development(
+            steel,
+            from_that_end(_end, l_b(_end)),
+            development,
             f"The strands developed over {l_b(_end)} from the girder's end, and their sum",
         )
     check_along(free_ends, T_r_end >= T_V, "Longitudinal steel at the bearing", "@longitudinal_steel", in_full=False)
-    _is_limited = _has_bars and provision("tie_of_strands") == "less-than-strands"
-    if _is_limited:
+    if A_s_bot and provision("tie_of_strands") == "less-than-strands":
         T_s_end = A_s_bot * f_y  # Tension that the bottom bars can carry
         check_along(free_ends, T_p_end > T_s_end, "Strands carry more than the bars at the bearing", "@tie_of_strands")
-_hogs_somewhere = _span.is_continuous and any(T_u_neg(x) is not None for x in _stations)
-if _hogs_somewhere:
-    check_along(_stations, T_u_neg <= T_r_neg, "Longitudinal steel in the deck", "@longitudinal_steel", in_full=False)
+if span.is_continuous and any(T_u_neg(x) is not None for x in checked):
+    check_along(checked, T_u_neg <= T_r_neg, "Longitudinal steel in the deck", "@longitudinal_steel", in_full=False)
 
-summarise("Sections and elevation, each to scale", girder_as_designed(steel, _zones))
+summarise("Sections and elevation, each to scale", girder_as_designed(steel, zones))
 summarise(
     "Stirrups",
-    f"{_bar}, {n_legs} legs, at {_zones.in_brief()}",
+    f"{stirrup}, {n_legs} legs, at {zones.in_brief()}",
     governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"],
 )

@@ -13,10 +13,11 @@ from calcdoc import along, check, check_along, expect, table_along
 from calcdoc.aashto import concrete, losses
 from calcdoc.errors import ScriptError
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(H, 20, 100)
 
-_steel = steel
-if _steel.is_post_tensioned:
+if steel.is_post_tensioned:
     raise ScriptError("the approximate method is for pretensioned girders. Use losses-refined.")
 
 """## Elastic shortening"""
@@ -30,8 +31,7 @@ f_pt = f_pj - Delta_f_pES  # Stress in the strands just after transfer
 gamma_h = 1.7 - 0.01 * H  # Factor for the humidity [@approximate_losses]
 gamma_st = concrete.strength_factor(f_prime_ci)  # Factor for the strength [@approximate_losses]
 Delta_f_pLT = losses.approximate_loss(f_pj, A_ps_m, A_g, gamma_h, gamma_st)
-_has_gains = elastic_gains
-if _has_gains:
+if elastic_gains:
     from book.effects import girder_stations
     from book.section import I_c, y_bc
 

@@ -12,24 +12,25 @@ from book.inputs import H, elastic_gains, t_d, t_f, t_i
 from book.loads import M_DC2, M_DW, M_dia, M_sh, w_g
 from book.section import A_c, E_cd, I_c, b_eff, f_prime_cd, y_bc, y_tc
 from book.strands import A_ps_m, E_p, e_m, f_pj, f_py, steel
-from calcdoc import along, check, check_along, expect, provision, table_along
+from calcdoc import along, check, check_along, expect, provision, table_along, taken_from
 from calcdoc.aashto import concrete, losses
 from calcdoc.bridge.measures import short_unit
 from calcdoc.units import day
+
+__shows_python__ = False  # Only tests of numbers are printed
 
 expect(H, 20, 100)
 expect(t_i, 0.5 * day, 90 * day)
 expect(t_d, t_i + 1 * day, 1000 * day)
 expect(t_f, t_d + 365 * day, 40_000 * day)
 
-_steel, _outline, _span = steel, outline, span
-if _span.is_continuous:
+if span.is_continuous:
     check(t_d >= 90 * day, "Girders are old enough to neglect restraint moments", "@continuity", utilisation=False)
 
 """## At transfer"""
 
 M_g = w_g * L_g**2 / 8  # Moment from the girder at transfer
-if _steel.is_post_tensioned:
+if steel.is_post_tensioned:
     from book.stressing import f_pt
 
     """The code lets a post-tensioned girder leave out the losses before its deck is cast. They are
@@ -47,7 +48,7 @@ n_p = E_p / E_c  # Modular ratio of the strands later
 
 """## Creep and shrinkage of the girder"""
 
-p_g = _outline.perimeter  # Perimeter of the girder
+p_g = taken_from(outline.perimeter, "The girder's outline")  # Perimeter of the girder
 v_s: short_unit() = A_g / p_g  # Volume over surface
 k_s = concrete.size_factor(v_s)
 k_hc = 1.56 - 0.008 * H  # Humidity factor for creep [5.4.2.3.2]
@@ -115,9 +116,8 @@ else:
 """## After all losses"""
 
 Delta_f_pLT = Delta_f_pid + Delta_f_pdf  # Long-term loss
-_has_gains = elastic_gains
-if _has_gains:
-    if not _steel.is_post_tensioned:
+if elastic_gains:
+    if not steel.is_post_tensioned:
         f_pe_0 = f_pt - Delta_f_pLT  # Stress in the strands after all losses, without the gains
     from book.combinations import elastic_gains as _is_factored_for
 
@@ -160,7 +160,7 @@ if _has_gains:
     f_pe(x_mid)
     f_pe_lim = 0.8 * f_py  # Limit after losses [@tendon_limits]
     check_along(girder_stations, f_pe <= f_pe_lim, "Strand stress after losses", "@tendon_limits", in_full=False)
-elif _steel.is_post_tensioned:
+elif steel.is_post_tensioned:
     """The elastic gains from later loads are not counted."""
 
     @along

@@ -9,12 +9,13 @@ from calcdoc import check, expect
 from calcdoc.errors import ScriptError
 from calcdoc.units import MPa
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(Delta_f_pt, 0 * MPa, 350 * MPa)
 expect(Delta_f_pT, Delta_f_pt, 600 * MPa)
 expect(elastic_gains, one_of=[False], advice="Stated losses are final: take any gains off Delta_f_pT.")
 
-_steel = steel
-if _steel.is_post_tensioned:
+if steel.is_post_tensioned:
     raise ScriptError("stated losses are for pretensioned girders. Use losses-refined.")
 
 f_pt = f_pj - Delta_f_pt  # Stress in the strands just after transfer

@@ -14,33 +14,35 @@ from book.effects import M_c, M_cI_neg, M_u_min, d_bp, d_s, d_s1, d_s2, pier_bar
 from book.girder import b_bf, b_w, t_bf
 from book.inputs import n_pier
 from book.section import S_dc, b_eff, f_prime_cd, h, n
-from calcdoc import calc, check, choose, expect, figure, lightest, summarise
+from calcdoc import calc, check, choose, expect, figure, lightest, summarise, taken_from
 from calcdoc.aashto import flexure, service
 from calcdoc.bridge.drawings.diagrams import diagram
+from calcdoc.bridge.girders.along_span import where_it_hogs
 from calcdoc.bridge.girders.catalogue import bar
 from calcdoc.bridge.measures import short_unit
 from calcdoc.errors import ScriptError
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(n_pier, 4, 200, whole=True, auto=True)
 
-_is_single = len(k_spans) == 1
-if _is_single:
+if len(k_spans) == 1:
     raise ScriptError("a single span has no pier. Take this chapter out of calcdoc.toml.")
 
 """## Moments"""
 
-_bar, _x = bar(pier_bar), M_u_min.trough(stations)
-M_least = M_u_min(_x)  # Least factored moment
+x_p = taken_from(M_u_min.trough(stations), "Where the factored moment is least")  # Station of the pier
+M_least = M_u_min(x_p)  # Least factored moment
 M_u = -M_least  # Factored hogging
-M_s_least = M_cI_neg(_x)  # Least moment on the composite section, Service I
-M_perm = M_c(_x)  # Permanent moment on the composite section
-M_f_least = M_f_neg(_x)  # Hogging from the fatigue truck
-M_f_most = M_f(_x)  # Sagging from the fatigue truck
+M_s_least = M_cI_neg(x_p)  # Least moment on the composite section, Service I
+M_perm = M_c(x_p)  # Permanent moment on the composite section
+M_f_least = M_f_neg(x_p)  # Hogging from the fatigue truck
+M_f_most = M_f(x_p)  # Sagging from the fatigue truck
 
 s_layers = d_s1 - d_s2 - d_bp  # Clear gap between the layers
 s_layers_min = flexure.least_layer_gap(d_bp)
 check(s_layers >= s_layers_min, "Pier: clear gap between layers", ref="5.10.3.1.3", utilisation=False)
-A_b = _bar.area  # Area of a bar over the pier
+A_b = bar(pier_bar).area  # Area of a bar over the pier
 N_est = M_u / (0.9 * f_y * 0.95 * d_s * A_b)  # Estimated number, with a lever arm of 0.95 d
 beta_1 = flexure.stress_block_factor(f_prime_c)
 f_r = flexure.modulus_of_rupture(f_prime_cd)
@@ -76,7 +78,7 @@ def check_bars(N_s):
     d_c = h_all - d_s1  # From the top of the wearing layer to the upper bars
     S_s = I_cr / (n_s * (d_s1 - c_cr))  # Modulus at the upper layer
     f_ss = -M_s_least / S_s  # Stress in the bars, Service I
-    service.check_cracks(s, f_ss, f_y, d_c, h_all, gamma_e, _name)
+    service.check_cracks(s, f_ss, f_y, d_c, h_all, gamma_e, "Pier")
     f_min = -(M_perm + gamma_fat * M_f_most) / S_s  # Least stress, Fatigue I
     Delta_F_TH = service.bar_fatigue_threshold(f_min, f_y)
     Delta_f_s = gamma_fat * (M_f_most - M_f_least) / S_s  # Range of stress
@@ -85,24 +87,18 @@ def check_bars(N_s):
     return A_s, phi_f, z, M_r
 
 
-_name, _number = "Pier", n_pier
-if _number == "auto":
+_number = n_pier
+if n_pier == "auto":
     _number = lightest(range(4, 201, 2), "number of bars", judge=check_bars)
-N_s = choose(_number, f"{{}} bars {_bar}, in two layers", estimate=N_est)  # Bars over the pier
+N_s = choose(_number, f"{{}} bars {bar(pier_bar)}, in two layers", estimate=N_est)  # Bars over the pier
 
-_sagging = [x for x in stations if M_u_min(x) >= 0]
-_stretches = ["all along the span"]
-if _sagging:
-    _stretches = [f"up to {_sagging[0]}"] * (_sagging[0] > stations[0])
-    _stretches += [f"beyond {_sagging[-1]}"] * (_sagging[-1] < stations[-1])
-_where = " and ".join(_stretches)
-f"""The girder can hog {_where}, and all the bars must be fully developed there. Their
+f"""The girder can hog {where_it_hogs(stations, M_u_min)}, and all the bars must be fully developed there. Their
 curtailment is not designed here.
 
 ## Resistance"""
 
 A_s, phi_f, z, M_r = check_bars(N_s)
-_resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
-figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, _resistance), "Hogging moment and resistance")
+resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
+figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, resistance), "Hogging moment and resistance")
 
-summarise("Over a pier", f"This span needs {N_s} bars {_bar} in the deck, in two layers", governed_by="Pier:")
+summarise("Over a pier", f"This span needs {N_s} bars {bar(pier_bar)} in the deck, in two layers", governed_by="Pier:")

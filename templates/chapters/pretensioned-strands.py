@@ -37,6 +37,8 @@ from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.scope import state_girder_scope
 from calcdoc.units import MPa, atan, ft, inch, kN, m, mm, sin
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(strand, one_of=catalogue.names("strands"))
 expect(stirrup_bar, one_of=catalogue.names("bars"))
 expect(corrosion, one_of=["moderate", "severe"])
@@ -54,13 +56,12 @@ expect(n_debonded, 0, 20, whole=True, listed=True, auto=True)
 
 """## Prestress needed"""
 
-_strand = catalogue.strand(strand)
-d_b = _strand.diameter  # Diameter of a strand
-A_p = _strand.area  # Area of a strand
-f_pu = _strand.f_pu  # Tensile strength of the strand
-f_py = _strand.f_py  # Yield strength of the strand
-_is_listed = E_p_stated == "auto"
-E_p = _strand.E_p if _is_listed else E_p_stated  # Modulus of the strand
+listed_strand = catalogue.strand(strand)
+d_b = listed_strand.diameter  # Diameter of a strand
+A_p = listed_strand.area  # Area of a strand
+f_pu = listed_strand.f_pu  # Tensile strength of the strand
+f_py = listed_strand.f_py  # Yield strength of the strand
+E_p = listed_strand.E_p if E_p_stated == "auto" else E_p_stated  # Modulus of the strand
 f_pj = k_jack * f_pu  # Stress in the strands just before transfer
 check(f_pj <= 0.75 * f_pu, "Strand stress before transfer", ref="@tendon_limits", utilisation=False)
 
@@ -72,8 +73,7 @@ def f_loads(x):
 
 
 f_b = f_loads(x_mid)
-_is_severe = corrosion == "severe"
-f_t_lim = service_tension_limit(f_prime_c, _is_severe)
+f_t_lim = service_tension_limit(f_prime_c, corrosion == "severe")
 f_cpe_req = f_b - f_t_lim  # Compression that the prestress must give at the soffit
 e_est = y_b - y_p_est  # Eccentricity assumed
 P_e_req = force_needed(f_cpe_req, A_g, e_est, S_b)
@@ -87,17 +87,16 @@ d_st = catalogue.bar(stirrup_bar).diameter  # Diameter of the stirrups
 l_t: long_unit() = 60 * d_b  # Transfer length [@transfer_length]
 
 _top, _harp_point, _debonded = None, 0.4 * L_g, ()
-_may_harp, _finds_debonding = n_harped != 0, n_debonded == "auto"
-if _may_harp:
+if n_harped != 0:
     from book.inputs import F_hold_max, k_harp, y_harped
 
     expect(k_harp, 0.2, 0.45)
     expect(y_harped, 100 * mm, 4 * m, auto=True)
     expect(F_hold_max, 10 * kN, 2000 * kN)
     _top, _harp_point = y_harped, k_harp * L_g
-if _finds_debonding:
+if n_debonded == "auto":
     _debonded = "auto"
-elif _has_sleeves := any(n_debonded):
+elif any(n_debonded):
     from book.inputs import debonded_rows, l_debonded
 
     expect(debonded_rows, 1, 40, whole=True, listed=True)
@@ -105,36 +104,35 @@ elif _has_sleeves := any(n_debonded):
     _debonded = debonds(debonded_rows, n_debonded, l_debonded)
 
 y_ts = None
-_has_top_strands = n_top_strands > 0
-if _has_top_strands:
+if n_top_strands:
     from book.inputs import y_top_strands
 
     expect(y_top_strands, h_g / 2, h_g, auto=True)
-    _is_like_first_row = y_top_strands == "auto"
-    y_ts = h_g - y_1 if _is_like_first_row else y_top_strands  # From the soffit to the top strands
+    y_ts = h_g - y_1 if y_top_strands == "auto" else y_top_strands  # From the soffit to the top strands
 
-_wishes = Wishes(n_strands, n_harped, _top, _debonded, n_top_strands, y_ts)
-_by_row = provision("debonding") == "by-row"
-if _wishes.is_pinned:
-    _pattern = _wishes.pinned()
+wishes = Wishes(n_strands, n_harped, _top, _debonded, n_top_strands, y_ts)
+by_row = provision("debonding") == "by-row"
+if wishes.is_pinned:
+    pattern = wishes.pinned()
 else:
     from book.inputs import strand_pattern
 
     expect(strand_pattern, one_of=["each", "same"])
     grid = StrandGrid(outline, y_1, s_p, c_g + d_st + d_b / 2)
-    search = StrandSearch(grid, _wishes, N_est, either(1 * m, 3 * ft), 0.45 if _by_row else 0.4)
-    _pattern = lightest(search, "strand pattern", shared=strand_pattern == "same")
+    search = StrandSearch(grid, wishes, N_est, either(1 * m, 3 * ft), 0.45 if by_row else 0.4)
+    pattern = lightest(search, "strand pattern", shared=strand_pattern == "same")
     f"""```pin
-{pinning(_pattern)}
+{pinning(pattern)}
 ```"""
 
-steel = _steel = Strands(_pattern, span, outline, y_1, s_p, l_t, _harp_point)
+steel = Strands(pattern, span, outline, y_1, s_p, l_t, _harp_point)
 N_p = choose(steel.count(), f"{{}} strands, {steel.in_words()}", estimate=N_est)  # Number of strands
 table(
     steel.schedule(),
     "The strands, from the bottom row up",
     label="strands",
-    key={"N": "number of strands", "y": "their height at midspan"},
+    key=steel.schedule_key(),
+    formulas={"N·y": lambda N, y: N * y},
     totals=["N", "N·y"],
 )
 Sigma_Ny = taken_from(steel.first_moment(), "{@strands}")  # Sum of N y
@@ -142,52 +140,61 @@ y_pm = Sigma_Ny / N_p  # From the soffit to the strands' centroid at midspan
 e_m = y_b - y_pm  # Eccentricity at midspan
 A_ps_m = N_p * A_p  # Area of all the strands
 
-_share = _pattern.debonded_count / N_p
-_sleeves = steel.sleeves(apart=_by_row, clear_of_web=_by_row and (_share > 0.25 or b_bf > 4 * b_w))
-figure(strand_sections(steel, _sleeves), "The strands, to scale")
+r"""This is the layout from which later chapters count the strands at a station. At $z = L_g/2 - |x - x_{mid}|$
+from the nearer end, a group has been bonded for $l_b$, which is $z$ less any debonded length. Once bonded, it acts as
+$N \min(l_b/l_t, 1)$ strands. The height of several groups is that of their centroid."""
+if pattern.harped:
+    """A harped group falls in a straight line from the girder's end to a hold-down, and is level beyond it."""
 
-e_side = _steel.least_side_clearance()  # From the bottom row's outer strand to the side of the flange
+clear_of_web = by_row and (pattern.debonded_count / N_p > 0.25 or b_bf > 4 * b_w)
+sleeves = steel.sleeves(apart=by_row, clear_of_web=clear_of_web)
+figure(strand_sections(steel, sleeves), "The strands, to scale")
+
+e_side = steel.least_side_clearance()  # From the bottom row's outer strand to the side of the flange
 c_side = e_side - d_b / 2 - d_st  # Cover to the stirrups beside the bottom row
-e_least = _steel.least_clearance()  # From the centre of any strand to the nearest face
+e_least = steel.least_clearance()  # From the centre of any strand to the nearest face
 c_least = e_least - d_b / 2 - d_st  # Least cover to the stirrups around any strand
 check(c_least >= c_g, "Cover around the strands", ref="@cover", utilisation=False)
-_is_small = d_b <= 13 * mm
-_tabled = either(44 * mm, 1.75 * inch) if _is_small else either(50 * mm, 2 * inch)
-s_p_min = max(_tabled, d_b + 1.33 * d_agg)  # Least spacing of strands [@strand_spacing]
+is_small_strand = d_b <= 13 * mm
+if is_small_strand:
+    s_p_min = max(either(44 * mm, 1.75 * inch), d_b + 1.33 * d_agg)  # Least spacing of strands [@strand_spacing]
+else:
+    s_p_min = max(either(50 * mm, 2 * inch), d_b + 1.33 * d_agg)  # Least spacing of strands [@strand_spacing]
 check(s_p >= s_p_min, "Spacing of the strands", ref="@strand_spacing", utilisation=False)
 
-if _pattern.harped or _pattern.debonded:
-    _key = ". A circle marks where bond starts" if _pattern.debonded else ""
-    figure(strand_elevation(steel), f"Half of the girder, with its depth stretched{_key}")
+if pattern.debonded:
+    figure(strand_elevation(steel), "Half of the girder, with its depth stretched. A circle marks where bond starts")
+elif pattern.harped:
+    figure(strand_elevation(steel), "Half of the girder, with its depth stretched")
 
-if _pattern.harped:
+if pattern.harped:
     """## Harping"""
-    N_h = _pattern.harped  # Harped strands
+    N_h = pattern.harped  # Harped strands
     l_h: long_unit() = k_harp * L_g  # From the girder's end to a hold-down
-    y_rise = _steel.rise  # Rise of the harped strands
+    y_rise = steel.rise  # Rise of the harped strands
     psi = atan(y_rise / l_h)  # Slope of the harped strands
     F_hold = N_h * P_j_p * sin(psi)  # Force on a hold-down
     check(F_hold <= F_hold_max, "Hold-down force")
 
-if _pattern.debonded:
+if pattern.debonded:
     """## Debonding"""
-    N_d = _pattern.debonded_count  # Debonded strands
-    r_row = _pattern.worst_row_share  # Greatest share debonded in a row
-    N_cut = _pattern.most_ending_together  # Most strands whose debonding ends at one section
-    if _by_row:
+    N_d = pattern.debonded_count  # Debonded strands
+    r_row = pattern.worst_row_share  # Greatest share debonded in a row
+    N_cut = pattern.most_ending_together  # Most strands whose debonding ends at one section
+    if by_row:
         check(r_row <= 0.45, "Debonded share of a row", ref="@debonding")
         N_cut_max = 6 if N_d > 10 else 4  # Most that may end at one section [@debonding]
-        if len(_pattern.debond_lengths) > 1:
-            l_stagger = _pattern.least_stagger  # Least distance between those sections
+        if pattern.debond_lengths[1:]:
+            l_stagger = pattern.least_stagger  # Least distance between those sections
             check(l_stagger >= 60 * d_b, "Stagger of the debonding", "@debonding", utilisation=False)
-        l_d_max: long_unit() = _pattern.debond_lengths[-1]  # Longest debonded length
+        l_d_max: long_unit() = steel.longest_sleeve()  # Longest debonded length
         check(l_d_max <= 0.2 * L_nc, "Debonded length", ref="@debonding", utilisation=False)
     else:
         check(N_d / N_p <= 0.25, "Debonded share of all strands", ref="@debonding")
         check(r_row <= 0.4, "Debonded share of a row", ref="@debonding")
         N_cut_max = max(0.4 * N_d, 4)  # Most that may end at one section [@debonding]
     check(N_cut <= N_cut_max, "Debonding that ends at one section", ref="@debonding")
-    N_placed = len(_sleeves or ())  # Debonded strands that the layout rules leave a place for
+    N_placed = taken_from(len(sleeves or ()), "The sections above")  # Places that the layout rules allow
     check(N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False)
 
 summarise(
@@ -195,8 +202,8 @@ summarise(
     f"{N_p} of {strand}, {steel.in_words()}, stressed to {f_pj}",
     governed_by=["Service III: tension", "Flexural resistance", "Minimum flexural steel", "Fatigue: stress range"],
 )
-if _pattern.harped:
+if pattern.harped:
     summarise("Harping", f"{N_h} strands rise {y_rise} over {l_h}", governed_by=["Hold-down", "Transfer: tension"])
-if _pattern.debonded:
-    summarise("Debonding", _pattern.debonding_in_words(), governed_by="Debond")
+if pattern.debonded:
+    summarise("Debonding", pattern.debonding_in_words(), governed_by="Debond")
 state_girder_scope(span, is_post_tensioned=False)

@@ -4,33 +4,33 @@ As the strands are cut the girder cambers, and spans between its ends under its 
 is positive.
 """
 
-from book.bridge import L_g, d_agg, f_prime_ci, f_y, span, x_mid
+from book.bridge import L_g, a_end, d_agg, f_prime_ci, f_y, x_A, x_mid
 from book.effects import girder_stations
 from book.girder import A_g, S_b, S_t, b_tf, h_g, outline, y_b
 from book.inputs import n_top, top_bar
 from book.loads import w_g
 from book.losses import f_pt
 from book.strands import A_p, A_ps_m, c_g, d_st, e_m, l_t, steel
-from calcdoc import along, check_along, expect, figure, provision, summarise, table_along
+from calcdoc import along, check_along, expect, figure, provision, summarise, table_along, taken_from
 from calcdoc.aashto import prestress, top_steel
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 
+__shows_python__ = False  # Only tests of numbers are printed
+
 expect(top_bar, one_of=names("bars"))
 expect(n_top, 0, 40, whole=True, auto=True)
 
-_span, _steel, _outline = span, steel, outline
-_at_once = provision("end_stress") == "full-force"
-_first = span.girder_start + (0 * l_t if _at_once else min(l_t, L_g / 2))
-stations = girder_stations.plus([(_first, "")])
+at_once = provision("end_stress") == "full-force"
+stations = girder_stations.plus([(steel.first_in_full(at_once=at_once), "")])
 
-if _at_once:
+if at_once:
     """Each strand acts in full from where its bond starts."""
 else:
     """Within its transfer length, a strand counts in proportion to the force that it has gained."""
 
-x_end: long_unit() = _span.girder_start  # Station of the girder's left end
+x_end: long_unit() = x_A - a_end  # Station of the girder's left end
 
 """## Limits"""
 
@@ -38,10 +38,10 @@ f_c_lim = prestress.transfer_compression_limit(f_prime_ci)
 f_t_lim = prestress.transfer_tension_limit(f_prime_ci)
 f_t_plain = prestress.unreinforced_tension_limit(f_prime_ci)
 
-if _steel.pattern.harped or _steel.pattern.debonded:
+if steel.pattern.harped or steel.pattern.debonded:
     """If every strand were straight and bonded, the top of the girder would have this stress where
     they first act in full:"""
-    x_0: long_unit() = _first  # Station where the strands first act in full
+    x_0: long_unit() = x_end if at_once else x_end + min(l_t, L_g / 2)  # Station where the strands first act in full
     z_0: long_unit() = x_0 - x_end  # From the girder's end to that section [@end_stress]
     P_0 = A_ps_m * f_pt  # Force in all the strands
     f_top_0 = -P_0 / A_g + P_0 * e_m / S_t - w_g * z_0 * (L_g - z_0) / (2 * S_t)  # Stress at the top
@@ -60,7 +60,13 @@ def M_gt(x):
 @along(ref="@end_stress")
 def N_t(x):
     """Strands acting."""
-    return _steel.stressing(x, at_once=_at_once).number
+    return steel.stressing(x, at_once=at_once).number
+
+
+@along
+def y_p(x):
+    """From the soffit to the force."""
+    return steel.stressing(x, at_once=at_once).height
 
 
 @along
@@ -72,7 +78,6 @@ def P_t(x):
 @along
 def e_t(x):
     """Eccentricity of the force."""
-    y_p = _steel.stressing(x, at_once=_at_once).height  # From the soffit to the force
     return y_b - y_p
 
 
@@ -88,7 +93,7 @@ def f_bot(x):
     return -P_t / A_g - P_t * e_t / S_b + M_gt / S_b
 
 
-table_along(stations, "Stresses at transfer", M_gt, N_t, P_t, e_t, f_top, f_bot, label="stresses")
+table_along(stations, "Stresses at transfer", M_gt, N_t, y_p, P_t, e_t, f_top, f_bot, label="stresses")
 figure(
     diagram(
         stations, "Stress", {"Top": f_top, "Soffit": f_bot}, {"Tension limit": f_t_lim, "Compression limit": f_c_lim}
@@ -111,14 +116,13 @@ summarise("At transfer", f"Concrete of f′ci = {f_prime_ci}", governed_by=["Tra
 
 """## Steel at the top"""
 
-_x = top_steel.worst_tension(outline, f_top, f_bot, stations, f_t_plain)
-if _x is None:
+x_T = top_steel.worst_tension(outline, f_top, f_bot, stations, f_t_plain)  # Station that needs most steel
+if x_T is None:
     """The tension is nowhere more than {f_t_plain}, so no steel is needed for it."""
-    N_top = 0  # Top bars needed at transfer
+    N_top = taken_from(0, "No steel is needed")  # Top bars needed at transfer
 else:
-    f_top_T = f_top(_x)  # Stress at the top where the tension force is greatest
-    f_bot_T = f_bot(_x)  # Stress at the soffit where the tension force is greatest
-    A_s_req = top_steel.steel_for_tension(_outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
+    f_top_T = f_top(x_T)  # Stress at the top where the tension force is greatest
+    f_bot_T = f_bot(x_T)  # Stress at the soffit where the tension force is greatest
+    A_s_req = top_steel.steel_for_tension(outline, h_g, f_top_T, f_bot_T, f_y)  # Steel needed
     b_room = b_tf - 2 * (c_g + d_st)  # Width of the top flange within its stirrups
-    _wanted, _least, _bar, _stage = n_top, 2, bar(top_bar), "transfer"
-    N_top = top_steel.provide_top_bars(A_s_req, _wanted, _least, _bar, b_room, d_agg, _stage)
+    N_top = top_steel.provide_top_bars(A_s_req, n_top, 2, bar(top_bar), b_room, d_agg, "transfer")

@@ -65,7 +65,8 @@ KSI, INCH = si("1 ksi"), 0.0254
 def handled(folder, stage, inputs, **changes):
     (folder / "earlier.py").write_text(EARLIER)
     uses = ", ".join(
-        f'{n} = "earlier"' for n in ("bridge", "girder", "losses", "loads", "strands", "transfer")
+        f'{n} = "earlier"'
+        for n in ("bridge", "girder", "losses", "loads", "strands", "transfer", "lifting")
     )
     (folder / "calcdoc.toml").write_text(
         f'format = 1\n[book]\ntitle = "A"\nunits = "US"\n[code]\nedition = 2020\n[inputs]{inputs}'

@@ -36,6 +36,8 @@ class Pattern:
     upper: int = 0
     upper_height: Quantity | None = None
 
+    cited_as = "Strand pattern"
+
     @property
     def count(self) -> int:
         return sum(self.rows) + self.upper
@@ -106,6 +108,8 @@ class Acting(NamedTuple):
 
     number: float
     height: Quantity
+
+    cited_as = "Layout of the strands"  # type: ignore[misc]
 
 
 class Layer(NamedTuple):
@@ -203,6 +207,11 @@ class Strands:
             found.append(Group(pattern.upper, pattern.upper_height.value))
         return [group for group in found if group.number]
 
+    @cached_property
+    def _known(self) -> dict[tuple[str, float, float], Acting]:
+        """The chapters ask for the number and for the height apart, at every station."""
+        return {}
+
     def _at(self, x: Quantity) -> list[tuple[Group, float, float]]:
         """Each group, with how far it has been bonded and its height."""
         z = self.span.from_nearer_end(x)
@@ -214,13 +223,24 @@ class Strands:
 
     def stressing(self, x: Quantity, *, at_once: bool = False) -> Acting:
         """The strands that load the concrete, each in proportion to the force that it has."""
-        share = (lambda bond: float(bond > -NEAR)) if at_once else self._transferred
-        found = self._at(x)
-        return acting(((g.number * share(bond), y) for g, bond, y in found), found[0][2])
+        if (key := ("stressing", x.value, at_once)) not in self._known:
+            share = (lambda bond: float(bond > -NEAR)) if at_once else self._transferred
+            found = self._at(x)
+            shares = ((g.number * share(bond), y) for g, bond, y in found)
+            self._known[key] = acting(shares, found[0][2])
+        return self._known[key]
 
     def bonded(self, x: Quantity, below: Quantity) -> Acting:
-        found = [(g.number * (bond > NEAR or not g.sleeve), y) for g, bond, y in self._at(x)]
-        return acting(((n, y) for n, y in found if y <= below.value), self.first_row.value)
+        if (key := ("bonded", x.value, below.value)) not in self._known:
+            found = [(g.number * (bond > NEAR or not g.sleeve), y) for g, bond, y in self._at(x)]
+            shares = ((n, y) for n, y in found if y <= below.value)
+            self._known[key] = acting(shares, self.first_row.value)
+        return self._known[key]
+
+    def first_in_full(self, *, at_once: bool) -> Quantity:
+        """The station at which the strands that are bonded at the end have all their force."""
+        reach = min(self.transfer_length, self.span.girder_length / 2)
+        return self.span.girder_start + (0 * reach if at_once else reach)
 
     def _developing(
         self, x: Quantity, rule: Development
@@ -354,6 +374,11 @@ class Strands:
                 row["Debonded for"] = length(group.sleeve).to(long_unit()) if group.sleeve else None
             rows.append(row)
         return rows
+
+    def schedule_key(self) -> dict[str, str]:
+        key = {"N": "number of strands", "y": "their height at midspan"}
+        key |= {"y_end": "at the girder's ends"} if self.pattern.harped else {}
+        return key | ({"Debonded for": "from each end"} if self.pattern.debonded else {})
 
     def sleeve_terms(self, centroid: Quantity) -> Quantity:
         """Σ N e l² over the debonded strands: what their sleeves take from the camber."""

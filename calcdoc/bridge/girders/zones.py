@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from calcdoc.bridge.analysis.influence import NEAR
-from calcdoc.bridge.analysis.spans import DIVISIONS
+from calcdoc.bridge.analysis.spans import DIVISIONS, Stations
 from calcdoc.bridge.measures import long_unit
 from calcdoc.errors import ScriptError
 from calcdoc.units import Quantity
@@ -22,6 +22,8 @@ class Zones:
     spacings: Sequence[Quantity]
     ends: Sequence[float]
     L: Quantity
+
+    cited_as = "Table of stirrup zones"
 
     def __post_init__(self) -> None:
         rising = all(a < b for a, b in pairwise([0, *self.ends]))
@@ -58,6 +60,14 @@ class Zones:
 
     def edges(self) -> list[Quantity]:
         return [self.L * (end / self.L.value) for _, end, _ in self.laid_out()[:-1]]
+
+    def with_edges(self, stations: Stations, middle: Quantity, *, mirrored: bool) -> Stations:
+        """With the edges of the zones that lie among them, or whose mirror images do."""
+        edges = (self.L - x if mirrored and x > middle else x for x in self.edges())
+        return stations.plus((x, "") for x in edges if stations[0] < x < stations[-1])
+
+    def mirroring(self) -> str:
+        return ", mirrored in the other half" * self.is_mirrored
 
     def schedule(self) -> dict[str, list[Any]]:
         edges = [(share * self.L).to(long_unit()) for share in (0, *self.ends)]
