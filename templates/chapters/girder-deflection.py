@@ -16,10 +16,11 @@ from book.strands import A_p, N_p, e_m, steel
 from calcdoc import check, either, expect, not_checked, summarise, taken_from
 from calcdoc.aashto.deflection import check_live_load_deflection
 from calcdoc.bridge.measures import short_unit
-from calcdoc.units import inch, m, mm, round_up
+from calcdoc.units import inch, kN, m, mm, round_up
 
 __shows_python__ = False  # Only tests of numbers are printed
 
+expect(P_add, 0 * kN, 1000 * kN, listed=True)
 expect(i_cross, 0, 0.12)
 expect(y_curve, -1 * m, 1 * m)
 
@@ -107,3 +108,4 @@ summarise(
     f"{Delta_t:.3g} at transfer, {Delta_e:.3g} at erection, {Delta_left:.3g} under the permanent loads",
     governed_by="The girder does not sag",
 )
+summarise("Haunch", f"{h_h_end} at the bearings, for the estimated camber")

@@ -59,8 +59,11 @@ from calcdoc.bridge.girders.along_span import beyond_the_envelopes, critical_sec
 from calcdoc.bridge.girders.catalogue import bar, names
 from calcdoc.bridge.measures import long_unit
 from calcdoc.bridge.statics import shear_of_three_axles
+from calcdoc.units import kN
 
 __shows_python__ = False  # Only tests of numbers are printed
+
+expect(P_add, 0 * kN, 1000 * kN, listed=True)
 
 DFV_PL = None
 if "DFV_PL" in distribution_names:  # a copy of the first release's chapter has none

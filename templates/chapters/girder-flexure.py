@@ -40,6 +40,7 @@ from calcdoc.units import inch, mm
 __shows_python__ = False  # Only tests of numbers are printed
 
 expect(flexure_method, one_of=["approximate", "strain-compatibility"])
+expect(elastic_gains, one_of=[True, False])
 
 by_strain = flexure_method == "strain-compatibility"
 stations = girder_stations.where(lambda x: M_u(x) > 0 and steel.span.from_nearer_end(x) > 0)
@@ -251,7 +252,8 @@ def table_of_layers(x):
 columns = [N_ps, y_ps, A_ps, d_p, c, a, f_ps, eps_t, M_r, M_u]
 if by_strain:
     table_of_layers(x_mid)
-    columns = [N_ps, y_ps, A_ps, d_p, c, a, T_ps, f_ps, M_n, eps_t, M_r, M_u]
+    table_along(stations, "The strands developed", N_ps, y_ps)
+    columns = [A_ps, d_p, c, a, T_ps, f_ps, M_n, eps_t, M_r, M_u]
 table_along(stations, "Flexural resistance", *columns, label="resistance")
 figure(
     diagram(stations, "Moment", {"Factored moment": M_u}, {"Factored resistance": M_r}), "Sagging moment and resistance"

@@ -229,6 +229,13 @@ def factors_of_safety(K):
         "Factors of safety in hauling: on the crown with impact up and down, and on the curve",
         over=cases,
         governs="min",
+        key={
+            "gamma": "impact",
+            "alpha": "cross slope",
+            "k_H": "sideways load over weight",
+            "e": "eccentricity",
+            "theta_lat": "least tilt that cracks a tip",
+        },
         W=W,
         K=K,
         y_r=y_r,

@@ -192,6 +192,7 @@ FS_cr = tabulate(
     "Factors of safety in lifting",
     over=stability.hanging_cases({gamma_up: theta_lat_up, gamma_dn: theta_lat_dn}, k_w, y_w, z_0, e_i),
     governs="min",
+    key={"gamma": "jolt", "k": "wind over weight", "theta_lat": "least tilt that cracks a tip, from above"},
     y_r=y_r,
     y_w=y_w,
     z_0=z_0,

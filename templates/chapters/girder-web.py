@@ -78,7 +78,7 @@ if shear_method == "simplified":
     r"""The simplified method takes $\beta = 2$ and $\theta = 45°$, whatever the compression from the prestress."""
     beta = 2  # Factor for the tension that cracked concrete can pass on [@simplified_method]
     cot_theta = 1  # Cotangent of the angle of the diagonal compression [@simplified_method]
-    columns = [V_p] * has_slope
+    columns = []
 
 if shear_method == "general":
     """The general procedure finds both factors from the strain in the longitudinal steel. A strand
@@ -222,7 +222,9 @@ else:
         return shear.concrete_resistance(beta, f_prime_c, b_v, d_v)
 
 
-table_along(shear_stations, "Shear carried by the concrete", V_u, d_v, *[N_sin] * has_slope, *columns, V_c)
+if has_slope:
+    table_along(shear_stations, "Lift of the strands", N_sin, V_p)
+table_along(shear_stations, "Shear carried by the concrete", V_u, d_v, *columns, V_c)
 V_c(shear_stations[0])
 if shear_method != "simplified":
     cot_theta(shear_stations[0])
@@ -272,6 +274,7 @@ if web_stations:
         principal_tension,
         "Principal tension at each level y, with the girder's area below it and the height of that area's centroid",
         over=levels,
+        key={"y": "level", "A_y": "area of the outline below it", "y_A": "height of that area's centroid"},
         V_w=V_w,
         f_b=f_b,
         f_cen=f_cen,

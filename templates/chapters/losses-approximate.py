@@ -16,6 +16,7 @@ from calcdoc.errors import ScriptError
 __shows_python__ = False  # Only tests of numbers are printed
 
 expect(H, 20, 100)
+expect(elastic_gains, one_of=[True, False])
 
 if steel.is_post_tensioned:
     raise ScriptError("the approximate method is for pretensioned girders. Use losses-refined.")

@@ -20,6 +20,7 @@ from calcdoc.units import day
 __shows_python__ = False  # Only tests of numbers are printed
 
 expect(H, 20, 100)
+expect(elastic_gains, one_of=[True, False])
 expect(t_i, 0.5 * day, 90 * day)
 expect(t_d, t_i + 1 * day, 1000 * day)
 expect(t_f, t_d + 365 * day, 40_000 * day)

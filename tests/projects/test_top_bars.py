@@ -28,7 +28,7 @@ def test_the_summary_has_the_one_number_that_every_stage_needs(l_lift, l_haul):
     assert max(needed) <= built < max(needed) + 1
     tables = [item for item in opening.design(book, runs(book)) if hasattr(item, "groups")]
     rows = [row for table in tables for _, rows in table.groups for row in rows]
-    (row,) = (row for row in rows if plain_text(row.cells[0]).startswith("Top bars"))
+    _, row = (row for row in rows if plain_text(row.cells[0]).startswith("Top bars"))  # two girders
     assert plain_text(row.cells[1]).startswith(f"{built} bars") and ";" not in plain_text(
         row.cells[1]
     )
