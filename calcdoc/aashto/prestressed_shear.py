@@ -118,7 +118,9 @@ class Interface(NamedTuple):
     share_of_strength: float
     greatest_stress: Quantity
 
-    cited_as = "The code's value for this surface"  # type: ignore[misc]
+    @property
+    def cited_as(self) -> str:
+        return "The code's value for this surface"
 
 
 def interface(*, is_rough: bool) -> Interface:

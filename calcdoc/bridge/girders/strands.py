@@ -109,7 +109,9 @@ class Acting(NamedTuple):
     number: float
     height: Quantity
 
-    cited_as = "Layout of the strands"  # type: ignore[misc]
+    @property
+    def cited_as(self) -> str:
+        return "Layout of the strands"
 
 
 class Layer(NamedTuple):
