@@ -102,7 +102,7 @@ if r_SS > 0:
     k_sd = concrete.size_factor(v_sd)  # Size factor of the deck
     k_fd = concrete.strength_factor(f_prime_di)  # Strength factor of the deck
     k_dd = concrete.time_factor(t_df, f_prime_di)  # Time factor of the deck
-    t_1 = 1 * day  # Age of the deck when it is first stressed
+    t_1 = taken_from(1 * day, "As stated above")  # Age of the deck when it is first stressed
     psi_d = concrete.creep_coefficient(k_sd, k_hc, k_fd, k_dd, t_1)  # Creep of the deck
     eps_ddf = concrete.shrinkage_strain(k_sd, k_hs, k_fd, k_dd)  # Shrinkage of the deck
     P_ds = eps_ddf * b_eff * h_d * E_cd / (1 + 0.7 * psi_d)  # Force that would restrain it

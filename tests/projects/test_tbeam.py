@@ -125,7 +125,7 @@ def test_a_shipped_chapter_states_what_it_expects_of_each_input(name):
     nodes = list(ast.walk(ast.parse(shipped.chapters()[name].read_bytes())))
     imports = [node for node in nodes if getattr(node, "module", "") == "book.inputs"]
     calls = [node for node in nodes if getattr(getattr(node, "func", None), "id", "") == "expect"]
-    stated = {argument.id for call in calls for argument in call.args[:1]}
+    stated = {ast.unparse(argument) for call in calls for argument in call.args[:1]}
     assert {alias.name for node in imports for alias in node.names} <= stated | {"names_offered"}
 
 
