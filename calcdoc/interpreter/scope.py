@@ -94,6 +94,8 @@ class Scope:
                 self.remember(local, keys)
                 self.recorder.trail.reads |= keys
                 self.recorder.shown[symbol(local)] = self.names.get(local)
+                if local.startswith("_") and not self.shows_python:
+                    self.shelf.leave_unlisted(chapter, name)
                 if origin := self.shelf.lend_as(chapter, name, local):
                     self.origins[local] = origin
 

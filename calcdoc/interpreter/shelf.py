@@ -98,6 +98,9 @@ class Shelf:
             self._lent[chapter, name] = replace(given, symbol=symbol(local))
         return self._exports[chapter].origins.get(name)
 
+    def leave_unlisted(self, chapter: str, name: str) -> None:
+        self._lent.pop((chapter, name), None)
+
     def is_view(self, value: Any) -> bool:
         return isinstance(value, _View)
 

@@ -54,7 +54,15 @@ def test_one_script_serves_twice(desk):
     }
     book(desk, chapters)
     assert [step["si"] for step in desk.results().steps if step["name"] == "y"] == [24, 30, 24]
-    assert desk.results(None, "--set", "outer-loads.L=1 m")["chapters"][3]["steps"][0]["si"] == 6
+    assert desk.results(None, "--set", "outer-loads.L=1 m")["chapters"][3]["steps"][-1]["si"] == 6
+
+
+def test_a_plain_chapter_lists_no_import_under_a_hidden_name(desk):
+    script = (
+        "__shows_python__ = False\nfrom book.loads import M as _M\nfrom book.inputs import L\ny = L"
+    )
+    book(desk, {"loads": LOADS, "next": (script, "")})
+    assert "From earlier chapters" not in desk.working()
 
 
 @pytest.mark.parametrize(
