@@ -80,6 +80,6 @@ def provide_top_bars(
     b_bars = N_top * (d_b + s_min) - s_min  # Width that the top bars take in one layer
     check(b_bars <= b_room, f"Top bars for {_stage} fit", ref="5.10.3.1.2", utilisation=False)
     # No stage takes fewer than the one before it, so the last has the number to build.
-    _built = f"{N_top} bars {_bar} in the top flange, the girder's whole length"
+    _built = f"{N_top} bars {_bar}, the girder's whole length"
     summarise("Top bars", _built, governed_by=f"Top steel for {_stage}", replaces=True)
     return N_top

@@ -376,6 +376,6 @@ if span.is_continuous and any(T_u_neg(x) is not None for x in checked):
 summarise("Sections and elevation, each to scale", girder_as_designed(steel, zones))
 summarise(
     "Stirrups",
-    f"{stirrup}, {n_legs} legs, at {zones.in_brief()}",
+    f"{stirrup}, {n_legs} legs. From the left support: {zones.in_brief()}",
     governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"],
 )

@@ -147,7 +147,7 @@ def _elevation(
     zones = [zone for zone, after in pairwise(zones) if zone[2] != after[2]] + [zones[-1]]
     # The end zones run to the ends of the beam, wherever the supports are.
     edges = [0, *(min(max(end, 0), whole) for _, end, _ in zones[:-1]), whole]
-    written = [-1.0, -1.0]
+    written, gaps = [-1.0, -1.0], [left]
     for start, end, (_, _, spacing) in zip(edges, edges[1:], zones, strict=False):
         places = (start + n * spacing.value for n in range(ceil((end - start) / spacing.value)))
         ticks = [p for x in places for p in (at(x, 0), at(x, depth), (float("nan"), 0))]
@@ -158,6 +158,10 @@ def _elevation(
         half = (0.34 * TEXT_POINTS * len(str(spacing)) + 1) * point
         level = 0 if (a + b) / 2 - half > written[0] else 1
         written[level] = (a + b) / 2 + half
+        gaps += [(a + b) / 2 - half, (a + b) / 2 + half] * level
         sketch.text(((a + b) / 2, _SOFFIT - (14 + 9 * level) * point), str(spacing), up="top")
-    sketch.text(((left + right) / 2, -3 * point), "Elevation, with the stirrups' spacing", up="top")
+    # The title shares its line with the spacings that had no room above.
+    a, b = max(zip(gaps[::2], [*gaps[1::2], right], strict=True), key=lambda gap: gap[1] - gap[0])
+    title = "Stirrups' spacing" if gaps[1:] else "Elevation, with the stirrups' spacing"
+    sketch.text(((a + b) / 2, -3 * point), title, up="top")
     return at
