@@ -311,4 +311,4 @@ def M_min(x):
 
 table_along(stations, "Minimum steel", f_cpe, M_DC1, M_cr_f, M_u, M_min, M_r)
 M_min(x_mid)
-check_along(stations, M_r >= M_min, "Minimum flexural steel", "@cracking_moment", in_full=False)
+check_along(stations, M_r >= M_min, "Minimum flexural steel", "@cracking_moment")

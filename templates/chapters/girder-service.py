@@ -168,35 +168,17 @@ f_bot_III(x_mid)
 
 """## Checks"""
 
-check_along(
-    girder_stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension", in_full=False
-)
-check_along(girder_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression", in_full=False)
-check_along(
-    girder_stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression", in_full=False
-)
-check_along(
-    girder_stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue", in_full=False
-)
+check_along(girder_stations, f_bot_III <= f_t_lim, "Service III: tension at the soffit", "@service_tension")
+check_along(girder_stations, f_top_all >= f_all_lim, "Service I: top, all loads", "@service_compression")
+check_along(girder_stations, f_top_perm >= f_perm_lim, "Service I: top, permanent load", "@service_compression")
+check_along(girder_stations, f_top_half >= f_half_lim, "Top, live load and half of the rest", "@concrete_fatigue")
 check_along(girder_stations, f_deck >= f_deck_lim, "Service I: top of the deck", "@service_compression")
-check_along(
-    girder_stations,
-    f_bot_perm >= f_perm_lim,
-    "Service I: soffit, permanent load",
-    "@service_compression",
-    in_full=False,
-)
+check_along(girder_stations, f_bot_perm >= f_perm_lim, "Service I: soffit, permanent load", "@service_compression")
 
 if span.is_continuous:
+    check_along(girder_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression")
     check_along(
-        girder_stations, f_bot_all >= f_all_lim, "Service I: soffit, all loads", "@service_compression", in_full=False
-    )
-    check_along(
-        girder_stations,
-        f_bot_half >= f_half_lim,
-        "Soffit, live load and half of the rest",
-        "@concrete_fatigue",
-        in_full=False,
+        girder_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue"
     )
     f_top_neg = f_top_III(f_top_III.peak(girder_stations))  # Greatest stress at the top under hogging [@continuity]
     """Near a pier the top of the girder and the deck are designed as reinforced concrete, by the deck

@@ -103,8 +103,8 @@ figure(
 
 f_top(x_mid)
 f_bot(x_mid)
-check_along(stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression", in_full=False)
-check_along(stations, f_top <= f_t_lim, "Transfer: tension at the top", "@transfer_tension", in_full=False)
+check_along(stations, f_bot >= f_c_lim, "Transfer: compression at the soffit", "@transfer_compression")
+check_along(stations, f_top <= f_t_lim, "Transfer: tension at the top", "@transfer_tension")
 check_along(stations, f_top >= f_c_lim, "Transfer: compression at the top", "@transfer_compression", in_full=False)
 
 """## Strength needed at transfer"""

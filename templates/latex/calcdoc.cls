@@ -367,14 +367,14 @@
 % {anchor}{number}{reference}{note}{symbol}{= formula}{= the rest}
 % If it does not all fit on one line, it turns at a \calcturn.
 \newcommand\calcstep[7]{%
-  \calc@gap{6pt}%
+  \calc@gap{5pt}%
   \calc@measure{#5\;}\calc@indent=\ifdim\wd\calc@box>7em 2em\else\wd\calc@box\fi
   \calc@measure{#5#6#7}\calc@beside{#3}{#4}{13mm}%
   \calc@line{13mm}{\calc@indent}{\calcanchor{#1}$\displaystyle#5#6#7$}{\calc@number{#2}}}
 
 % {anchor}{number}{reference}{note}{the candidates in a brace}{the same, if that is too wide}
 \newcommand\calccandidates[6]{%
-  \calc@gap{6pt}\calc@measure{#5}%
+  \calc@gap{5pt}\calc@measure{#5}%
   \ifdim\wd\calc@box>\dimexpr\linewidth-17mm\relax\def\calc@itsnote{\calc@beside{#3}{#4}{13mm}}#6\else
     \calc@beside{#3}{#4}{13mm}%
     \calc@line{13mm}{0pt}{\calcanchor{#1}$\displaystyle#5$}{\calc@number{#2}}\fi}
@@ -389,11 +389,11 @@
 
 % {reference}{note}{facts}
 \newcommand\calccondition[3]{%
-  \calc@gap{6pt}\calc@note{#1}{#2}%
+  \calc@gap{5pt}\calc@note{#1}{#2}%
   \calc@line{4mm}{2em}{\hskip-4mm{\sffamily\small\calctextsince} $\displaystyle#3$\,:}{}\calc@keepwithnext}
 % The same, for a comparison from which nothing follows.
 \newcommand\calcfacts[3]{%
-  \calc@gap{6pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
+  \calc@gap{5pt}\calc@note{#1}{#2}\calc@line{13mm}{3em}{$\displaystyle#3$}{}}
 
 % A failure is set in reverse, so that it stands out on a black-and-white copy.
 \newcommand\calcok{{\fboxsep=2pt\sffamily\bfseries\small\framebox[14.5mm]{\calctextok}}}
@@ -437,7 +437,7 @@
 \newcommand\calcgroup[2]{\multicolumn{#1}{@{}L{0.95\linewidth}@{}}{%
   \rule{0pt}{11pt}\sffamily\slshape\textcolor{calcaccent}{#2}}}
 \newcommand\calccontinued[1]{\noalign{\hbox{\sffamily\small\strut\calctextcontinued{#1}}\vskip2pt}}
-\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}#1%
+\newenvironment{calctable}[2]{\par\global\@nobreakfalse\everypar{}\def\arraystretch{0.96}#1%
   \longtable{#2}}{\endlongtable}
 \newcolumntype{L}[1]{>{\raggedright\arraybackslash\hspace{0pt}}p{#1}}
 \newcolumntype{C}[1]{>{\centering\arraybackslash\hspace{0pt}}p{#1}}
