@@ -22,7 +22,7 @@ def _near_whole(x: float) -> float:
 
 def _plus(a: float, b: float) -> float:
     """A calculator shows 0.3 − 3 × 0.1 as 0."""
-    return a + b if abs(a + b) >= 1e-12 * abs(a) else 0.0
+    return 0.0 if abs(a + b) < 1e-12 * abs(a) else a + b
 
 
 def _minus(a: float, b: float) -> float:
@@ -30,7 +30,7 @@ def _minus(a: float, b: float) -> float:
 
 
 def _circular(function: Callable[[float], float]) -> Callable[[float], float]:
-    return lambda x: function(x) if abs(function(x)) >= 1e-12 * abs(x) else 0.0
+    return lambda x: 0.0 if abs(function(x)) < 1e-12 * abs(x) else function(x)
 
 
 _SIN, _COS = _circular(math.sin), _circular(math.cos)

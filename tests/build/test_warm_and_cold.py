@@ -19,7 +19,7 @@ from helper import k
 from calcdoc.bridge.diagrams import diagram
 _w = read_table("data/loads.csv")["w"][0]
 M = k * _w * L**2 / 8
-table({"n": [10**n for n in range(3)] * rows, "M": [M] * 3 * rows}, "Moments")
+table([{"n": 10**n, "M": M} for _ in range(rows) for n in range(3)], "Moments")
 figure(diagram([0 * L, L], "Moment", {"Applied": M}, {}), "Moment")
 figure("site.png", "Site")
 check(M <= 900 * kN * m, "Flexure")
@@ -45,9 +45,10 @@ def edit(path, old, new):
 def job(desk, cache, monkeypatch):
     """With a copy of the shipped templates, so that they can be edited."""
     templates = desk.root / "installed" / "templates"
-    shutil.copytree(shipped.LATEX_CLASS.parent, templates / "latex")
+    shutil.copytree(shipped.TEMPLATES, templates)
     desk.write(templates / "chapters" / "closing.py", "from book.main import M\nM_u = 1.25 * M")
     monkeypatch.setattr(shipped, "TEMPLATES", templates)
+    monkeypatch.setattr(shipped, "chapters", shipped.chapters.__wrapped__)
     monkeypatch.setattr(shipped, "LATEX_CLASS", templates / "latex" / "calcdoc.cls")
     desk.write("helper.py", "k = 1.1")
     desk.write("data/loads.csv", "w (kN/m)\n8\n")
@@ -86,7 +87,7 @@ def test_after_each_kind_of_change(job, monkeypatch):
         "a data file": lambda: edit(folder / "data/loads.csv", "8", "9"),
         "an image": lambda: job.write("site.png", png("blue")),
         "a shipped chapter": lambda: edit(templates / "chapters/closing.py", "1.25", "1.35"),
-        "the class": lambda: edit(shipped.LATEX_CLASS, "bottom=15mm", "bottom=95mm"),
+        "the class": lambda: edit(shipped.LATEX_CLASS, "bottom=13mm", "bottom=95mm"),
     }
     before = built(job)
     for number, (what, change) in enumerate(changes.items()):

@@ -33,7 +33,12 @@ def test_verdict_and_utilisation(desk, condition, ok, utilisation):
 
 @pytest.mark.parametrize(
     ("value", "printed", "sign"),
-    [("1.0004", "1.0004", ">"), ("1.00000312", "1.000003", ">"), ("0.99999312", "1.000", r"\leq")],
+    [
+        ("1.0004", "1.0004", ">"),
+        ("3.00000937 / 3", "1.000003", ">"),
+        ("2.99997937 / 3", "1.000", r"\leq"),
+        ("0.99999312", "0.99999312", r"\leq"),  # typed figures are kept
+    ],
 )
 def test_the_digits_bear_out_the_verdict(desk, value, printed, sign):
     (fact,) = desk.results(f"x = {value}; check(x <= 1.0, 'x')").checks[0]["comparisons"]

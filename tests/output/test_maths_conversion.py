@@ -76,6 +76,7 @@ def assert_same_steps(folder, name):
 def test_every_step_of_a_whole_book(desk, monkeypatch, name):
     # Drawing takes most of a build's time, and has no bearing here.
     monkeypatch.setattr("calcdoc.output.docx.blocks.BlockWriter._picture", lambda *_: "")
+    monkeypatch.setattr("calcdoc.output.html.blocks.SectionWriter._picture", lambda *_: "")
     book = finished(survey(load_project(shipped.examples()[name]), draws=False))
     files = book_files(book, ["html", "docx"], print) | {
         "results.json": results_json(book).encode()

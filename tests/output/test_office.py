@@ -112,6 +112,6 @@ def test_departures_are_stated(desk):
 def test_no_departures_are_claimed_only_under_a_named_code(desk, more, is_claimed):
     desk.project(PROVISION, more=more)
     blocks = book_to_show(load_project(desk.folder)).basis
-    said = " ".join(plain_text(block.text) for block in blocks)
+    said = " ".join(plain_text(block.text) for block in blocks if hasattr(block, "text"))
     assert "6th edition (2012), with SI constants" in said
     assert ("There are no departures" in said) == is_claimed

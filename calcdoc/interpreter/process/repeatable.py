@@ -33,7 +33,10 @@ _TELLING = {
     *(ast.Name, ast.Attribute, ast.Constant, ast.Compare, ast.Set, ast.SetComp),
     *(ast.Try, ast.TryStar, ast.Import, ast.ImportFrom),
 }
-_PLAIN_SPECIAL_NAMES = ("__name__", "__init__", "__post_init__", "__doc__", "__all__", "__file__")
+_PLAIN_SPECIAL_NAMES = (
+    *("__name__", "__init__", "__post_init__", "__doc__", "__all__", "__file__"),
+    *("__shows_python__", "__judges_designs__"),
+)
 
 
 def why_not(nodes: Iterable[ast.AST], helpers: Collection[str]) -> str:

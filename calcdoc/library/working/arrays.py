@@ -129,12 +129,18 @@ def _add_table(terms: sums.Listed, recorder: Recorder, step: Step, value: Any) -
     varying = {column.symbol for column in inputs} | terms.variables
     note = Phrase(IN_FULL.format(number=place + 1))
     _add_item(recorder, step, (place,), place, node, cells[row], note, varying)
+    if len(inputs) == 1 and _is_count(inputs[0], terms.count) and terms.count <= _MOST_WORKED:
+        return  # the step lists every item, and a table would only count them
     old = indexed(step.symbol, r"\mathrm{old}")
     nodes = [tree.renamed(node, step.symbol, old) for node in terms.nodes]
     inputs = [replace(c, symbol=old) if c.symbol == step.symbol else c for c in inputs]
     own = Series(step.name, step.symbol, cells, nodes.__getitem__)
     title = step.note or TITLE
     add_grid(recorder, title, ITEM, terms.places, terms.count, [*inputs, own])
+
+
+def _is_count(column: Series, count: int) -> bool:
+    return all(type(cell) is int for cell in column.cells) and column.cells == [*range(count)]
 
 
 def _like(node: Node, step: Step) -> Any:
