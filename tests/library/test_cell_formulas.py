@@ -1,7 +1,9 @@
+import math
 from dataclasses import replace
 
 import pytest
 
+from calcdoc.audit.cells import work_out_rows
 from calcdoc.audit.verify import audit
 from calcdoc.build import pipeline
 from calcdoc.errors import BuildError
@@ -131,3 +133,7 @@ def test_a_value_that_only_some_rows_use_is_stated_with_those_rows(desk):
         "table_along(stations, 'Forces', P)\n"
     )
     assert "N = 6 at x = 5.0 to 10.0 m" in keys(blocks_of(desk, script))[-1]
+
+
+def test_a_cell_that_is_missing_is_not_taken_for_zero():
+    assert math.isnan(work_out_rows(r"\slot{0} + 0", [[math.nan]], 1)[0])
