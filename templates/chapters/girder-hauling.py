@@ -229,6 +229,7 @@ def factors_of_safety(K):
         "Factors of safety in hauling: on the crown with impact up and down, and on the curve",
         over=cases,
         governs="min",
+        show=["z", "k", "theta_cr", "FS_cr", "theta_f", "FS_u", "FS_f", "theta_ro", "FS_ro"],
         key={
             "gamma": "impact",
             "alpha": "cross slope",

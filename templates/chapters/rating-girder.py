@@ -47,6 +47,9 @@ __judges_designs__ = False
 __shows_python__ = False
 
 expect(flexure_method, one_of=["approximate", "strain-compatibility"])
+expect(elastic_gains, one_of=[True, False])
+expect(w_add_DW, 0 * kN / m, 50 * kN / m)
+expect(P_add, 0 * kN, 1000 * kN, listed=True)
 expect(f_prime_c_test, 20 * MPa, 70 * MPa)
 expect(f_prime_cd_test, 14 * MPa, 70 * MPa)
 expect(f_y_test, 220 * MPa, 520 * MPa)

@@ -33,6 +33,7 @@ from calcdoc.units import MPa, kN, ksi, m
 __judges_designs__ = False
 
 expect(E_s, 190_000 * MPa, 210_000 * MPa)
+expect(w_c, 21 * kN / m**3, 24.5 * kN / m**3, advice="Only normal-weight concrete is covered.")
 expect(gamma_3, 0.6, 1.0)
 expect(l_end, 0 * m, 3 * m)
 expect(q_DW_now, 0 * kN / m**2, 20 * kN / m**2)
