@@ -20,9 +20,9 @@ ZONES = {"From": "start of the zone", "To": "its end", "Spacing": "as built"}
 
 A_leg = taken_from(bar(stirrup_bar).area, f"Catalogue: {stirrup_bar}")  # Area of a stirrup's leg
 A_v = n_legs * A_leg  # Area of all the legs of a stirrup
-_zones = Zones(s_stirrups, stirrup_zones, L)
-table(_zones.schedule(), "Stirrup zones" + ", mirrored in the other half" * _zones.is_mirrored, key=ZONES)
-summarise("Stirrups", f"{stirrup_bar}, {n_legs} legs, at {_zones.in_brief()}")
+zones = Zones(s_stirrups, stirrup_zones, L)
+table(zones.schedule(), "Stirrup zones" + ", mirrored in the other half" * zones.is_mirrored, key=ZONES)
+summarise("Stirrups", f"{stirrup_bar}, {n_legs} legs, at {zones.in_brief()}")
 
 # The losses of prestress take these two from here.
 girder_stations = span.divisions().plus((x, "bearing") for x in span.bearings).where(span.is_between_bearings)

@@ -27,8 +27,7 @@ from book.inputs import (
 from book.loads import M_DC1, M_DC2, V_DC1, V_DC2, surfacing
 from book.losses import f_pe, names_offered
 from book.section import A_c, E_cd, I_c, S_bc, b_eff, h, position, y_bc
-from book.shear import A_s_bot, A_v
-from book.shear import _zones as zones
+from book.shear import A_s_bot, A_v, zones
 from book.strands import A_p, E_p, corrosion, d_b, f_pu, f_py, steel
 from book.vehicles import rules
 from calcdoc import along, check_along, either, expect, provision, table, table_along, taken_from, value_at

@@ -16,6 +16,7 @@ x = L.to(mm) if L < 5 * m else L.to(m)
 N = choose(n * sum(rows), "{} bars in φ " + grade)
 _threads = __import__("os").environ["OPENBLAS_NUM_THREADS"]
 threads = int(_threads)
+_others = k, s, braced
 print("noise")
 """
     beam(desk, more)
