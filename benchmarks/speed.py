@@ -108,7 +108,7 @@ class Cases:
         bench, file = self._bench, project / "calcdoc.toml"
 
         def figures() -> set[Path]:
-            return set(bench.out(project).glob("calcdoc-figures/*"))
+            return set(bench.out(project).glob("calcdoc-figures/*.pdf"))
 
         def timing() -> float:
             before, results = figures(), bench.out(project) / "results.json"
