@@ -5,6 +5,7 @@ import copy
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from types import ModuleType
 from typing import Any
 
@@ -33,11 +34,16 @@ class Exports:
     origins: dict[str, Origin]
 
 
+@lru_cache(maxsize=256)
+def _words_of(script: str) -> frozenset[str]:
+    return frozenset(re.findall(r"\w+", script))
+
+
 class Shelf:
     def __init__(self, exports: dict[str, Exports], where: Location, script: str) -> None:
         self._exports = exports
         self._where = where
-        self._words = set(re.findall(r"\w+", script))
+        self._words = _words_of(script)
         self._lent: dict[tuple[str, str], Given] = {}
         self._takes_all = "import *" in script
         self.inputs_read: set[str] = set()

@@ -163,7 +163,7 @@ def _bind(
 ) -> None:
     """A named argument keeps the caller's symbol. Any other is printed as a step of its own."""
     try:
-        given = clause.signature.bind(*arguments, **keywords).arguments
+        given = bound(clause.signature, arguments, keywords)
     except TypeError as error:
         raise ScriptError(f"{clause.function.__name__}(): {error}.") from None
     # A caller's symbol is of no use where the clause gives it another meaning.
@@ -193,6 +193,17 @@ def _bind(
             scope.names[name] = value
             keys = frozenset([origin.target.anchor]) if origin else keys
         scope.remember(name, keys)
+
+
+def bound(
+    signature: inspect.Signature, arguments: list[Node], keywords: dict[str, Node]
+) -> dict[str, Any]:
+    """Nearly every call gives all its arguments in order, and `bind` is slow."""
+    parameters = signature.parameters
+    is_plain = all(one.kind is one.POSITIONAL_OR_KEYWORD for one in parameters.values())
+    if is_plain and not keywords and len(arguments) == len(parameters):
+        return dict(zip(parameters, arguments, strict=True))
+    return signature.bind(*arguments, **keywords).arguments
 
 
 def _body(source: Source, function: Any) -> _Body:

@@ -63,11 +63,13 @@ def _bound(
     clause: Any, arguments: list[Node], keywords: dict[str, Node]
 ) -> tuple[Any, dict[str, Node]]:
     function, signature = clauses.unwrapped(clause)
-    given = signature.bind(*arguments, **keywords)
-    if any(not isinstance(node, Node) for node in given.arguments.values()):  # as *args gives
+    given = clauses.bound(signature, arguments, keywords)
+    if any(not isinstance(node, Node) for node in given.values()):  # as *args gives
         raise _NotPlainError
-    defaults = {name: literal(one.default) for name, one in signature.parameters.items()}
-    return function, defaults | given.arguments
+    defaults = {
+        n: literal(one.default) for n, one in signature.parameters.items() if n not in given
+    }
+    return function, defaults | given
 
 
 class _Inliner(Tracer):

@@ -35,6 +35,8 @@ def fraction(above: str, below: str) -> str:
 
 def sign(token: str) -> str:
     """The LaTeX for one of Python's operators, or the token unchanged."""
+    if len(token) > 2:
+        return token
     tokens = stages.swap_py_operators(deque([token]), **_STAGE_OPTIONS)
     written = str(stages.swap_comparison_ops(tokens, **_STAGE_OPTIONS)[0])
     return _NOT_IN_LATEX.get(written, written)

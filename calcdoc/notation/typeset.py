@@ -87,6 +87,13 @@ def _atom(latex: str, binding: _Binding = _Binding.ATOM, first: str = "", last: 
     )
 
 
+@lru_cache(maxsize=20_000)
+def _symbol(symbol: str) -> _Piece:
+    word = "word" if symbol.startswith((r"\mathrm", r"\operatorname")) else ""
+    binding = _Binding.POWER if "'" in symbol or "^" in symbol else _Binding.ATOM
+    return _atom(symbol, binding, word, word)
+
+
 def _joined(binding: _Binding, *parts: _Piece | str) -> _Piece:
     written, width, is_tall, first, last = "", 0.0, False, "", ""
     for part in parts:
@@ -147,9 +154,7 @@ class _Writer:
                 digits = ALL_TYPED if node.kind == "literal" else DIGITS
                 return _value(_ten_alone(value_of(node.value, digits).latex))
             case tree.Leaf(symbol=str(symbol)):
-                word = "word" if symbol.startswith((r"\mathrm", r"\operatorname")) else ""
-                binding = _Binding.POWER if "'" in symbol or "^" in symbol else _Binding.ATOM
-                return _atom(symbol, binding, word, word)
+                return _symbol(symbol)
             case tree.Revealed(symbol=""):
                 return self._write(node.operands[0])
             case tree.Revealed(is_atom=True):

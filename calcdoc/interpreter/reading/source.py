@@ -5,6 +5,7 @@ import io
 import re
 import tokenize
 import warnings
+from contextlib import nullcontext
 from functools import cached_property, lru_cache
 from pathlib import Path
 from types import CodeType
@@ -71,6 +72,7 @@ class Source:
         self.text = read_text(path, name) if script is None else script
         self._lines = self.text.split("\n")
         self._code: dict[ast.AST, CodeType] = {}
+        self._is_tested = any(map(path.is_relative_to, _TESTED))
         self.is_python = script is None and path.suffix.lower() == ".py"
         script = self.text if self.is_python else script or ""  # Markdown has no statements
         self.tree, self.nodes = self._parse(script)
@@ -83,7 +85,7 @@ class Source:
         # None for calcdoc's own chapters and clauses, which their tests vouch for.
         self.slips: Script | None = None
         self._rewriter: Rewriter | None = None
-        if authored and self.nodes[1:] and not any(map(path.is_relative_to, _TESTED)):
+        if authored and self.nodes[1:] and not self._is_tested:
             self._guard(is_notebook=not self.is_python)
 
     def _guard(self, *, is_notebook: bool) -> None:
@@ -97,7 +99,7 @@ class Source:
 
     def _parse(self, script: str) -> tuple[ast.Module, list[ast.AST]]:
         try:
-            if not any(map(self.path.is_relative_to, _TESTED)):
+            if not self._is_tested:
                 _vet(script)
             return parsed(script)
         except SyntaxError as error:
@@ -176,7 +178,7 @@ class Source:
 
     def remark(self, node: ast.stmt | ast.expr) -> Remark:
         note = self.comment(node)
-        if found := _REFERENCE.search(note):
+        if note.endswith("]") and (found := _REFERENCE.search(note)):
             return Remark(note[: found.start()].strip(), found[1].strip())
         return Remark(note)
 
@@ -208,9 +210,10 @@ class Source:
 
     def _compiled(self, whole: ast.Module | ast.Expression) -> CodeType:
         mode = "exec" if isinstance(whole, ast.Module) else "eval"
-        with warnings.catch_warnings(action="ignore"):
-            return compile(whole, str(self.path), mode, self._future_flags(), dont_inherit=True)
+        with nullcontext() if self._is_tested else warnings.catch_warnings(action="ignore"):
+            return compile(whole, str(self.path), mode, self._future_flags, dont_inherit=True)
 
+    @cached_property
     def _future_flags(self) -> int:
         import __future__
 
