@@ -7,6 +7,7 @@ allows, and no more.
 import math
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
@@ -148,6 +149,7 @@ def read_column(table: Table, index: int) -> list[Printed]:
     return cells
 
 
+@lru_cache(maxsize=256)
 def _size_of(unit: str) -> float:
     """Of a unit as it stands under a heading."""
     if unit in ("", "°"):

@@ -66,6 +66,7 @@ _TOKEN = re.compile(
     r"\d+(?:\\,\d{3})*(?:\.\d+)?|\^\{\\circ\}|\\log_\{10\}|\\operatorname\{\w+\}"
     r"|\\[A-Za-z]+|[A-Za-z]+|\S"
 )
+_LAST_UNIT = re.compile(r"\\ \\mathrm\{.*\}$")
 _decimal = ContextVar("decimal", default=".")
 
 
@@ -88,11 +89,16 @@ def keyed_in(latex: str) -> str:
 
 def work_out(latex: str) -> float:
     """The value of printed arithmetic; in base SI units if it has units."""
+    return _worked_out(latex, _decimal.get())
+
+
+@lru_cache(maxsize=8192)
+def _worked_out(latex: str, _decimal_mark: str) -> float:
     return Reader(latex).whole()
 
 
 def without_unit(latex: str) -> str:
-    return re.sub(r"\\ \\mathrm\{.*\}$", "", latex)
+    return _LAST_UNIT.sub("", latex)
 
 
 @lru_cache(maxsize=4096)

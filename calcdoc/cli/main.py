@@ -10,7 +10,7 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS, with_room
 
 NOT_MADE = 2
 
@@ -18,7 +18,7 @@ NOT_MADE = 2
 def run() -> int:
     """For a process that runs one command and ends."""
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)  # for good, so that `main` restores nothing
-    status = main()
+    status = with_room(main)
     gc.freeze()  # or Python would search the whole book for garbage on its way out
     return status
 

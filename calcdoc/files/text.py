@@ -25,7 +25,7 @@ _NOT_WESTERN = re.compile(
     rb"(?=[\x80-\xff]{0,3}[\xc0-\xff])[\x80-\xff]{4}|[\xc2\xc3][\x80-\xbf]|\xe2\x80|[\x81-\x83][@-~]"
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
-_CONFLICT = re.compile(r"^<{7} ", re.MULTILINE)
+_CONFLICT = re.compile(r"<(?<![^\n]<)<{6} ")  # at a line's start; ^ would be tried at every place
 
 
 def read_text(
@@ -47,7 +47,7 @@ def read_text(
     except OSError as error:
         raise BuildError.at(Location(name), f"cannot be read: {error.strerror}.") from None
     decoded = (decode and decode(data)) or _decode(data, name)
-    text = re.sub(r"\r+\n|\r", "\n", decoded).rstrip("\x1a")
+    text = (re.sub(r"\r+\n|\r", "\n", decoded) if "\r" in decoded else decoded).rstrip("\x1a")
     for pattern, message in (
         (_CONTROL, "this is not a text file: it holds a control character. Save it as UTF-8."),
         (_CONFLICT, "the file holds a merge conflict. Resolve it and remove the marks."),

@@ -21,7 +21,7 @@ _NOTHING = object()
 
 def run_block(scope: Scope, statement: ast.stmt) -> Node | None:
     """Prints a loop's passes, then what the block changed. Returns what a `return` gave."""
-    nodes = list(own_nodes(statement))
+    nodes = own_nodes(statement)
     counters, start = loop_counters(statement), len(scope.recorder.blocks)
     touched = [node for node in nodes if isinstance(node, ast.Name)]
     before = {node.id: _snapshot(scope.names.get(node.id, _NOTHING)) for node in touched}

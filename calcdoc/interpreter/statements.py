@@ -222,7 +222,9 @@ def _expression(scope: Scope, statement: ast.Expr) -> None:
 
 
 def run_clause_body(scope: Scope, definition: ast.FunctionDef) -> Node:
-    body = definition.body[1:] if ast.get_docstring(definition) is not None else definition.body
+    body = (
+        definition.body[1:] if ast.get_docstring(definition, False) is not None else definition.body
+    )
     try:
         run_statements(scope, body)
     except _Return as returned:

@@ -26,7 +26,7 @@ from calcdoc.units.arithmetic import is_truth
 from calcdoc.units.quantity import Quantity, is_scalar
 
 # These look at the frame that calls them, so Python itself must make the call.
-_FRAME_FUNCTIONS = (eval, exec, globals, locals, vars, dir)
+_FRAME_FUNCTIONS = frozenset(map(id, (eval, exec, globals, locals, vars, dir)))
 
 
 class Tracer:
@@ -59,17 +59,19 @@ class Tracer:
                 f"a formula may have at most {limits.FORMULA_PARTS} terms. Split it into steps."
             )
         match node:
-            case ast.Constant(value=value):
-                return literal(value) if is_printable(value) else Node(value)
-            case ast.Name(id=name):
-                return self._name(name)
-            case ast.BinOp(op=ast.MatMult()):
-                whole = binary(ast.MatMult, self.trace(node.left), self.trace(node.right))
-                return self._working.of_expression(self, node, whole.value, None) or whole
+            case ast.Name():
+                return self._name(node.id)
+            case ast.BinOp():
+                whole = binary(type(node.op), self.trace(node.left), self.trace(node.right))
+                if type(node.op) is ast.MatMult:
+                    return self._working.of_expression(self, node, whole.value, None) or whole
+                return whole
+            case ast.Constant():
+                return literal(node.value) if is_printable(node.value) else Node(node.value)
+            case ast.Call():
+                return self._call(node, goal)
             case ast.GeneratorExp() | ast.ListComp() if goal or node in self._summed:
                 return Node(self._working.of_comprehension(self, node))
-            case ast.BinOp():
-                return binary(type(node.op), self.trace(node.left), self.trace(node.right))
             case ast.UnaryOp(op=ast.USub()):
                 return negated(self.trace(node.operand))
             case ast.UnaryOp(op=ast.UAdd()):
@@ -80,8 +82,6 @@ class Tracer:
                 return tree.Logic(not operand.value, (operand,), "not")
             case ast.Attribute() | ast.Subscript():
                 return self._part(node)
-            case ast.Call():
-                return self._call(node, goal)
             case ast.Compare() if all(type(op) in SIGNS for op in node.ops):
                 return self._comparison(node)
             case ast.Compare():
@@ -109,12 +109,12 @@ class Tracer:
         return len(items) <= 200 and not any(isinstance(item, nested) for item in items)
 
     def _name(self, name: str) -> Node:
-        if name in self.scope.names:
+        try:
             value = self.scope.names[name]
-        elif hasattr(builtins, name):
+        except KeyError:
+            if not hasattr(builtins, name):
+                raise NameError(f"name '{name}' is not defined", name=name) from None
             value = getattr(builtins, name)
-        else:
-            raise NameError(f"name '{name}' is not defined", name=name)
         if is_truth(value) and getattr(self.scope.conditions.get(name), "value", None) == value:
             return steps.Remembered(
                 value, self.scope.symbol_of(name), "name", self.scope.conditions[name]
@@ -146,7 +146,7 @@ class Tracer:
             function = self.trace(node.func).value
         if function is super and not node.args and "__class__" in self.scope.names:
             return Node(function(self.scope.names["__class__"], self.scope.first_argument))
-        if any(function is special for special in _FRAME_FUNCTIONS):
+        if id(function) in _FRAME_FUNCTIONS:
             return Node(self.scope.evaluate(node))
         if handler := handler_of(function):
             given = partial(self._arguments, node)

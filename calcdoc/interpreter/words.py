@@ -8,6 +8,7 @@ import ast
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -69,3 +70,10 @@ def traces(word: Any) -> Callable[[Handler], Handler]:
 def handler_of(function: Any) -> Handler | None:
     function = function.__func__ if inspect.ismethod(function) else function
     return _HANDLERS.get(function if inspect.isfunction(function) else type(function))
+
+
+_signature = cache(inspect.signature)
+
+
+def by_parameter(word: Any, arguments: list[Node], keywords: dict[str, Node]) -> dict[str, Node]:
+    return _signature(word).bind(*arguments, **keywords).arguments

@@ -1,7 +1,6 @@
 """`check`: the verdicts of a book."""
 
 import ast
-import inspect
 import sys
 from dataclasses import replace
 from itertools import islice
@@ -18,7 +17,7 @@ from calcdoc.interpreter.slips.items import Outcomes, is_array, is_many, item_ca
 from calcdoc.interpreter.symbol_clashes import reminders, to_restate, without_clashes
 from calcdoc.interpreter.tracer import Tracer
 from calcdoc.interpreter.unrecorded import heard
-from calcdoc.interpreter.words import Call, traces
+from calcdoc.interpreter.words import Call, by_parameter, traces
 from calcdoc.model import Check
 from calcdoc.notation import facts, tree
 from calcdoc.notation.tree import Node
@@ -114,7 +113,7 @@ def _traced(call: Call) -> Node:
 def traced_check(
     scope: Scope, statement: ast.stmt | ast.expr, arguments: list[Node], keywords: dict[str, Node]
 ) -> Node:
-    given = inspect.signature(check).bind(*arguments, **keywords).arguments
+    given = by_parameter(check, arguments, keywords)
     values = {name: node.value for name, node in given.items()}
     comment = scope.source.remark(statement)
     _require_words(values.get("title", ""), values.get("ref", ""))

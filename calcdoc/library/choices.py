@@ -1,6 +1,5 @@
 """`choose`: a value that the designer picks, with the bounds that it must keep."""
 
-import inspect
 import re
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -11,7 +10,7 @@ from calcdoc.interpreter.maths.operations import as_operand
 from calcdoc.interpreter.reading.source import Remark
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.interpreter.unrecorded import heard
-from calcdoc.interpreter.words import Call, Wrapped, traces
+from calcdoc.interpreter.words import Call, Wrapped, by_parameter, traces
 from calcdoc.library.checks import new_check
 from calcdoc.model import Check, Choice, Step
 from calcdoc.model.language import Wording
@@ -94,7 +93,7 @@ class Chosen(Wrapped):
 @traces(choose)
 def _traced(call: Call) -> Node:
     arguments, keywords = call.arguments()
-    bound = inspect.signature(choose).bind(*arguments, **keywords).arguments
+    bound = by_parameter(choose, arguments, keywords)
     given = {name: node for name, node in bound.items() if node.value is not None}
     value, label = bound["value"], given["label"].value if "label" in given else ""
     at_least, at_most, estimate = map(given.get, ("at_least", "at_most", "estimate"))

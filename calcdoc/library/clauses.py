@@ -15,7 +15,7 @@ from calcdoc.frozen import frozen
 from calcdoc.interpreter import ancestry, lineage, steps
 from calcdoc.interpreter.parts import call_symbol
 from calcdoc.interpreter.reading.source import Remark, Source
-from calcdoc.interpreter.reading.syntax import own_nodes, stored_names, summary_of
+from calcdoc.interpreter.reading.syntax import own_nodes, summary_of
 from calcdoc.interpreter.recorder import Recorder, active_recorder, title_text
 from calcdoc.interpreter.scope import Goal, Scope
 from calcdoc.interpreter.statements import run_clause_body
@@ -26,6 +26,7 @@ from calcdoc.notation.tree import Leaf, Node
 from calcdoc.units.quantity import is_scalar
 
 F = TypeVar("F", bound=Callable[..., Any])
+_NOT_IN_A_CLAUSE = (ast.Global, ast.Nonlocal, ast.Yield, ast.YieldFrom)
 
 
 @frozen(slots=False)
@@ -167,7 +168,8 @@ def _bind(
     except TypeError as error:
         raise ScriptError(f"{clause.function.__name__}(): {error}.") from None
     # A caller's symbol is of no use where the clause gives it another meaning.
-    in_use = {symbol(name): name for name in (*clause.signature.parameters, *body.assigned)}
+    own = () if scope.quiet else (*clause.signature.parameters, *body.assigned)
+    in_use = {symbol(name): name for name in own}
     for name, parameter in clause.signature.parameters.items():
         if parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD) and not scope.quiet:
             scope.remember(name, lineage.of_running_statement(scope.recorder))
@@ -217,9 +219,9 @@ def _body(source: Source, function: Any) -> _Body:
 
 def _analysed(definition: ast.FunctionDef) -> _Body:
     nodes = [node for statement in definition.body for node in own_nodes(statement)]
-    if any(isinstance(n, ast.Global | ast.Nonlocal | ast.Yield | ast.YieldFrom) for n in nodes):
+    if any(isinstance(n, _NOT_IN_A_CLAUSE) for n in nodes):
         raise ScriptError(f"the clause {definition.name} cannot use global, nonlocal or yield.")
-    assigned = {name for statement in definition.body for name in stored_names(statement)}
+    assigned = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
     returned = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
     items = [item for value in returned for item in getattr(value, "elts", [value])]
     results = {item.id for item in items if isinstance(item, ast.Name)}

@@ -133,7 +133,7 @@ def _column(name: str, cells: list[Any], level: int = 0) -> tuple[Column, list[T
     for row, cell in enumerate(cells, 1):
         try:
             require_real(cell)
-            if not isinstance(cell, str | Quantity) and " at 0x" in str(cell):
+            if not isinstance(cell, (str, Quantity, float, int)) and " at 0x" in str(cell):
                 raise ScriptError(f"a {type(cell).__name__} is not a value that can be printed.")
         except ScriptError as error:
             raise ScriptError(f"in column '{name}', row {row}, {error}") from None

@@ -1,11 +1,10 @@
 """`taken_from`: a value that has no formula, and says where it is from."""
 
-import inspect
 import re
 from typing import Any, TypeVar
 
 from calcdoc.interpreter.recorder import title_text
-from calcdoc.interpreter.words import Call, traces
+from calcdoc.interpreter.words import Call, by_parameter, traces
 from calcdoc.notation.tree import Cited, Node
 from calcdoc.notation.values import is_printable
 
@@ -20,7 +19,7 @@ def taken_from(value: T, source: str) -> T:
 @traces(taken_from)
 def _traced(call: Call) -> Node:
     arguments, keywords = call.arguments()
-    given = inspect.signature(taken_from).bind(*arguments, **keywords).arguments
+    given = by_parameter(taken_from, arguments, keywords)
     value, scope = given["value"].value, call.scope
     origin: list[Any] = re.split(r"\{@([\w.-]+)\}", title_text(given["source"].value, "a source"))
     if not is_printable(value):

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import lru_cache, reduce
+from operator import mul
 
 from calcdoc.errors import ScriptError
 from calcdoc.notation import tree
@@ -53,16 +54,21 @@ def digits_needed(numbers: Node, printed_result: float, least: int = DIGITS) -> 
     return digits
 
 
+@lru_cache(maxsize=50_000)
+def _as_printed(value: float, digits: int) -> float:
+    return float(rounded(value, digits))
+
+
 def _evaluate(node: Node, digits: Mapping[float, int]) -> float:
     if isinstance(node, tree.Number):
-        number = float(rounded(node.value, max(node.digits, digits.get(node.value, 0))))
+        number = _as_printed(node.value, max(node.digits, digits.get(node.value, 0)))
         return number if node.unit is None else number * node.unit.value
     values = [_evaluate(operand, digits) for operand in tree.operands(node)]
     match node:
-        case tree.Sum():
-            return reduce(add, (s * v for s, v in zip(node.signs, values, strict=True)))
         case tree.Product():
             return math.prod(values)
+        case tree.Sum():
+            return reduce(add, map(mul, node.signs, values))
         case tree.Quotient():
             return values[0] / values[1]
         case tree.Power():

@@ -1,7 +1,6 @@
 """Builds the printed line for an evaluated expression."""
 
 from dataclasses import replace
-from numbers import Integral
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -18,7 +17,7 @@ from calcdoc.notation.tree import Node
 from calcdoc.notation.typeset import entered_in, formula_latex, numbers_latex
 from calcdoc.notation.values import require_real, typed_value, value_of
 from calcdoc.units import quantity
-from calcdoc.units.arithmetic import is_number
+from calcdoc.units.arithmetic import is_number, is_whole
 from calcdoc.units.display import shown_unit
 from calcdoc.units.quantity import Quantity, Unit, describe, is_angle, is_scalar, si_value
 from calcdoc.units.temperature import Temperature
@@ -37,7 +36,7 @@ def in_result_unit(node: Node, wanted: Unit | None = None) -> Any:
         if not isinstance(value, Quantity):
             raise quantity.UnitError(f"{describe(value)} cannot be shown in {describe(wanted)}.")
         return value.to(wanted)
-    if not isinstance(value, Quantity) or isinstance(value, Unit | Temperature):
+    if not isinstance(value, Quantity) or isinstance(value, (Unit, Temperature)):
         return value
     if isinstance(node, tree.Leaf) and node.kind == "literal" or is_taken(node):
         return value.to(shown_unit(value))
@@ -91,7 +90,7 @@ def _line(
         )
     for part in parts:
         require_real(part.value)
-    if Temperature in (type(part.value) for part in parts):
+    if Temperature in [type(part.value) for part in parts]:
         degree = next(v for v in (result, *(p.value for p in parts)) if type(v) is Temperature).unit
         node = on_one_scale(node, degree)
         parts = tree.walk(node)
@@ -102,7 +101,7 @@ def _line(
         return Line(node.symbol, None, None, written(result, digits), taken, uses=_uses(parts))
 
     value = value_of(result, digits)
-    printed = float(rounded(value.shown, MOST_DIGITS if isinstance(result, Integral) else digits))
+    printed = float(rounded(value.shown, MOST_DIGITS if is_whole(result) else digits))
     if unit is not None and (style == "units" or is_angle(unit)):
         printed *= unit.value
 
@@ -148,7 +147,7 @@ def _has_units(node: Node) -> bool:
 
 
 def _is_compound(node: Node) -> bool:
-    if isinstance(node, tree.Negative | tree.InUnit | tree.Revealed):
+    if isinstance(node, (tree.Negative, tree.InUnit, tree.Revealed)):
         return _is_compound(node.operands[0])
     return not isinstance(node, tree.Leaf)
 
@@ -157,9 +156,9 @@ def _with_terms_worked(node: Node, unit: Unit | None) -> Node:
     """The expression with the values of a long sum's terms, or of candidates, put in."""
     if not tree.operands(node):
         return node
-    compound = sum(map(_is_compound, tree.operands(node)))
     is_choice = isinstance(node, tree.Call) and node.governing is not None
-    if not (is_choice and compound or isinstance(node, tree.Sum) and compound >= 3):
+    may_be_long = is_choice or isinstance(node, tree.Sum)
+    if not (may_be_long and sum(map(_is_compound, tree.operands(node))) >= (1 if is_choice else 3)):
         if type(node) is tree.Abbreviation:
             return node
         shorter = tuple([_with_terms_worked(operand, unit) for operand in tree.operands(node)])

@@ -8,11 +8,11 @@ import math
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
-from numbers import Integral
 
 from calcdoc.notation import tree
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, ends_within
 from calcdoc.notation.tree import Node, Number
+from calcdoc.units.arithmetic import is_whole
 from calcdoc.units.catalogue import deg
 from calcdoc.units.dimensions import MASS, Dims
 from calcdoc.units.display import COHERENT, shown_unit, unit_system
@@ -26,19 +26,21 @@ _CIRCULAR = ("sin", "cos", "tan", "cot")
 
 
 def _digits(leaf: tree.Leaf) -> int:
-    return ALL_TYPED if leaf.kind == "literal" or isinstance(leaf.value, Integral) else DIGITS
+    return ALL_TYPED if leaf.kind == "literal" or is_whole(leaf.value) else DIGITS
 
 
 def with_units(node: Node) -> Node:
     """Each value with its unit."""
-    match node:
-        case tree.Leaf(kind="constant"):
+    if isinstance(node, tree.Leaf):
+        if node.kind == "constant":
             return node
-        case tree.Leaf(value=Quantity() as quantity):
-            unit = shown_unit(quantity)
-            return Number(quantity.value / unit.value, unit, _digits(node))
-        case tree.Leaf():
+        if not isinstance(node.value, Quantity):
             return Number(float(node.value), None, _digits(node))
+        unit = shown_unit(node.value)
+        return Number(node.value.value / unit.value, unit, _digits(node))
+    if type(node) is tree.Sum or type(node) is tree.Product:
+        return tree.mapped(node, with_units)
+    match node:
         case tree.Abbreviation():
             return with_units(node.operands[0])
         case tree.InUnit(operands=(tree.Leaf() as leaf,)):
@@ -79,9 +81,17 @@ def _in_scale(node: Node, scale: float, degrees: bool, each_term: bool = False) 
 
 def _natural(node: Node, degrees: bool) -> Scaled:
     """`degrees` is set where an angle may be written 20°; elsewhere it counts in radians."""
+    if isinstance(node, tree.Leaf):
+        return _leaf(node, degrees)
     match node:
-        case tree.Leaf():
-            return _leaf(node, degrees)
+        case tree.Product():
+            written, scales = zip(*[_natural(part, degrees) for part in node.operands], strict=True)
+            return tree.product(None, *written), math.prod(filter(None, scales), start=1.0)
+        case tree.Quotient():
+            (above, upper), (below, lower) = [_natural(part, degrees) for part in node.operands]
+            return tree.Quotient(None, (above, below)), (upper or 1.0) / (lower or 1.0)
+        case tree.Sum():
+            pass
         case tree.Abbreviation():
             return _natural(node.operands[0], degrees)
         case tree.InUnit(operands=(tree.Leaf() as leaf,)):
@@ -96,13 +106,6 @@ def _natural(node: Node, degrees: bool) -> Scaled:
         case tree.Negative():
             operand, scale = _natural(node.operands[0], degrees)
             return tree.Negative(None, (operand,)), scale
-        case tree.Product():
-            parts = [_natural(factor, degrees) for factor in node.operands]
-            scale = math.prod(own or 1.0 for _, own in parts)
-            return tree.product(None, *(part for part, _ in parts)), scale
-        case tree.Quotient():
-            (above, upper), (below, lower) = (_natural(part, degrees) for part in node.operands)
-            return tree.Quotient(None, (above, below)), (upper or 1.0) / (lower or 1.0)
         case tree.Power():
             exponent = float(node.operands[1].value)
             base, scale = _base(node.operands[0], exponent)
@@ -161,6 +164,7 @@ def _base(node: Node, exponent: float) -> tuple[Node, float]:
     return _rescaled((base, scale), coherent[0]), coherent[0]
 
 
+@lru_cache(maxsize=1024)
 def _key(scale: float) -> str:
     return f"{scale:.10e}"
 
@@ -172,18 +176,21 @@ def _common_scale(node: Node, parts: list[Scaled]) -> float:
         return 1.0
     if not scales:
         return shown_unit(node.value).value
+    if min(scales) == max(scales):
+        return scales[0]
     votes = Counter(map(_key, scales))
     return min(scales, key=lambda scale: (-votes[_key(scale)], scale))
 
 
 def _gathered(node: Node, parts: list[Scaled], scale: float) -> Node:
-    return tree.over(node, tuple(_rescaled(part, scale) for part in parts))
+    return tree.over(node, tuple([_rescaled(part, scale) for part in parts]))
 
 
 def _rescaled(part: Scaled, wanted: float) -> Node:
     node, scale = part
-    is_zero = isinstance(node, Number) and not node.value
-    if scale is None or is_zero or math.isclose(scale, wanted, rel_tol=1e-13):
+    if scale is None or math.isclose(scale, wanted, rel_tol=1e-13):
+        return node
+    if isinstance(node, Number) and not node.value:
         return node
     if isinstance(node, tree.Negative):
         return tree.Negative(None, (_rescaled((node.operands[0], scale), wanted),))
@@ -219,6 +226,7 @@ def _with_factor_after(node: Node, value: Node | None, factor: Node) -> Node:
     return tree.product(None, *parts[:index], factor, *parts[index:])
 
 
+@lru_cache(maxsize=1024)
 def _is_round(factor: float) -> bool:
     return ends_within(float(f"{factor:.13g}"), 6)
 

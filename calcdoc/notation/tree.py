@@ -10,14 +10,14 @@ from calcdoc.model import Text
 from calcdoc.units.quantity import Unit
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Node:
     """Used as it is for a value that cannot be shown as mathematics."""
 
     value: Any
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Leaf(Node):
     """A named value, a number typed in the formula, π, or the outcome of a call.
 
@@ -29,7 +29,7 @@ class Leaf(Node):
     kind: Literal["name", "literal", "constant", "taken"] = "name"
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Cited(Leaf):
     """A value that says where it is from. `revealed` is as in the model's `Line`."""
 
@@ -37,14 +37,14 @@ class Cited(Leaf):
     revealed: bool = False
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Explained(Cited):
     """A value with no substitution, such as a root. `after` prints what confirms its step."""
 
     after: Callable[[Any, Any, Any], None] | None = None
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Number(Node):
     """A number in a substitution. `digits` is the least number of figures that it is given."""
 
@@ -54,33 +54,33 @@ class Number(Node):
     conversions: tuple[float, ...] = ()
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Sum(Node):
     operands: tuple[Node, ...]
     signs: tuple[int, ...]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Product(Node):
     operands: tuple[Node, ...]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Quotient(Node):
     operands: tuple[Node, Node]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Power(Node):
     operands: tuple[Node, Node]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Negative(Node):
     operands: tuple[Node]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Call(Node):
     """A function that a calculator has. For max and min, `governing` is the winner's index."""
 
@@ -89,7 +89,7 @@ class Call(Node):
     governing: int | None = None
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class InUnit(Node):
     """A quantity divided by a unit to give a plain number: f_c / MPa."""
 
@@ -97,7 +97,7 @@ class InUnit(Node):
     unit: Unit
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class WithUnit(Node):
     """A plain number given a unit: sqrt(...) * MPa."""
 
@@ -105,7 +105,7 @@ class WithUnit(Node):
     unit: Unit
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Abbreviation(Node):
     """One symbol in the formula, written out in the substitution: the sum of a list."""
 
@@ -113,7 +113,7 @@ class Abbreviation(Node):
     symbol: str
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Revealed(Abbreviation):
     """Working that was found after Python gave its value. With no symbol it is written out."""
 
@@ -126,13 +126,13 @@ class Revealed(Abbreviation):
     revealed = True
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Comparison(Node):
     operands: tuple[Node, ...]
     operators: tuple[str, ...]
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True, eq=False, repr=False)
 class Logic(Node):
     operands: tuple[Node, ...]
     word: Literal["and", "or", "not"]
@@ -144,11 +144,13 @@ def operands(node: Node) -> tuple[Node, ...]:
 
 def walk(node: Node) -> list[Node]:
     """The node and all within it, as they are written from left to right."""
+    if not hasattr(node, "operands"):
+        return [node]
     found, waiting = [], [node]
     while waiting:
         found.append(current := waiting.pop())
-        if within := getattr(current, "operands", None):
-            waiting += within[::-1]
+        if hasattr(current, "operands"):
+            waiting += current.operands[::-1]
     return found
 
 
@@ -162,6 +164,10 @@ def mapped(node: Node, change: Callable[[Node], Node]) -> Node:
 
 def over(node: Node, new: tuple[Node, ...]) -> Node:
     """The same node over other operands. `dataclasses.replace` takes several times as long."""
+    if type(node) is Product:
+        return Product(node.value, new)
+    if type(node) is Sum:
+        return Sum(node.value, new, node.signs)
     kind: Any = type(node)
     changed: Node = kind(
         *[new if n == "operands" else getattr(node, n) for n in kind.__match_args__]
@@ -184,7 +190,9 @@ def factors(node: Node) -> tuple[Node, ...]:
 
 
 def product(value: Any, *parts: Node) -> Node:
-    flat = tuple(factor for part in parts for factor in factors(part))
+    flat: tuple[Node, ...] = ()
+    for part in parts:
+        flat += factors(part)
     return flat[0] if len(flat) == 1 else Product(value, flat)
 
 

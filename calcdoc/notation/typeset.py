@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from enum import IntEnum
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from calcdoc.model.language import Wording
 from calcdoc.notation import handcalcs_adapter, tree
@@ -22,19 +22,15 @@ _COMMANDS = {"max": r"\max", "min": r"\min", "cot": r"\cot", "ln": r"\ln", "log1
 
 _IN_RADIANS = r"\text{plain angles}", Wording("radians")
 
-
-class _Binding(IntEnum):
-    """How tightly a piece holds together."""
-
-    SUM = 0
-    NEGATIVE = 1
-    SLASH = 2
-    PRODUCT = 3
-    POWER = 4
-    ATOM = 5
+# How tightly a piece holds together. An enum's members are slow to look up.
+_Binding = int
+_SUM, _NEGATIVE, _SLASH, _PRODUCT, _POWER, _ATOM = range(6)
 
 
-class _Piece(NamedTuple):
+@dataclass(slots=True, eq=False, repr=False)
+class _Piece:
+    """Pieces are shared, so nothing may change one."""
+
     latex: str
     width: float
     binding: _Binding
@@ -46,7 +42,7 @@ class _Piece(NamedTuple):
 
 
 def formula_latex(node: Node) -> str:
-    return _Writer(None, hide_units=bool(_unsaid_units(node))).latex(node)
+    return _Writer(None, hide_units=bool(_unsaid_units(tree.walk(node)))).latex(node)
 
 
 def numbers_latex(node: Node, digits: Mapping[float, int]) -> str:
@@ -56,23 +52,26 @@ def numbers_latex(node: Node, digits: Mapping[float, int]) -> str:
 
 def entered_in(node: Node) -> tuple[tuple[str, str], ...]:
     """What a formula leaves unsaid, as when it writes √f′c for sqrt(f_c / MPa)."""
-    radians = [_IN_RADIANS] if any(map(_has_radians, tree.walk(node))) else []
-    return (*_unsaid_units(node).items(), *radians)
+    parts = tree.walk(node)
+    radians = [_IN_RADIANS] if any(map(_has_radians, parts)) else []
+    return (*_unsaid_units(parts).items(), *radians)
 
 
-def _unsaid_units(node: Node) -> dict[str, str]:
+def _unsaid_units(among: list[Node]) -> dict[str, str]:
     """None go unsaid where one symbol is taken in two units."""
-    parts: Any = filter(_is_entered_in_unit, [p for p in tree.walk(node) if type(p) is tree.InUnit])
+    if tree.InUnit not in map(type, among):
+        return {}
+    parts: Any = filter(_is_entered_in_unit, among)
     pairs = list(dict.fromkeys((part.operands[0].symbol, part.unit.text) for part in parts))
     return dict(pairs) if len(dict(pairs)) == len(pairs) else {}
 
 
 def _has_radians(node: Node) -> bool:
     """Whether a checker's calculator must be in radians, with no degree sign to say so."""
-    if isinstance(node, tree.Call) and node.name in ("sin", "cos", "tan", "cot"):
-        return not is_angle(node.operands[0].value)
-    if isinstance(node, tree.Call) and node.name in ("asin", "acos", "atan"):
-        return not is_angle(node.value)
+    if isinstance(node, tree.Call):
+        if node.name in ("sin", "cos", "tan", "cot"):
+            return not is_angle(node.operands[0].value)
+        return node.name in ("asin", "acos", "atan") and not is_angle(node.value)
     return isinstance(node, tree.Leaf) and is_angle(node.value) and str(node.value.unit) == "rad"
 
 
@@ -81,7 +80,7 @@ def _is_entered_in_unit(node: Node) -> bool:
 
 
 @lru_cache(maxsize=20_000)
-def _atom(latex: str, binding: _Binding = _Binding.ATOM, first: str = "", last: str = "") -> _Piece:
+def _atom(latex: str, binding: _Binding = _ATOM, first: str = "", last: str = "") -> _Piece:
     return _Piece(
         handcalcs_adapter.sign(latex), maths_width(latex), binding, False, first, last, True
     )
@@ -90,21 +89,22 @@ def _atom(latex: str, binding: _Binding = _Binding.ATOM, first: str = "", last: 
 @lru_cache(maxsize=20_000)
 def _symbol(symbol: str) -> _Piece:
     word = "word" if symbol.startswith((r"\mathrm", r"\operatorname")) else ""
-    binding = _Binding.POWER if "'" in symbol or "^" in symbol else _Binding.ATOM
+    binding = _POWER if "'" in symbol or "^" in symbol else _ATOM
     return _atom(symbol, binding, word, word)
 
 
 def _joined(binding: _Binding, *parts: _Piece | str) -> _Piece:
-    written, width, is_tall, first, last = "", 0.0, False, "", ""
+    written, width, is_tall, first = "", 0.0, False, ""
     for part in parts:
-        latex, wide, _, tall, starts, last, _ = _atom(part) if isinstance(part, str) else part
+        piece = _atom(part) if isinstance(part, str) else part
+        latex = piece.latex
         if not written:
-            written, first = latex, starts
+            written, first = latex, piece.first
         else:
             written += latex if written[-1] in "{( " or latex[0] in "})^," else " " + latex
-        width += wide
-        is_tall |= tall
-    return _Piece(written, width, binding, is_tall, first, last)
+        width += piece.width
+        is_tall = is_tall or piece.tall
+    return _Piece(written, width, binding, is_tall, first, piece.last)
 
 
 def _fenced(piece: _Piece, left: str = "(", right: str = ")") -> _Piece:
@@ -114,7 +114,7 @@ def _fenced(piece: _Piece, left: str = "(", right: str = ")") -> _Piece:
             left, right = f"{size}l{left}", f"{size}r{right}"
     elif piece.tall or left == "|":
         left, right = r"\left" + left, r"\right" + right
-    return _joined(_Binding.ATOM, left, piece, right)
+    return _joined(_ATOM, left, piece, right)
 
 
 def _at_least(binding: _Binding, piece: _Piece) -> _Piece:
@@ -125,12 +125,17 @@ def _at_least(binding: _Binding, piece: _Piece) -> _Piece:
 def _value(latex: str) -> _Piece:
     has_unit = r"\mathrm" in latex
     if latex.startswith("-"):
-        binding = _Binding.NEGATIVE
+        binding = _NEGATIVE
     elif has_unit or r"\times" in latex:
-        binding = _Binding.PRODUCT
+        binding = _PRODUCT
     else:
-        binding = _Binding.POWER if "^" in latex else _Binding.ATOM
+        binding = _POWER if "^" in latex else _ATOM
     return _atom(latex, binding, "digit", "unit" if has_unit else "")
+
+
+@lru_cache(maxsize=20_000)
+def _bare_number(value: float, digits: int) -> _Piece:
+    return _value(_ten_alone(number_latex(value, digits)))
 
 
 def _ten_alone(latex: str) -> str:
@@ -147,130 +152,131 @@ class _Writer:
         return self._write(node).latex
 
     def _write(self, node: Node) -> _Piece:
+        if type(node) is tree.Number:
+            return self._number(node)
+        if isinstance(node, tree.Leaf):
+            if node.symbol is not None:
+                return _symbol(node.symbol)
+            digits = ALL_TYPED if node.kind == "literal" else DIGITS
+            return _value(_ten_alone(value_of(node.value, digits).latex))
+        if type(node) is tree.Product:
+            return self._product([self._write(factor) for factor in node.operands])
+        if type(node) is tree.Sum:
+            return self._sum(node)
         match node:
-            case tree.Number():
-                return self._number(node)
-            case tree.Leaf(symbol=None):
-                digits = ALL_TYPED if node.kind == "literal" else DIGITS
-                return _value(_ten_alone(value_of(node.value, digits).latex))
-            case tree.Leaf(symbol=str(symbol)):
-                return _symbol(symbol)
+            case tree.Quotient():
+                return self._quotient(*map(self._write, node.operands))
             case tree.Revealed(symbol=""):
                 return self._write(node.operands[0])
             case tree.Revealed(is_atom=True):
                 word = "word" if node.symbol.startswith((r"\operatorname", r"\m")) else ""
-                return _atom(node.symbol, _Binding.POWER if word else _Binding.ATOM, word, word)
+                return _atom(node.symbol, _POWER if word else _ATOM, word, word)
             case tree.Abbreviation():
-                return _atom(node.symbol, _Binding.SLASH)
-            case tree.Sum():
-                return self._sum(node)
-            case tree.Product():
-                return self._product([self._write(factor) for factor in node.operands])
-            case tree.Quotient():
-                return self._quotient(*map(self._write, node.operands))
+                return _atom(node.symbol, _SLASH)
             case tree.Power():
                 return self._power(node)
             case tree.Negative():
-                operand = _at_least(_Binding.PRODUCT, self._write(node.operands[0]))
-                return _joined(_Binding.NEGATIVE, "-", operand)
+                operand = _at_least(_PRODUCT, self._write(node.operands[0]))
+                return _joined(_NEGATIVE, "-", operand)
             case tree.Call():
                 return self._call(node)
             case tree.InUnit():
                 operand = self._write(node.operands[0])
                 if self._hide_units and _is_entered_in_unit(node):
                     return operand
-                return self._quotient(operand, _atom(node.unit.latex, _Binding.PRODUCT))
+                return self._quotient(operand, _atom(node.unit.latex, _PRODUCT))
             case tree.WithUnit():
                 return self._with_unit(node)
             case tree.Comparison():
                 parts: list[_Piece | str] = [self._write(node.operands[0])]
                 for operator, operand_node in zip(node.operators, node.operands[1:], strict=True):
                     parts += [operator, self._write(operand_node)]
-                return _joined(_Binding.PRODUCT, *parts)
+                return _joined(_PRODUCT, *parts)
             case tree.Logic():
                 return self._logic(node)
         return _atom(r"\ldots")
 
     def _number(self, node: tree.Number) -> _Piece:
-        digits = max(node.digits, (self._digits or {}).get(node.value, 0))
-        latex = number_latex(node.value, digits)
-        return _value(with_unit(_ten_alone(latex) if node.unit is None else latex, node.unit))
+        digits = max(node.digits, self._digits.get(node.value, 0)) if self._digits else node.digits
+        if node.unit is None:
+            return _bare_number(node.value, digits)
+        return _value(with_unit(number_latex(node.value, digits), node.unit))
 
     def _sum(self, node: tree.Sum) -> _Piece:
         parts: list[_Piece | str] = []
         for sign, term in zip(node.signs, node.operands, strict=True):
             piece = self._write(term)
             if parts or sign < 0:
-                parts += ["+" if sign > 0 else "-", _at_least(_Binding.SLASH, piece)]
+                parts += ["+" if sign > 0 else "-", _at_least(_SLASH, piece)]
             else:
                 parts.append(piece)
-        return _joined(_Binding.SUM, *parts)
+        return _joined(_SUM, *parts)
 
     def _product(self, pieces: list[_Piece]) -> _Piece:
-        leading_minus = pieces[0].binding == _Binding.NEGATIVE
-        previous = pieces[0] if leading_minus else _at_least(_Binding.PRODUCT, pieces[0])
+        leading_minus = pieces[0].binding == _NEGATIVE
+        previous = pieces[0] if leading_minus else _at_least(_PRODUCT, pieces[0])
         parts: list[_Piece | str] = [previous]
         for piece in pieces[1:]:
-            piece = _at_least(_Binding.PRODUCT, piece)
+            piece = _at_least(_PRODUCT, piece)
             if self._digits is not None or piece.first == "digit" or previous.last == "unit":
                 sign = r"\times"
             else:
                 sign = "*" if "word" in (previous.last, piece.first) else r"\,"
             parts += [sign, piece]
             previous = piece
-        return _joined(_Binding.NEGATIVE if leading_minus else _Binding.PRODUCT, *parts)
+        return _joined(_NEGATIVE if leading_minus else _PRODUCT, *parts)
 
     def _quotient(self, above: _Piece, below: _Piece) -> _Piece:
         width = max(above.width, below.width) + 0.4
         if self._in_exponent or width > _WIDEST_UNBREAKABLE:
-            above, below = _at_least(_Binding.PRODUCT, above), _at_least(_Binding.POWER, below)
-            return _joined(_Binding.SLASH, above, "/ ", below)
+            above, below = _at_least(_PRODUCT, above), _at_least(_POWER, below)
+            return _joined(_SLASH, above, "/ ", below)
         latex = handcalcs_adapter.fraction(above.latex, below.latex)
-        return _Piece(latex, width, _Binding.POWER, True, above.first)
+        return _Piece(latex, width, _POWER, True, above.first)
 
     def _power(self, node: tree.Power) -> _Piece:
         base = self._write(node.operands[0])
         if base.first == "word" and base.is_one_token and r"}\," in base.latex:
-            base = _fenced(base)._replace(first="word")  # (cot θ)²
+            base = replace(_fenced(base), first="word")  # (cot θ)²
         outer, self._in_exponent = self._in_exponent, True
         exponent = self._write(node.operands[1])
         self._in_exponent = outer
         if exponent.width > _WIDEST_UNBREAKABLE:
             return self._applied(r"\operatorname{pow}", [base, exponent])
-        return _joined(_Binding.POWER, _at_least(_Binding.ATOM, base), "^{", exponent, "}")
+        return _joined(_POWER, _at_least(_ATOM, base), "^{", exponent, "}")
 
     def _call(self, node: tree.Call) -> _Piece:
         arguments = [self._write(operand) for operand in node.operands]
         if node.name == "sqrt":
             if arguments[0].width > _WIDEST_UNBREAKABLE - 1:
-                return _joined(_Binding.POWER, _fenced(arguments[0]), "^{0.5}")
-            return _joined(_Binding.POWER, r"\sqrt{", arguments[0], "}")
+                return _joined(_POWER, _fenced(arguments[0]), "^{0.5}")
+            return _joined(_POWER, r"\sqrt{", arguments[0], "}")
         if node.name in _FENCES:
             return _fenced(arguments[0], *_FENCES[node.name])
         if self._digits is not None and node.governing is not None:
             winner = arguments[node.governing]
             if winner.width <= _WIDEST_UNBREAKABLE:
-                arguments[node.governing] = _joined(_Binding.ATOM, r"\underline{", winner, "}")
+                arguments[node.governing] = _joined(_ATOM, r"\underline{", winner, "}")
         name = _COMMANDS.get(node.name) or handcalcs_adapter.function_name(node.name)
         return self._applied(name, arguments)
 
     def _applied(self, name: str, arguments: list[_Piece]) -> _Piece:
         parts: list[_Piece | str] = [part for argument in arguments for part in (",", argument)]
-        return _joined(_Binding.POWER, name, _fenced(_joined(_Binding.SUM, *parts[1:])))
+        return _joined(_POWER, name, _fenced(_joined(_SUM, *parts[1:])))
 
     def _with_unit(self, node: tree.WithUnit) -> _Piece:
         operand = self._write(node.operands[0])
         if self._hide_units:
             return operand
         if node.unit.text == "°":
-            return _joined(_Binding.POWER, _at_least(_Binding.ATOM, operand), r"^{\circ}")
+            return _joined(_POWER, _at_least(_ATOM, operand), r"^{\circ}")
         unit = _atom(r"\ " + node.unit.latex, last="unit")
-        return _joined(_Binding.PRODUCT, _at_least(_Binding.PRODUCT, operand), unit)
+        return _joined(_PRODUCT, _at_least(_PRODUCT, operand), unit)
 
     def _logic(self, node: tree.Logic) -> _Piece:
         pieces = [self._write(operand) for operand in node.operands]
         if node.word == "not":
-            return _joined(_Binding.PRODUCT, r"\text{not }", _fenced(pieces[0]))
+            return _joined(_PRODUCT, r"\text{not }", _fenced(pieces[0]))
         word = rf"\ \text{{ {node.word} }}\ "
-        parts = [part for piece in pieces for part in (word, _at_least(_Binding.PRODUCT, piece))]
-        return _joined(_Binding.SUM, *parts[1:])
+        parts = [part for piece in pieces for part in (word, _at_least(_PRODUCT, piece))]
+        return _joined(_SUM, *parts[1:])

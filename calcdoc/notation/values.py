@@ -2,7 +2,7 @@
 
 import math
 import re
-from numbers import Complex, Integral
+from numbers import Complex
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -10,7 +10,7 @@ from calcdoc.files import limits
 from calcdoc.model import Value
 from calcdoc.notation.numbers import ALL_TYPED, DIGITS, MOST_DIGITS, number_latex, with_unit
 from calcdoc.notation.symbols import text_in_maths
-from calcdoc.units.arithmetic import is_truth
+from calcdoc.units.arithmetic import is_truth, is_whole
 from calcdoc.units.display import common_unit, shown_unit
 from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 
@@ -25,7 +25,7 @@ class Unprinted(str):
 
 def as_list(value: Any) -> list[Any] | None:
     """The items of a list, tuple, range or one-dimensional array."""
-    is_listed = isinstance(value, list | tuple | range) or _is_vector(value)
+    is_listed = isinstance(value, (list, tuple, range)) or _is_vector(value)
     return list(value) if is_listed and len(value) <= limits.TABLE_CELLS else None
 
 
@@ -43,13 +43,15 @@ def is_printable(value: Any) -> bool:
 
 
 def _is_single(value: Any) -> bool:
-    if isinstance(value, Unit | Unprinted):
+    if isinstance(value, (Unit, Unprinted)):
         return False
-    return is_scalar(value) or is_truth(value) or isinstance(value, str | Complex)
+    return is_scalar(value) or is_truth(value) or isinstance(value, (str, Complex))
 
 
 def require_real(value: Any) -> None:
-    if type(value) is Quantity and math.isfinite(value.value) or is_truth(value):
+    if type(value) is Quantity and math.isfinite(value.value):
+        return
+    if type(value) is float and math.isfinite(value) or is_truth(value):
         return
     if is_scalar(value):
         number = si_value(value)
@@ -67,7 +69,7 @@ def scalar_value(value: Any, digits: int = DIGITS) -> Value:
         unit = shown_unit(value)
         shown = value.value / unit.value
         return Value(with_unit(number_latex(shown, digits), unit), value.value, shown, unit.text)
-    if isinstance(value, Integral):
+    if is_whole(value):
         # A count is exact, however many figures it has.
         return Value(number_latex(float(value), MOST_DIGITS), int(value), int(value), "")
     return Value(number_latex(float(value), digits), float(value), float(value), "")

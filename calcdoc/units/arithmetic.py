@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal
 from functools import lru_cache
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 # Two values this close are equal. No wider tolerance ever passes a check.
@@ -20,6 +20,16 @@ def is_number(value: Any) -> bool:
 @lru_cache(maxsize=256)
 def _is_of_numbers(kind: type) -> bool:
     return kind is not bool and issubclass(kind, Real | Decimal)
+
+
+def is_whole(value: Any) -> bool:
+    """Whether it is an integer, of Python's or of numpy's."""
+    return _is_of_integers(type(value))
+
+
+@lru_cache(maxsize=256)
+def _is_of_integers(kind: type) -> bool:
+    return issubclass(kind, Integral)
 
 
 def is_truth(value: Any) -> bool:

@@ -4,7 +4,6 @@ import ast
 import math
 import operator
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 from calcdoc.errors import ScriptError
@@ -13,7 +12,7 @@ from calcdoc.notation.lines import is_typed
 from calcdoc.notation.tree import Leaf, Node
 from calcdoc.notation.typeset import formula_latex
 from calcdoc.units import functions
-from calcdoc.units.arithmetic import add, is_number, is_truth
+from calcdoc.units.arithmetic import add, is_number, is_truth, is_whole
 from calcdoc.units.everyday import percent
 from calcdoc.units.quantity import Quantity, Unit, is_scalar
 
@@ -51,7 +50,7 @@ def binary(kind: type[ast.operator], left: Node, right: Node) -> Node:
         return tree.Logic(_OPERATORS[kind](a, b), (left, right), word)
     if not (is_scalar(a) and is_scalar(b)):
         return Node(_OPERATORS[kind](a, b))
-    if kind is ast.BitXor and not (isinstance(a, Integral) and isinstance(b, Integral)):
+    if kind is ast.BitXor and not (is_whole(a) and is_whole(b)):
         raise ScriptError("in Python ^ is not a power. Write ** instead.")
     value = _computed(kind, a, b)
     if not is_scalar(value) or isinstance(value, Unit) or _is_opaque(left) or _is_opaque(right):
@@ -101,7 +100,7 @@ def _computed(kind: type[ast.operator], a: Any, b: Any) -> Any:
     """As Python computes it, less the noise that would make a printed line false."""
     if hasattr(a, "native") or hasattr(b, "native"):  # another library's, which computes it
         return _OPERATORS[kind](a, b)
-    if isinstance(a, Integral) and isinstance(b, Integral):
+    if is_whole(a) and is_whole(b):
         a, b = int(a), int(b)  # numpy's integers overflow silently
         if kind is ast.Pow:
             math.pow(a, b) if a else None  # refuses 9**9**9 before it is attempted

@@ -20,7 +20,7 @@ from calcdoc.interpreter.slips.script import Script
 
 _PRAGMA = re.compile(r"#\s*(noqa\b|type:|fmt:|pylint:|pyright:|ruff:|pragma:)[^#]*")
 # Code with no string but the simplest, then a comment.
-_PLAIN_LINE = re.compile(r"""((?:[^#'"]|"[^"\\{]+")*+)(#.*)""")
+_PLAIN_LINE = re.compile(r"""((?:[^#'"]|"(?:[^"\\{]|\{\{|\{[^"'#{}\\]*\})++")*+)(#.*)""")
 _REFERENCE = re.compile(r"(?:^|\s)\[([^\[\]]+)\]$")
 _MATHS = re.compile(r"\$\$.+?\$\$|\$[^$\n]+\$", re.DOTALL)
 _TESTED = (shipped.TEMPLATES / "chapters", shipped.PACKAGE / "aashto")
@@ -165,7 +165,7 @@ class Source:
 
     @cached_property
     def _in_long_strings(self) -> set[int]:
-        strings = (n for n in self.nodes if isinstance(n, ast.Constant | ast.JoinedStr))
+        strings = (n for n in self.nodes if isinstance(n, (ast.Constant, ast.JoinedStr)))
         long = (n for n in strings if n.end_lineno != n.lineno)
         return {line for n in long for line in range(n.lineno, (n.end_lineno or 0) + 1)}
 

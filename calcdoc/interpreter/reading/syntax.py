@@ -4,7 +4,6 @@ import ast
 import hashlib
 import inspect
 import warnings
-from collections.abc import Iterator
 from functools import lru_cache
 
 _LEAVES = {ast.Name, ast.Constant, ast.alias, *ast.operator.__subclasses__()}
@@ -56,12 +55,14 @@ def as_written(node: ast.AST) -> str:
     return f"{line[:_LONGEST_WRITTEN]}{'…' * (len(line) > _LONGEST_WRITTEN)} #{digest}"
 
 
-def own_nodes(node: ast.AST) -> Iterator[ast.AST]:
+def own_nodes(node: ast.AST) -> list[ast.AST]:
     """The node and all within it, in order, leaving out what has a scope of its own."""
-    yield node
-    if not isinstance(node, _OWN_SCOPE):
-        for child in children(node):
-            yield from own_nodes(child)
+    found, waiting = [], [node]
+    while waiting:
+        found.append(current := waiting.pop())
+        if type(current) not in _LEAVES and not isinstance(current, _OWN_SCOPE):
+            waiting += children(current)[::-1]
+    return found
 
 
 def stored_names(node: ast.AST) -> list[str]:

@@ -24,13 +24,15 @@ from calcdoc.notation.facts import holds
 from calcdoc.notation.lines import in_result_unit
 from calcdoc.notation.symbols import symbol
 from calcdoc.notation.tree import Node
-from calcdoc.units.quantity import Unit, is_scalar, si_value
+from calcdoc.units.quantity import Quantity, Unit, is_scalar, si_value
 
 STATION = "x"
 _DEFINED = itertools.count()
 
 
 def station_key(x: Any) -> float:
+    if type(x) is Quantity:
+        return _to_nanometres(x.value)
     if not is_scalar(x):
         raise ScriptError(f"a station must be a number or a quantity, not {x!r}.")
     return _to_nanometres(si_value(x))
@@ -114,7 +116,11 @@ class Profile:
 
     def _value(self, x: Any, key: float) -> Any:
         if key not in self._values:
-            self.names.update({name: need._value(x, key) for name, need in self.needs.items()})
+            needed = [
+                need._values[key] if key in need._values else need._value(x, key)
+                for need in self.needs.values()
+            ]
+            self.names.update(zip(self.needs, needed))  # noqa: B905, which is slow
             value = self.function(x)
             is_converted = self.unit is not None and value is not None
             self._values[key] = in_result_unit(Node(value), self.unit) if is_converted else value
