@@ -173,11 +173,12 @@ class Cases:
         bench, counter = self._bench, itertools.count(1)
         project = bench.folder / ("shared" if is_shared else "watched")
         shutil.copytree(REPOSITORY / "projects" / self._bridge.name, project)
-        file, script = project / "calcdoc.toml", project / "last.py"
+        file = project / "calcdoc.toml"
         settings = file.read_text(encoding="utf-8")
         line, name = re.findall(r'(?m)^(template = "(.+)")', settings)[-1]
+        script = project / f"{name}.py"  # under its own name, a copy keeps its defaults
         file.write_text(
-            'script = "last.py"'.join(settings.rsplit(line, -1 if is_shared else 1)),
+            f'script = "{script.name}"'.join(settings.rsplit(line, -1 if is_shared else 1)),
             encoding="utf-8",
         )
         text = (REPOSITORY / "templates" / "chapters" / f"{name}.py").read_text(encoding="utf-8")

@@ -107,11 +107,12 @@ def _reaches(arithmetic: str, rows: list[list[Printed]]) -> list[float]:
     shifts = [[0] * size, [1] * size, [-1] * size]
     shifts += [[way * (i == one) for i in range(size)] for one in range(size) for way in (1, -1)]
     slots = [
-        [row[i][0] + shift[i] * row[i][1] for row in rows for shift in shifts] for i in range(size)
+        [value + way * play for value, play in column for way in ways]
+        for column, ways in zip(zip(*rows, strict=True), zip(*shifts, strict=True), strict=True)
     ]
     found, reaches = work_out_rows(arithmetic, slots, len(rows) * len(shifts)), []
     for start in range(0, len(found), len(shifts)):
-        up, down, *alone = (abs(x - found[start]) for x in found[start + 1 : start + len(shifts)])
+        up, down, *alone = [abs(x - found[start]) for x in found[start + 1 : start + len(shifts)]]
         summed = sum(map(max, alone[::2], alone[1::2]))
         # Half as much again covers what the errors of two factors do together.
         reaches.append(

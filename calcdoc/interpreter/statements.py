@@ -222,9 +222,8 @@ def _expression(scope: Scope, statement: ast.Expr) -> None:
 
 
 def run_clause_body(scope: Scope, definition: ast.FunctionDef) -> Node:
-    body = (
-        definition.body[1:] if ast.get_docstring(definition, False) is not None else definition.body
-    )
+    has_summary = ast.get_docstring(definition, clean=False) is not None
+    body = definition.body[1:] if has_summary else definition.body
     try:
         run_statements(scope, body)
     except _Return as returned:

@@ -138,8 +138,8 @@ class Names(dict[str, Any]):
     def __init__(self, function: Any, own: frozenset[str]) -> None:
         super().__init__(__builtins__=function.__builtins__)
         self.module, self._own = function.__globals__, own
-        cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
-        self._cells = dict(cells)
+        cells, free = function.__closure__, function.__code__.co_freevars
+        self._cells = dict(zip(free, cells, strict=True)) if cells else {}
 
     def __missing__(self, name: str) -> Any:
         if name in self._own:

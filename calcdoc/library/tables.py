@@ -182,7 +182,8 @@ def _level_decimals(numbers: list[float], figures: int) -> int | None:
     if not 1e-4 <= largest < _LARGEST_PLAIN:
         return None
     most = max(figures - 1 - rounded(largest).adjusted(), 0)
-    return next(n for n in range(most + 1) if all(round(x, n) == round(x, most) for x in numbers))
+    fewer = (n for n in range(most) if all(round(x, n) == round(x, most) for x in numbers))
+    return next(fewer, most)
 
 
 def _number(number: float, decimals: int | None, figures: int = DIGITS) -> str:

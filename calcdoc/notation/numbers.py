@@ -57,8 +57,13 @@ def number_latex(x: float, digits: int = DIGITS) -> str:
 @lru_cache(maxsize=50_000)
 def decimals_latex(x: float, decimals: int) -> str:
     """A number to fixed decimals, so that a table's column lines up."""
-    value = Decimal(f"{x:.15g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+    value = Decimal(f"{x:.15g}").quantize(_last_place(decimals), ROUND_HALF_UP)
     return _grouped(value if value else abs(value))
+
+
+@cache
+def _last_place(decimals: int) -> Decimal:
+    return Decimal(1).scaleb(-decimals)
 
 
 def _grouped(value: Decimal) -> str:

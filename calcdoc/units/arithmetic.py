@@ -24,7 +24,8 @@ def _is_of_numbers(kind: type) -> bool:
 
 def is_whole(value: Any) -> bool:
     """Whether it is an integer, of Python's or of numpy's."""
-    return _is_of_integers(type(value))
+    kind: type = type(value)
+    return _is_of_integers(kind)
 
 
 @lru_cache(maxsize=256)

@@ -77,7 +77,7 @@ def axles_on_influence_line(beam: Beam, x: Quantity, placement: Placement) -> Ca
     def draw() -> Any:
         scale = length(1) / long_unit()
         figure, axes = _axes(1.7, f"Ordinate y ({long_unit()})")
-        at = np.unique([*np.linspace(beam.supports[0], beam.supports[-1], 300), x.value])
+        at = np.array(sorted({*np.linspace(beam.supports[0], beam.supports[-1], 300), x.value}))
         ordinates = beam.moment(x.value, at) * scale
         axes.plot(at * scale, ordinates, color=STEEL, lw=1.2)
         axes.plot(beam.supports * scale, 0 * beam.supports, "^", color=INK, ms=6, mfc="white")

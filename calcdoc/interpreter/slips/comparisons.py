@@ -292,8 +292,13 @@ def joined_tests(script: Script, node: ast.BoolOp) -> None:
         if isinstance(value, ast.Constant) and value.value and type(value.value) is not bool:
             if type(node.op) is ast.Or and node.values[0] in tests:
                 script.warn(value, message)
-        elif ast.unparse(value) not in compared:
+        elif ast.unparse(value) not in compared and not all(map(_is_about_text, tests)):
             script.observe([value], partial(_judge_bare, script, value, message))
+
+
+def _is_about_text(test: ast.Compare) -> bool:
+    """In `A_s and rule == "strict"`, no number can have been meant as a side of the test."""
+    return any(isinstance(getattr(side, "value", None), str) for side in test.comparators)
 
 
 def _judge_bare(script: Script, node: ast.expr, message: str, value: Any) -> None:

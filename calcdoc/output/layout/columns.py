@@ -11,6 +11,8 @@ _WIDTH, PADDING = 436, 8
 # The width of an em in the usual type of tables, and in the smaller.
 EMS = (9.3, 8.6)
 _NARROWEST_WRAPPED = 8
+# Digits are all of one width, so a column has only a few shapes of number to measure.
+_ALL_NOUGHTS = str.maketrans("123456789", "0" * 9)
 
 
 @frozen
@@ -28,8 +30,8 @@ def room(table: Table) -> float:
 
 def extent(table: Table, index: int) -> Extent:
     column = table.columns[index]
-    cells = [column.heading, (column.unit,), *(row[index] for row in table.rows)]
-    natural, unbreakable, longest_word = map(max, zip(*map(_widths, cells), strict=True))
+    cells = [column.heading, (column.unit,), *[row[index] for row in table.rows]]
+    natural, unbreakable, longest_word = map(max, zip(*set(map(_widths, cells)), strict=True))
     least = max(min(unbreakable, 20), _NARROWEST_WRAPPED, 1.1 * longest_word)
     natural = max(natural, 1.1 * sum(map(part_width, column.heading)))  # headings are bold
     return Extent(natural, min(natural, least))
@@ -38,7 +40,7 @@ def extent(table: Table, index: int) -> Extent:
 def _widths(cell: Text) -> tuple[float, float, float]:
     """Of the whole cell, of its widest maths, and of its longest word."""
     if len(cell) == 1 and type(cell[0]) is Maths:
-        return _widths_of_maths(cell[0].latex)
+        return _widths_of_maths(cell[0].latex.translate(_ALL_NOUGHTS))
     return _measured(cell)
 
 
