@@ -13,7 +13,7 @@ from calcdoc.interpreter.reading.source import Source
 from calcdoc.interpreter.reading.syntax import walk
 from calcdoc.library.expectations import expect
 from calcdoc.project.conditions import is_met
-from calcdoc.project.defaults import chapters_needed
+from calcdoc.project.defaults import chapters_needed, declared
 from calcdoc.project.inputs import AUTO, Input
 from calcdoc.project.loader import PROJECT_FILE, ChapterSpec, Project, import_name
 from calcdoc.project.spans import DERIVED, SPANS
@@ -132,6 +132,9 @@ def _missing(project: Project, spec: ChapterSpec, name: str, where: Location) ->
     ]
     message = f"the input '{name}' is not under [inputs] in {PROJECT_FILE}."
     if not (spec.original and (entry := project.declared.get(name))):
+        usual = declared().get(name)
+        if usual and usual.default is not None and "_" in name:  # a lone letter may be anything
+            message += " A copy of a shipped chapter has its defaults if it keeps its file's name."
         return Problem(where, message + suggestion(name, inputs))
     if name in DERIVED and SPANS in inputs:
         message = f"'{SPANS}' is for girders given as [[part]]. This chapter needs L and k_spans."
