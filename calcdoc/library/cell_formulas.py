@@ -135,6 +135,9 @@ class _Formula:
         written = formula_latex(self.node)
         return CellRule(self._column, tuple(rows), written, self.arithmetic, tuple(operands))
 
+    def written(self) -> list[str]:
+        return [formula_latex(node) for node in (self.node, *self.definitions.values())]
+
     def named(self) -> Iterator[tuple[str, Cells | Leaf]]:
         return ((key[0], one) for key, (_, one) in self._slots.items() if key[0])
 
@@ -179,7 +182,28 @@ class _Key:
         if origins:
             self._sources.setdefault(next(iter(origins)), {})[column.heading] = None
         elif found and not left:
+            self._settle_ties(index, found, formula_at)
             self._state(column.heading, found)
+
+    def _settle_ties(
+        self, index: int, found: list[tuple[_Formula, list[int]]], formula_at: FormulaAt
+    ) -> None:
+        """A row may have gone to a formula that gives it only by chance, as where a limit governs.
+
+        So the rows just above each later formula's first go to it, if it is their own working.
+        """
+        name = self._table.columns[index].name
+        for later, rows in found[1:]:
+            while True:
+                above = rows[0] - 1
+                others = (one for other, one in found if other.written() != later.written())
+                held = next((one for one in others if above in one[1:]), None)
+                node = formula_at(above, name) if held and later.gives([above]) else None
+                own = self._formula(index, [above], node)[0] if node else None
+                if not (held and own and own.written() == later.written()):
+                    break
+                held.remove(above)
+                rows.insert(0, above)
 
     def add_source(self, index: int, source: Text) -> None:
         """For a column that has been given neither a formula nor a source."""
@@ -227,7 +251,7 @@ class _Key:
         *some, most = sorted(forms, key=lambda form: len(forms[form]))
         said = [(Maths(form), " ", *self._places(forms[form])) for form in some]
         said.append((Maths(most), " ", _ELSEWHERE) if some else (Maths(most),))
-        return *heading, " = ", *_joined(said, ", ")
+        return *heading, "\u00a0=\u00a0", *_joined(said, ", ")
 
     def _places(self, rows: set[int]) -> Text:
         """By their first cells, with a run of rows as its two ends."""

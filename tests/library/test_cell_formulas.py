@@ -69,7 +69,8 @@ def blocks_of(desk, script):
 
 def keys(blocks):
     def words(part):
-        return plain_maths(part.latex) if isinstance(part, Maths) else getattr(part, "label", part)
+        text = plain_maths(part.latex) if isinstance(part, Maths) else getattr(part, "label", part)
+        return text.replace("\u00a0=\u00a0", " = ")
 
     return ["".join(map(words, b.text)) for b in blocks if isinstance(b, Paragraph) and b.is_key]
 
@@ -133,6 +134,15 @@ def test_a_value_that_only_some_rows_use_is_stated_with_those_rows(desk):
         "table_along(stations, 'Forces', P)\n"
     )
     assert "N = 6 at x = 5.0 to 10.0 m" in keys(blocks_of(desk, script))[-1]
+
+
+def test_a_row_goes_to_its_own_formula_where_another_gives_it_by_chance(desk):
+    script = (
+        "from calcdoc import along, table_along\n"
+        "@along\ndef V(x):\n    return 2 * x if x < 2 else x**2\n"
+        "table_along([0.5, 1, 1.5, 2, 3], 'Shear', V)\n"
+    )
+    assert keys(blocks_of(desk, script)) == ["V = x² at x = 2.0 to 3.0, 2 x elsewhere."]
 
 
 def test_a_cell_that_is_missing_is_not_taken_for_zero():
