@@ -1,13 +1,16 @@
 """What a brief chapter must still print, and where it sends the reader."""
 
+import re
 from dataclasses import replace
 
+import lxml.html
 import pytest
 
 from calcdoc import model
 from calcdoc.build.pipeline import book_to_show
 from calcdoc.model import BookPart, plain_text
 from calcdoc.output.formats import book_files
+from calcdoc.output.layout.items import ValuesUsed
 from calcdoc.output.layout.matter import sections
 from calcdoc.project.loader import load_project
 
@@ -77,3 +80,20 @@ def test_a_long_table_prints_only_the_rows_that_differ(book):
         text = files[name].decode()
         assert text.count("67.5") == 1 and "rows that are as in Table 1.1 are left out" in text
     assert r"\calcrow{4}" in files["job.tex"].decode().partition("are left out")[2]
+
+
+def test_an_input_that_a_part_lists_once_is_reached_from_each_of_its_chapters(book):
+    part = BookPart("all", "All", book.chapters[0].source, "", False)
+    whole = replace(book, chapters=tuple(replace(c, part=part, repeats="") for c in book.chapters))
+    files = book_files(whole, ["html"], print)
+    (written,) = (data for name, data in files.items() if name.endswith(".html"))
+    page = lxml.html.fromstring(written)
+    assert set(filter(None, page.xpath("//@data-origin"))) <= set(page.xpath("//@id"))
+
+
+def test_a_setting_is_named_in_words(desk):
+    desk.write("a.py", "from book.inputs import shear_method, f_y\nn = len(shear_method) * f_y")
+    inputs = '[inputs]\nshear_method = "general"\nf_y = "60 ksi"\n'
+    desk.write("calcdoc.toml", inputs + '[[chapter]]\nid = "a"\nscript = "a.py"\n')
+    (used,) = printed(book_to_show(load_project(desk.folder)), 1, ValuesUsed)
+    assert re.search("shear method = .*general", plain_text(used.text).replace("}", ""))

@@ -33,7 +33,13 @@ class Definitions:
         self._steps = {step.anchor: step for c in book.chapters for step in c.steps}
         self._known: dict[str, list[tuple[object, Definition]]] = {}
         chapter = next((chapter for chapter in book.chapters if chapter.id == chapter_id), None)
-        self._own_inputs = chapter.own_inputs if chapter else ()
+        # What a part gives to all its chapters is listed once, with the first of them.
+        self._own_inputs = [
+            given
+            for one in book.chapters
+            if one is chapter or (chapter and one.part and one.part == chapter.part)
+            for given in one.own_inputs
+        ]
         for given in (*chapter.inputs, *chapter.borrowed) if chapter else ():
             self._add(given.value.si, self.of_given(given))
 

@@ -23,6 +23,7 @@ from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import part_width
 from calcdoc.output.layout.cover import signed_alike
 from calcdoc.output.layout.items import Section
+from calcdoc.output.layout.phrases import name_of
 
 _BEFORE_UNIT = re.compile(r"(?<=\d)(?<!\\penalty9000) (?=[A-Za-z]{1,3}\b)")
 
@@ -113,8 +114,9 @@ class Matter:
         if table.is_design:
             item, governing = _design_widths(table)
             spanning = rest_column(item)
-            rest = rest_column(item, governing, "7mm", "15mm", "8mm")
-            columns = f"L{{{item}}}{rest}L{{{governing}}}R{{7mm}}"
+            # An empty width leaves room for a wider gap between the two columns of words.
+            rest = rest_column(item, governing, "0pt", "7mm", "15mm", "8mm")
+            columns = rf"L{{{item}}}{rest}!{{\hspace{{2\tabcolsep}}}}L{{{governing}}}R{{7mm}}"
         elif len(table.headings) > 1:
             columns = rest_column("13mm", "28mm", "15mm", "8mm") + "R{13mm}L{28mm}"
         else:
@@ -155,7 +157,7 @@ class Matter:
     def _values(self, values: items.Values) -> str:
         inline = self._inline
         widths = [
-            _millimetres([given.symbol for given in values.givens], 14, 42),
+            _millimetres([name_of(given) for given in values.givens], 14, 42),
             _millimetres([given.value.latex for given in values.givens], 22, 42),
         ]
         opening = "\\nobreak\\smallskip\n"
@@ -164,7 +166,7 @@ class Matter:
         rows = []
         for given in values.givens:
             mark = inline.at(given.source) + rf"\calcmargin{{{inline.escaped(given.ref)}}}"
-            symbol = mark + (ROW_BAR if given.changed else "") + self._fitted(Maths(given.symbol))
+            symbol = mark + (ROW_BAR if given.changed else "") + self._fitted(Maths(name_of(given)))
             rest = (inline.text(cell, breaks=True) for cell in values.cells(given)[1:])
             rows.append(" & ".join([symbol, *rest]))
         columns = "".join(f"L{{{width}}}" for width in widths) + rest_column(*widths)

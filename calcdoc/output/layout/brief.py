@@ -179,9 +179,16 @@ def _keep_introductions(blocks: Sequence[Block], kept: list[bool]) -> None:
 
 
 def _leads_to_kept(blocks: Sequence[Block], kept: Sequence[bool], at: int) -> bool:
-    """A station holds until the next lead-in, and a clause's name only over the clause's steps."""
+    """A station holds until the next lead-in, and a clause's name only over the clause's steps.
+
+    A table's governing row goes with its table.
+    """
     if any(isinstance(part, model.Maths) for part in getattr(blocks[at], "text", ())):
         return True
+    if at and isinstance(before := blocks[at - 1], model.Paragraph) and before.is_key:
+        table_is_its_own = before.source == blocks[at].source
+        if table_is_its_own and not kept[at - 2]:
+            return False
     file = blocks[at + 1].source.file
     following = takewhile(lambda n: blocks[n].source.file == file, range(at + 1, len(blocks)))
     return any(kept[n] for n in following)

@@ -8,7 +8,7 @@ from calcdoc.model.building import heading, paragraph, plain_table
 from calcdoc.model.language import Digits, Wording
 from calcdoc.output.layout.cover import control, cover_revisions
 from calcdoc.output.layout.items import Item, Symbol, SymbolList
-from calcdoc.output.layout.phrases import joined
+from calcdoc.output.layout.phrases import is_setting, joined
 
 _MADE = Wording(
     "calcdoc ran the scripts below and printed each step from the values that it computed. "
@@ -44,6 +44,7 @@ def symbols(book: Book) -> list[Item]:
     listed = {
         (g.symbol, g.note): Symbol(g.source, g.name, g.symbol, g.note, g.value.unit, g.origin)
         for g in book.all_inputs
+        if not is_setting(g)
     }
     steps = [step for chapter in book.chapters for step in chapter.steps]
     # A symbol is listed once for each meaning, and without one only if it never has any.

@@ -4,7 +4,7 @@ from calcdoc.errors import Location
 from calcdoc.frozen import frozen
 from calcdoc.model import Book, Control, Field, Maths, RevisionRow, Text
 from calcdoc.model.language import Wording
-from calcdoc.output.layout.phrases import COMMA, joined, strong
+from calcdoc.output.layout.phrases import COMMA, joined, name_of, strong
 
 KIND = Wording("Calculation book")
 SEAL = Wording("Seal of the engineer of record")
@@ -42,7 +42,7 @@ def cover_facts(book: Book) -> list[CoverFact]:
     where = book.sources[""]
     facts.append(CoverFact(where, Wording("Result"), (book.verdict,)))
     if trials := [given for given in book.all_inputs if given.overridden]:
-        values = joined(((Maths(f"{g.symbol} = {g.value.latex}"),) for g in trials), COMMA)
+        values = joined(((Maths(f"{name_of(g)} = {g.value.latex}"),) for g in trials), COMMA)
         lead = strong(Wording("Not as in the project file:"))
         facts.append(CoverFact(where, Wording("Trial values"), (lead, " ", *values)))
     return facts

@@ -5,7 +5,7 @@ from calcdoc.frozen import frozen
 from calcdoc.model import Block, Check, Given, Maths, Picture, Styled, Target, Text
 from calcdoc.model.language import Wording
 from calcdoc.model.wording import TRIAL_VALUE
-from calcdoc.output.layout.phrases import COMMA, RATING_HEADINGS, by_number, joined, strong
+from calcdoc.output.layout.phrases import COMMA, RATING_HEADINGS, by_number, joined, name_of, strong
 
 _VALUE_HEADINGS = (Wording("Symbol"), Wording("Value"), Wording("Meaning"))
 _INPUTS_USED = Target("inputs", Wording("Inputs")), Wording(" used: ")
@@ -51,7 +51,7 @@ class Values:
     def cells(self, given: Given) -> tuple[Text, ...]:
         trial: Text = (" ", strong(TRIAL_VALUE)) if given.overridden else ()
         trial += (" ", Styled("emphasis", (_DEFAULT,))) if given.is_default else ()
-        return (Maths(given.symbol),), (Maths(given.value.latex),), (given.note, *trial)
+        return (Maths(name_of(given)),), (Maths(given.value.latex),), (given.note, *trial)
 
 
 @frozen
@@ -65,7 +65,7 @@ class ValuesUsed:
     @property
     def text(self) -> Text:
         values = joined(
-            ((Maths(f"{g.symbol} = {g.value.latex}"), *self._from(g)) for g in self.givens), COMMA
+            ((Maths(f"{name_of(g)} = {g.value.latex}"), *self._from(g)) for g in self.givens), COMMA
         )
         return *(_INPUTS_USED if self.are_inputs else (_BORROWED,)), *values, "."
 

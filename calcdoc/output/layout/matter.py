@@ -8,7 +8,7 @@ from calcdoc.model import Book, Chapter, Part
 from calcdoc.model.building import heading, paragraph
 from calcdoc.model.language import Wording
 from calcdoc.output.layout import cautions, closing, opening
-from calcdoc.output.layout.brief import abridged, counterparts
+from calcdoc.output.layout.brief import Placed, abridged, counterparts
 from calcdoc.output.layout.items import BoundPdf, Item, Section, Values, ValuesUsed
 from calcdoc.output.layout.outline import CONTENTS, contents
 from calcdoc.output.layout.runs import Run, runs
@@ -134,6 +134,16 @@ def _own_inputs(book: Book, *, defaults: bool) -> list[Item]:
     return listed
 
 
+def _headings_first(placed: list[Placed]) -> list[Placed]:
+    """A condition that opens a section stands under its heading."""
+    ordered: list[Placed] = []
+    for index, block in placed:
+        last = ordered[-1][1] if ordered else None
+        is_led = isinstance(last, model.Condition) and last.leads
+        ordered.insert(len(ordered) - (is_led and isinstance(block, model.Heading)), (index, block))
+    return ordered
+
+
 def _chapters(book: Book, run: Run) -> list[Section]:
     first, *rest = (replace(_chapter(book, c), within=run.heading) for c in run.chapters)
     return [replace(first, opens_part=bool(run.heading), starts_afresh=True), *rest]
@@ -151,6 +161,7 @@ def _chapter(book: Book, chapter: Chapter) -> Section:
     if earlier := counterparts(book, chapter):
         left_out, marked = abridged(chapter, marked, earlier)
         head.append(left_out)
+    marked = _headings_first(marked)
     changed = {at for at, (index, _) in enumerate(marked, len(head)) if index in chapter.changed}
     changed |= {at for at, line in enumerate(used) if any(given.changed for given in line.givens)}
     return Section(

@@ -25,6 +25,20 @@ RATING_HEADINGS = (Wording("Utilisation"), Wording("Verdict"))
 SHEET = Wording("Sheet")
 FAILS_AT = Wording("Fails at: {places}.")
 NO_WORKING = Wording("The test is made by the script.")
+_IN_WORDS = re.compile(r"[a-z]{3,}(_[a-z]{3,})+")
+
+
+def is_setting(given: model.Given) -> bool:
+    """A text or a yes-or-no whose name is words, and would read badly as a symbol."""
+    return isinstance(given.value.shown, str | bool) and bool(_IN_WORDS.fullmatch(given.name))
+
+
+def name_of(given: model.Given) -> str:
+    """A setting reads as words. A renamed value has the symbol of its own equation too."""
+    if is_setting(given):
+        return rf"\text{{{given.name.replace('_', ' ')}}}"
+    own = symbols.symbol(given.name)
+    return f"{given.symbol} = {own}" if given.origin and given.symbol != own else given.symbol
 
 
 def joined(items: Iterable[Text], between: str = ", ") -> Text:
