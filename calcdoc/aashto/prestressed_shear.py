@@ -26,6 +26,11 @@ def stirrup_spacings() -> list[Quantity]:
     )
 
 
+def usual_spacings() -> str:
+    *closer, widest = stirrup_spacings()
+    return f"{', '.join(f'{spacing}' for spacing in closer)} and {widest}"
+
+
 @calc(ref="@general_shear")
 def strand_strain(
     M_u: Quantity, V_net: Quantity, d_v: Quantity, A_ps: Quantity, f_po: Quantity, E_p: Quantity

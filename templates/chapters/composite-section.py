@@ -48,13 +48,13 @@ b_e = b_eff / n  # Width of the deck as girder concrete
 
 h = h_g + h_hs + h_d  # Depth of the composite section
 A_d = b_e * h_d  # Area of the deck as girder concrete
-I_d = b_e * h_d**3 / 12  # Its second moment
+I_d = b_e * h_d**3 / 12  # Second moment of that deck
 y_d = h_d / 2  # From the top of the deck to its centroid
 y_g = h_d + h_hs + y_t  # From the top of the deck to the girder's centroid
 A_c = A_d + A_g  # Area of the composite section
 y_tc = (A_d * y_d + A_g * y_g) / A_c  # From the top of the deck to the composite centroid
 
-figure(composite_section(outline, b_eff, h_d, h, h - y_tc), "The composite section, to scale")
+figure(composite_section(outline, b_eff, h_d, h, h - y_tc), "The composite section, to scale, deck centred")
 
 table_of_parts(
     {"Deck": (A_d, y_d, I_d), "Girder": (A_g, y_g, I_g)},

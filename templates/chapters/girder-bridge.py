@@ -32,7 +32,7 @@ from book.inputs import (
     w_c,
     w_o,
 )
-from calcdoc import check, either, expect, figure, summarise, taken_from
+from calcdoc import check, either, expect, figure, not_checked, summarise, taken_from
 from calcdoc.aashto.concrete import elastic_modulus
 from calcdoc.aashto.loads import design_lanes
 from calcdoc.aashto.tables import concrete_unit_weight, require_named_edition
@@ -130,6 +130,7 @@ else:
 
 if a_end < w_b / 2:
     """**The bearing reaches beyond the girder's end.** That is an idealisation: a real girder must be longer."""
+    not_checked("The girder's seat, since the bearing as given reaches beyond its end")
 
 L_g: long_unit() = L_nc + 2 * a_end  # Length of the girder
 x_mid: long_unit() = x_A + L_nc / 2  # Station of the girder's middle

@@ -66,8 +66,8 @@ if any(P_add):
     M_dia_m = M_dia(x_mid) - M_P1(x_mid)  # Moment from the diaphragms
 else:
     M_dia_m = M_dia(x_mid)  # Moment from the diaphragms
-Delta_dia: short_unit() = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # Their deflection, as if spread
-Delta_c: short_unit() = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # Deflection from the composite loads
+Delta_dia: short_unit() = 5 * M_dia_m * L_nc**2 / (48 * E_c * I_g)  # From the diaphragms, as if spread
+Delta_c: short_unit() = 5 * (w_DC2 + w_DW) * L**4 / (384 * E_c * I_c)  # From the composite loads, on a simple span
 if any(P_add):
     Sigma_1 = added.deflection_sum("DC1")  # Sum of P a (3 L² − 4 a²) on the girder alone, with a from the nearer end
     Sigma_2 = added.deflection_sum("DC2", "DW")  # That sum on the composite section

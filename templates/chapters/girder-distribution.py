@@ -104,7 +104,7 @@ if position == "exterior" and N_dia > 0:
     DF_rigid_1, DF_rigid, w_L, e_1 = rigid_shares(w, N_L)
     is_rigid = provision("rigid_section") == "applied"
     if is_rigid:
-        """The girder takes no less than this factor."""
+        """The girder takes no less than the greatest in the table."""
     else:
         """This factor is shown for comparison, and is not applied."""
 
@@ -160,11 +160,13 @@ def moment_factors(L):
 DFM, DFM_fat = moment_factors(L)
 
 if span.is_shorter_for_hogging:
-    """For hogging the factors are worked again, under the same symbols, with a shorter span."""
+    """## Hogging moment
+
+    The factors are worked again, under the same symbols, with a shorter span."""
     L_neg = taken_from(span.shortest_for_hogging, "The mean of the spans beside a pier")  # Span for hogging [4.6.2.2.1]
     DFM_neg, DFM_fat_neg = moment_factors(L_neg)  # For hogging, and next for hogging in fatigue
 elif span.is_continuous:
-    """Hogging takes the mean of the spans beside a pier. This span is no longer, so its own factors are safe."""
+    """Hogging takes the mean of the spans beside a pier. That is no shorter than this span, whose factors are safe."""
     DFM_neg = DFM  # Distribution factor for hogging
     DFM_fat_neg = DFM_fat  # Distribution factor for hogging in fatigue
 

@@ -304,10 +304,10 @@ table_along(shear_stations, "Shear depth", N_b, y_pb, d_e, c, d_v_pos, d_v)
 
 """## Moments"""
 
-of_one_lane = [M_HL, M_fat, V_HL, V_HL_neg] + [M_HL_neg, M_fat_neg] * span.is_continuous
+of_one_lane = [M_HL, M_fat, V_lane, V_HL, V_lane_neg, V_HL_neg] + [M_HL_neg, M_fat_neg] * span.is_continuous
 has_pedestrians = k_PL > 0
 if has_pedestrians:
-    of_one_lane += [M_lane, V_lane, V_lane_neg] + [M_lane_neg] * span.is_continuous
+    of_one_lane += [M_lane] + [M_lane_neg] * span.is_continuous
 table_along(beyond_the_envelopes(stations, span), "One lane, at the stations that its envelopes lack", *of_one_lane)
 
 table_along(
@@ -400,8 +400,7 @@ These are unfactored, for one girder. They leave out the end diaphragms, and the
 one_lane = LaneReactions(loading, w_lane)
 bearings = stations.where(lambda x: x in span.bearings)
 if span.is_continuous:
-    """At a pier, the loads on the girder alone are those of this span's bearing. The later loads are those of
-    both spans together, which the two bearings share."""
+    """The ordinate for a reaction is the step in that for shear across the support's centreline."""
 
 
 @along
@@ -501,7 +500,11 @@ def R_LL_IM_neg(x):
 
 if span.is_continuous:
     table_along(bearings, "Reactions from one lane", R_axles, R_trucks, R_lane, R_HL, R_axles_neg, R_lane_neg, k_R)
-    table_along(bearings, "Bearing reactions", R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM, R_LL_IM_neg)
+    table_along(
+        bearings,
+        "Bearing reactions. At a pier, DC1 is for this span's bearing, and the later loads for both bearings together",
+        *(R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM, R_LL_IM_neg),
+    )
 else:
     table_along(bearings, "Reactions from one lane", R_axles, R_lane, R_HL)
     table_along(bearings, "Bearing reactions", R_g, R_sh, R_DC1, l_R, R_DC2, R_DW, R_LL_IM)

@@ -93,12 +93,13 @@ if not steel.is_post_tensioned:
     r = \frac{f_{pe}}{f_{ps,m}} + \left(1 - \frac{f_{pe}}{f_{ps,m}}\right) \frac{l_b - l_t}{l_d - l_t} \le 1
     \text{ beyond it}$$
 
-    The strands developed are $\sum N r$ over the groups in the lower half, and their height is the centroid of $N r$.
+    A debonded strand has $l_{dd}$ for $l_d$. The strands developed are $\sum N r$ over the groups in the lower half,
+    and their height is the centroid of $N r$. No strand is counted on for more than $f_{ps,m}$.
     """
     if not by_strain:
         N_pm = steel.bonded(x_mid, h / 2).number  # Strands in the lower half at midspan
         y_pm = steel.bonded(x_mid, h / 2).height  # From the soffit to those strands
-        A_ps_m = N_pm * A_p  # Their area
+        A_ps_m = N_pm * A_p  # Area of the strands in the lower half
         d_pm = h - y_pm  # Depth to the strands at midspan
         c_m = prestress.composite_neutral_axis(A_ps_m, d_pm, f_pu, k, f_prime_cd, beta_1, b_eff, h_d, b_f, h_tf, b_w)
         f_ps_m = prestress.strand_stress(f_pu, k, c_m, d_pm)  # Stress in fully developed strands

@@ -251,16 +251,20 @@ if K_truck == "auto":
     _softest = lightest(roll_stiffnesses(), "truck", judge=factors_of_safety)
     K_truck = choose(_softest, "a truck of at least {} per radian")  # Roll stiffness
 FS_cr = factors_of_safety(K_truck)
-summarise("Hauling", f"Supports {l_haul} from each end; roll stiffness at least {K_truck}/rad", governed_by="Hauling")
+summarise(
+    "Hauling",
+    f"From {t_haul}, {f_prime_ch}; supports {l_haul} from the ends; roll stiffness ≥ {K_truck}/rad",
+    governed_by="Hauling",
+)
 
 """## Stresses"""
 
 theta_eq_up = stability.tilt_hauled(gamma_up, alpha_crown, e_up, W, K_truck, y_r, z_0)  # Tilt on the crown, impact up
-theta_eq_dn = stability.tilt_hauled(gamma_dn, alpha_crown, e_dn, W, K_truck, y_r, z_0)  # The same, impact down
+theta_eq_dn = stability.tilt_hauled(gamma_dn, alpha_crown, e_dn, W, K_truck, y_r, z_0)  # Tilt, impact down
 theta_eq_cv = stability.tilt_hauled(gamma_cv, alpha_curve, e_cv, W, K_truck, y_r, z_0)  # Tilt on the curve
 r_up = gamma_up * theta_eq_up + k_w  # Share of the weight that acts sideways on the crown, impact up
-r_dn = gamma_dn * theta_eq_dn + k_w  # The same, impact down
-r_cv = theta_eq_cv + k_w + k_c  # The same, on the curve
+r_dn = gamma_dn * theta_eq_dn + k_w  # Sideways share on the crown, impact down
+r_cv = theta_eq_cv + k_w + k_c  # Sideways share on the curve
 
 
 @along

@@ -144,7 +144,7 @@ f_c_tip = stability.tilted_compression_limit(f_prime_ci)
 r_up = stability.sideways_share_hanging(
     gamma_up, k_w, y_r, y_w, z_0, e_i
 )  # Share of the weight that acts sideways, jolt up
-r_dn = stability.sideways_share_hanging(gamma_dn, k_w, y_r, y_w, z_0, e_i)  # The same, jolt down
+r_dn = stability.sideways_share_hanging(gamma_dn, k_w, y_r, y_w, z_0, e_i)  # Sideways share, jolt down
 
 
 @along

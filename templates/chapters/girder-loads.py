@@ -124,13 +124,13 @@ def u(x):
 @along
 def M_g(x):
     """Moment from the girder."""
-    return taken_from(moment(0), "No such load here") if u is None else w_g * u * (L_nc - u) / 2
+    return taken_from(moment(0), "The layout: no such load here") if u is None else w_g * u * (L_nc - u) / 2
 
 
 @along
 def M_sh(x):
     """Moment from the slab and the haunch."""
-    return taken_from(moment(0), "No such load here") if u is None else w_sh * u * (L_nc - u) / 2
+    return taken_from(moment(0), "The layout: no such load here") if u is None else w_sh * u * (L_nc - u) / 2
 
 
 @along
@@ -154,7 +154,7 @@ def M_PW(x):
 @calc
 def diaphragm_moment(x, u):
     if not has_diaphragms:
-        return taken_from(moment(0), "No such load here")
+        return taken_from(moment(0), "The layout: no such load here")
     if is_smeared:
         return w_dia * u * (L_nc - u) / 2
     j = span.diaphragms_before(x, N_dia)  # Diaphragms to the left
@@ -165,7 +165,7 @@ def diaphragm_moment(x, u):
 def M_dia(x):
     """Moment from the diaphragms."""
     if u is None:
-        return taken_from(moment(0), "No such load here")
+        return taken_from(moment(0), "The layout: no such load here")
     if not added:
         return diaphragm_moment(x, u)
     M_0 = diaphragm_moment(x, u)  # Without the point loads
@@ -213,13 +213,13 @@ M_DW(x_mid)
 @along
 def V_g(x):
     """Shear from the girder."""
-    return taken_from(force(0), "No such load here") if u is None else w_g * (L_nc / 2 - u)
+    return taken_from(force(0), "The layout: no such load here") if u is None else w_g * (L_nc / 2 - u)
 
 
 @along
 def V_sh(x):
     """Shear from the slab and the haunch."""
-    return taken_from(force(0), "No such load here") if u is None else w_sh * (L_nc / 2 - u)
+    return taken_from(force(0), "The layout: no such load here") if u is None else w_sh * (L_nc / 2 - u)
 
 
 @along
@@ -243,7 +243,7 @@ def V_PW(x):
 @calc
 def diaphragm_shear(x, u):
     if not has_diaphragms:
-        return taken_from(force(0), "No such load here")
+        return taken_from(force(0), "The layout: no such load here")
     if is_smeared:
         return w_dia * (L_nc / 2 - u)
     j = span.diaphragms_before(x, N_dia)  # Diaphragms to the left
@@ -254,7 +254,7 @@ def diaphragm_shear(x, u):
 def V_dia(x):
     """Shear from the diaphragms."""
     if u is None:
-        return taken_from(force(0), "No such load here")
+        return taken_from(force(0), "The layout: no such load here")
     if not added:
         return diaphragm_shear(x, u)
     V_0 = diaphragm_shear(x, u)  # Without the point loads

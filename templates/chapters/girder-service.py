@@ -180,7 +180,7 @@ if span.is_continuous:
     check_along(
         girder_stations, f_bot_half >= f_half_lim, "Soffit, live load and half of the rest", "@concrete_fatigue"
     )
-    f_top_neg = f_top_III(f_top_III.peak(girder_stations))  # Greatest stress at the top under hogging [@continuity]
+    f_top_neg = f_top_III(f_top_III.peak(girder_stations))  # At the top under hogging, not limited [@continuity]
     """Near a pier the top of the girder and the deck are designed as reinforced concrete, by the deck
     steel, so no limit is put on that tension."""
 

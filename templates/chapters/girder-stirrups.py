@@ -29,6 +29,7 @@ from calcdoc import (
     value_at,
 )
 from calcdoc.aashto import prestressed_shear, shear
+from calcdoc.aashto.prestressed_shear import usual_spacings
 from calcdoc.bridge.drawings.design import girder_as_designed
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.along_span import table_of_development
@@ -241,7 +242,7 @@ def is_tied(x, s):
 
 if s_stirrups == "auto":
     zones = widest_zones(L, checked, prestressed_shear.stirrup_spacings(), [carries, is_tied], mirrored=is_mirrored)
-    f"""Automatic design took, for each twentieth of the span, the widest of the usual spacings that
+    f"""Automatic design took, for each twentieth of the span, the widest of {usual_spacings()} that
 passes the checks below, or the best try where none does.
 
 ```pin
@@ -267,7 +268,7 @@ table(
 
 @along(unit=short_unit())
 def s(x):
-    """Spacing provided."""
+    """Spacing provided, the wider one where two zones meet."""
     return zones.governing(x, shear_stations[0], None if is_mirrored else shear_stations[-1])
 
 
@@ -304,10 +305,8 @@ check_along(checked, V_r >= V_u, "Shear resistance", "@shear_resistance", includ
 check_along(checked, s <= s_Av, "Minimum stirrups", "@minimum_stirrups", utilisation=False, in_full=False)
 check_along(checked, s <= s_max, "Greatest spacing of stirrups", "@stirrup_spacing", utilisation=False, in_full=False)
 v_u_max = 0.18 * f_prime_c  # Stress beyond which an end needs a strut-and-tie model [@critical_section]
-if free_ends:
-    check_along(
-        free_ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False
-    )
+ends = span.at_both_ends(shear_stations)
+check_along(ends, v_u <= v_u_max, "End region needs no strut-and-tie design", "@critical_section", in_full=False)
 
 """## Joint with the deck"""
 
@@ -360,6 +359,7 @@ if free_ends:
         from book.flexure import development
 
         _end = max(free_ends, key=lambda x: T_V(x) / T_r_end(x) if T_r_end(x) else inf)
+        l_b(_end)
         table_of_development(
             steel,
             from_that_end(_end, l_b(_end)),
@@ -376,6 +376,6 @@ if span.is_continuous and any(T_u_neg(x) is not None for x in checked):
 summarise("Sections and elevation, each to scale", girder_as_designed(steel, zones))
 summarise(
     "Stirrups",
-    f"{stirrup}, {n_legs} legs. From the left support: {zones.in_brief()}",
+    f"{stirrup}, {n_legs} legs. From {span.start_in_words()}: {zones.in_brief()}",
     governed_by=["Shear resistance", "Interface shear", "Minimum stirrups", "Greatest spacing"],
 )

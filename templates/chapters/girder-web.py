@@ -126,9 +126,11 @@ if shear_method == "general":
     columns = [V_p, M_u, A_ps, eps_s, beta, theta]
 
 if shear_method == "vci-vcw":
-    """The concrete carries the lesser of the shears that open a flexure-shear crack and a web crack.
+    r"""The concrete carries the lesser of the shears that open a flexure-shear crack and a web crack.
     The first takes the shear that acts together with the greatest moment, sagging or hogging, and
-    counts the loads that come after all of the permanent ones."""
+    counts the loads that come after all of the permanent ones. That shear has the load factors of the
+    greatest shear. Its live load is the case that governs the moment, with an axle at the station counted on
+    the side that adds to the shear. Where the first crack governs, $\cot\theta = 1$."""
     f_r = prestressed_shear.rupture_for_shear(f_prime_c)
     if span.is_continuous:
         f_rd = prestressed_shear.rupture_for_shear(f_prime_cd)  # Modulus of rupture of the deck, for shear
@@ -153,12 +155,12 @@ if shear_method == "vci-vcw":
     @along
     def V_HL_M(x):
         """Shear from one lane, loaded for sagging."""
-        return taken_from(shear_with_moment(x, +1), "The influence lines") if sags_further(x) else None
+        return taken_from(shear_with_moment(x, +1), "Σ P·y on the line for shear") if sags_further(x) else None
 
     @along
     def V_HL_M_neg(x):
         """Shear from one lane, loaded for hogging."""
-        return taken_from(shear_with_moment(x, -1), "The influence lines") if hogs(x) else None
+        return taken_from(shear_with_moment(x, -1), "Σ P·y on the line for shear") if hogs(x) else None
 
     @along
     def V_ci_pos(x):
@@ -233,13 +235,12 @@ if span.is_continuous:
     if shear_method != "simplified":
         cot_theta(shear_stations[-1])
 
-web_stations, is_required = None, True
 if provision("principal_tension") != "omitted":
     """## Principal tension in the web
 
     It is worked in Service III on the composite section, at the web's ends and at the centroids. The stress
     along the girder runs straight from the composite centroid to the greatest tension at each face."""
-    web_stations = shear_stations
+    is_required = True
     if steel.is_post_tensioned:
         from book.strands import N_duct, d_duct
 
@@ -248,10 +249,8 @@ if provision("principal_tension") != "omitted":
         b_pw = b_w  # Width of the web
         if provision("principal_tension") == "by-kind" and f_prime_c <= either(69 * MPa, 10 * ksi):
             """The code limits it only in a post-tensioned girder, or above 10 ksi (69 MPa). It is worked here
-            for information, at the critical section beside an abutment."""
-            web_stations, is_required = span.at_abutments(shear_stations), False
-
-if web_stations:
+            for information."""
+            is_required = False
 
     @along
     def V_w(x):
@@ -265,7 +264,7 @@ if web_stations:
 
     levels = web_levels(outline, y_b, y_bc)
     effects = V_w, f_bot_III, f_cen, f_top_III
-    x_w = worst_station(web_stations, levels, effects, [b_pw, I_c, y_bc, h_g])  # Station that governs
+    x_w = worst_station(shear_stations, levels, effects, [b_pw, I_c, y_bc, h_g])  # Station that governs
     V_w = V_w(x_w)
     f_cen = f_cen(x_w)
     f_b = f_bot_III(x_w)  # Stress at the soffit, Service III

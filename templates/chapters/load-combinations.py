@@ -2,7 +2,8 @@
 
 The design loads are permanent load and HL-93 traffic. They include no permit vehicle and no wind, so Strength
 II, III and V cannot govern over Strength I. Service II is for steel, and Service IV for columns.
-That leaves Strength I and IV, Service I and III, and Fatigue I.
+That leaves Strength I and IV, Service I and III, and Fatigue I. A permanent load whose effect has the
+other sign than the one sought takes its minimum factor.
 """
 
 from book.inputs import elastic_gains, eta_D, eta_I, eta_R

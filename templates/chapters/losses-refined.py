@@ -40,7 +40,7 @@ if steel.is_post_tensioned:
 else:
     Delta_f_pES = losses.elastic_shortening(A_ps_m, f_pj, e_m, M_g, A_g, I_g, E_p, E_ci)
     f_pt = f_pj - Delta_f_pES  # Stress in the strands just after transfer
-    f_pt_m = f_pt  # That stress at midspan
+    f_pt_m = f_pt  # Stress just after transfer, at midspan
 
 P_t = A_ps_m * f_pt_m  # Force just after transfer
 f_cgp = P_t / A_g + P_t * e_m**2 / I_g - M_g * e_m / I_g  # Compression at the strands' centroid
@@ -105,9 +105,9 @@ if r_SS > 0:
     t_1 = taken_from(1 * day, "As stated above")  # Age of the deck when it is first stressed
     psi_d = concrete.creep_coefficient(k_sd, k_hc, k_fd, k_dd, t_1)  # Creep of the deck
     eps_ddf = concrete.shrinkage_strain(k_sd, k_hs, k_fd, k_dd)  # Shrinkage of the deck
-    P_ds = eps_ddf * b_eff * h_d * E_cd / (1 + 0.7 * psi_d)  # Force that would restrain it
+    P_ds = eps_ddf * b_eff * h_d * E_cd / (1 + 0.7 * psi_d)  # Force that would restrain the deck's shrinkage
     e_d = y_tc - h_d / 2  # From the composite centroid up to the deck's
-    Delta_f_cdf = P_ds * (e_pc * e_d / I_c - 1 / A_c)  # Tension that it puts at the strands
+    Delta_f_cdf = P_ds * (e_pc * e_d / I_c - 1 / A_c)  # Tension at the strands from the deck's shrinkage
     Delta_f_pSS = r_SS * n_p * Delta_f_cdf * K_df * (1 + 0.7 * psi_df)  # Gain from the deck's shrinkage
     Delta_f_pdf = Delta_f_pSD + Delta_f_pCD + Delta_f_pR2 - Delta_f_pSS  # Loss after the deck
 else:

@@ -19,7 +19,7 @@ from calcdoc.aashto import flexure, service
 from calcdoc.bridge.drawings.diagrams import diagram
 from calcdoc.bridge.girders.along_span import where_it_hogs
 from calcdoc.bridge.girders.catalogue import bar
-from calcdoc.bridge.measures import short_unit
+from calcdoc.bridge.measures import area_per_width, short_unit
 from calcdoc.errors import ScriptError
 
 __shows_python__ = False  # Only tests of numbers are printed
@@ -72,7 +72,8 @@ def check_bars(N_s):
     """## Cracks and fatigue"""
     s = 2 * b_eff / N_s  # Spacing in each layer
     check(s - d_bp >= s_min, "Pier: clear gap between bars", ref="5.10.3.1.1", utilisation=False)
-    check(A_b / s >= A_dist, "Pier: the bars serve as distribution steel", ref="9.7.3.2", utilisation=False)
+    A_bw: area_per_width() = A_b / s  # Steel in the lower layer
+    check(A_bw >= A_dist, "Pier: the bars serve as distribution steel", ref="9.7.3.2", utilisation=False)
     c_cr, I_cr = service.cracked_tee(A_s, d_s, n_s, b_bf, t_bf, b_w)
     h_all = h + h_iws  # From the soffit to the top of the wearing layer
     d_c = h_all - d_s1  # From the top of the wearing layer to the upper bars
@@ -89,7 +90,7 @@ def check_bars(N_s):
 
 _number = n_pier
 if n_pier == "auto":
-    _number = lightest(range(4, 201, 2), "number of bars", judge=check_bars)
+    _number = lightest(range(4, 201, 2), "even number of bars", judge=check_bars)
 N_s = choose(_number, f"{{}} bars {bar(pier_bar)}, in two layers", estimate=N_est)  # Bars over the pier
 
 f"""The girder can hog {where_it_hogs(stations, M_u_min)}, and all the bars must be fully developed there. Their
@@ -101,4 +102,5 @@ A_s, phi_f, z, M_r = check_bars(N_s)
 resistance = {"Factored resistance to hogging": lambda x: -M_r if M_u_min(x) < 0 else None}
 figure(diagram(stations, "Moment", {"Least factored moment": M_u_min}, resistance), "Hogging moment and resistance")
 
-summarise("Over a pier", f"This span needs {N_s} bars {bar(pier_bar)} in the deck, in two layers", governed_by="Pier:")
+summarise("Over a pier", f"At least {N_s} bars {bar(pier_bar)}, in two layers", governed_by="Pier:")
+summarise("Continuity", "Made when the girders are at least 90 days old")

@@ -24,7 +24,7 @@ upright, hoop = bar(end_bar), bar(confinement_bar)
 """## Splitting"""
 
 N_d = steel.pattern.debonded_count  # Strands that are not bonded at the end
-P_j = (N_p - N_d) * A_p * f_pj  # Force in the rest before transfer
+P_j = (N_p - N_d) * A_p * f_pj  # Force in the bonded strands before transfer
 f_s = either(140 * MPa, 20 * ksi)  # Stress allowed in the bars [@splitting]
 A_s_req = 0.04 * P_j / f_s  # Steel needed within a quarter of the depth of the end [@splitting]
 A_b = upright.area  # Area of one bar

@@ -33,7 +33,7 @@ from calcdoc.bridge.girders import catalogue
 from calcdoc.bridge.girders.strand_search import StrandSearch
 from calcdoc.bridge.girders.strand_trials import StrandGrid, Wishes, debonds, pinning
 from calcdoc.bridge.girders.strands import Strands
-from calcdoc.bridge.measures import long_unit
+from calcdoc.bridge.measures import long_unit, short_unit
 from calcdoc.bridge.scope import state_girder_scope
 from calcdoc.units import MPa, atan, ft, inch, kN, m, mm, sin
 
@@ -132,7 +132,7 @@ table(
     "The strands, from the bottom row up",
     label="strands",
     key=steel.schedule_key(),
-    formulas={"N·y": lambda N, y: N * y},
+    formulas={"N·y": lambda N, y: (N * y).to(short_unit())},
     totals=["N", "N·y"],
 )
 Sigma_Ny = taken_from(steel.first_moment(), "{@strands}")  # Sum of N y
@@ -194,7 +194,12 @@ if pattern.debonded:
         check(r_row <= 0.4, "Debonded share of a row", ref="@debonding")
         N_cut_max = max(0.4 * N_d, 4)  # Most that may end at one section [@debonding]
     check(N_cut <= N_cut_max, "Debonding that ends at one section", ref="@debonding")
-    N_placed = taken_from(len(sleeves or ()), "The sections above")  # Places that the layout rules allow
+    """Debonded strands lie symmetrically, and the outermost strand of each row stays bonded."""
+    if by_row:
+        """No two are side by side or one above the other."""
+    if clear_of_web:
+        """None lies under the web."""
+    N_placed = taken_from(len(sleeves or ()), "The sections above")  # Debonded strands placed by those rules
     check(N_placed >= N_d, "Debonded strands have places in the rows", "@debonding", utilisation=False)
 
 summarise(

@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 import pytest
-from projects.books import Run, edited
+from projects.books import Run, book, edited
 from projects.comparing import US, assert_column, assert_steps, spacing
 from projects.pier_reference import BOOK, ContinuousGirder
 
@@ -121,6 +121,21 @@ def test_flexure_shear_and_web_shear(case):
     run, g = case
     columns(run, US.length, 1e-3, web_d_v=g.d_v)
     columns(run, US.force, web_V_cw=g.V_cw, web_V_ci=g.V_ci)
+
+
+def test_the_shear_stress_is_limited_beside_the_pier_too(case):
+    run, g = case
+    by_the_pier = max(run.column("interior-web", "d_v")) / US.length
+    v_u = g.V_u(by_the_pier) / (0.9 * g.b_w * g.d_v(by_the_pier))
+    ends = run.checks("interior-shear")["End region needs no strut-and-tie design"]
+    assert ends["utilisation"] >= v_u / (0.18 * g.f_c) * (1 - ENVELOPE)
+    assert v_u > 0.1 * g.f_c
+
+
+def test_principal_tension_is_sought_beside_the_pier_too():
+    run = book("three-span")
+    assert run["interior-web.x_w"] / US.length > 0.9 * 70 * 12
+    assert run["interior-web.f_1"] / US.stress == pytest.approx(0.45, abs=0.005)  # model-computed
 
 
 def test_general_procedure_under_hogging(cases):

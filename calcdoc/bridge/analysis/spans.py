@@ -146,11 +146,21 @@ class Span:
     def first_half(self, stations: Stations) -> Stations:
         return stations.where(lambda x: x <= self.middle)
 
+    def at_both_ends(self, stations: Sequence[Quantity]) -> Stations:
+        """The first of the stations, and the last unless they stop at the middle."""
+        ends = [stations[0], *([stations[-1]] if stations[-1] > self.middle else [])]
+        return Stations((x, "") for x in ends)
+
     def at_abutments(self, stations: Sequence[Quantity]) -> Stations:
         """The first and the last of the stations, where they are on the side of an abutment."""
-        ends = [stations[0], *([stations[-1]] if stations[-1] > self.middle else [])]
-        pairs = zip(ends, self.piers, strict=False)
+        pairs = zip(self.at_both_ends(stations), self.piers, strict=False)
         return Stations((x, "") for x, is_pier in pairs if not is_pier)
+
+    def start_in_words(self) -> str:
+        """Where stations are measured from, in words that hold beside a mirrored span too."""
+        if not self.is_continuous:
+            return "the left support"
+        return f"pier {self.index}" if self.piers[0] else "the abutment"
 
     @cited_as("Counted from the left bearing")
     def diaphragms_before(self, x: Quantity, count: int) -> int:

@@ -42,8 +42,9 @@ def where_it_hogs(stations: Stations, least_moment: Along) -> str:
 
 
 def table_of_development(steel: Strands, x: Quantity, rule: Development, title: str) -> None:
+    groups = steel.development_table(x, rule)[:-1]
     table(
-        steel.development_table(x, rule)[:-1],
+        [{"Group": str(number)} | group for number, group in enumerate(groups, 1)],
         title,
         key={
             "N": "strands in a group",
