@@ -2,12 +2,15 @@
 
 import os
 from collections.abc import Callable
+from typing import TypeVar
+
+T = TypeVar("T")
 
 # For Python's collector. A book is some hundred thousand objects, none of them garbage.
 OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 
 
-def with_room(work: Callable[[], int]) -> int:
+def with_room(work: Callable[[], T]) -> T:
     """Python asks the system for its stack 16 kB at a time, and gives each piece back on leaving
     it: thousands of times in a book. One large frame makes it take a piece with room for the rest.
     """

@@ -23,7 +23,7 @@ from typing import Any
 
 from calcdoc.errors import Location, Problem, fault_of
 from calcdoc.files import evidence, store
-from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS
+from calcdoc.files.machine import OBJECTS_BETWEEN_COLLECTIONS, with_room
 from calcdoc.files.reads import How, recording, source_of, unheard
 from calcdoc.frozen import frozen
 from calcdoc.model import Book, Chapter
@@ -87,6 +87,7 @@ class Worker:
         )
         context.set_forkserver_preload(_PRELOADED)
         self._connection, theirs = context.Pipe()
+        self._has_answered = False
         self._process = context.Process(target=_serve, args=(theirs,))
         os.environ.setdefault("MPLBACKEND", "Agg")  # read on import; plt.show() must not stop a run
         with _safe_path():
@@ -107,8 +108,9 @@ class Worker:
         try:
             while self._connection.poll(wait):
                 message = self._connection.recv()
+                self._has_answered = isinstance(message, Book | Failed | Outdated)
                 yield message
-                if isinstance(message, Book | Failed | Outdated):
+                if self._has_answered:
                     return
                 wait = 0
         except (EOFError, OSError):
@@ -117,7 +119,8 @@ class Worker:
 
     def stop(self) -> None:
         self._process.kill()
-        self._process.join()
+        if not self._has_answered:  # otherwise it does no more, and its end would delay the page
+            self._process.join()
         self._connection.close()
 
 
@@ -143,7 +146,7 @@ def _serve(connection: Connection) -> None:
     with contextlib.suppress(EOFError, OSError):
         job, reporter = connection.recv(), _Reporter(connection)
         with recording(reporter.heard):
-            outcome = _outcome(job, reporter)
+            outcome = with_room(lambda: _outcome(job, reporter))
         sys.stderr.flush()
         reporter.send(outcome)
 
