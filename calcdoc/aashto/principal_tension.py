@@ -1,5 +1,6 @@
 """Principal tension in the web of a prestressed girder, in Service III."""
 
+import inspect
 from collections.abc import Callable, Sequence
 
 from calcdoc import calc, either
@@ -60,11 +61,12 @@ def worst_station(
     section: Sequence[Quantity],
 ) -> Quantity:
     """`effects` and `section` are the later arguments of `principal_tension`, in its order."""
+    plain = inspect.unwrap(principal_tension)  # only the worst station's working is printed
 
     def greatest(x: Quantity) -> Quantity:
         there = [effect(x) for effect in effects]
         each = zip(*levels.values(), strict=True)
-        return max(principal_tension(*level, *there, *section) for level in each)
+        return max(plain(*level, *there, *section) for level in each)
 
     return max(stations, key=greatest) if len(stations) > 1 else stations[0]
 
