@@ -7,6 +7,7 @@ traced in turn, so a table costs little more than its columns.
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -132,10 +133,13 @@ class _Formula:
             else replace(one, rows=tuple(one.rows[row] for row in rows))
             for one in self.operands
         )
-        written = formula_latex(self.node)
-        return CellRule(self._column, tuple(rows), written, self.arithmetic, tuple(operands))
+        return CellRule(
+            self._column, tuple(rows), self.written[0], self.arithmetic, tuple(operands)
+        )
 
+    @cached_property
     def written(self) -> list[str]:
+        """The formula, and then each of its definitions."""
         return [formula_latex(node) for node in (self.node, *self.definitions.values())]
 
     def named(self) -> Iterator[tuple[str, Cells | Leaf]]:
@@ -196,11 +200,11 @@ class _Key:
         for later, rows in found[1:]:
             while True:
                 above = rows[0] - 1
-                others = (one for other, one in found if other.written() != later.written())
+                others = (one for other, one in found if other.written != later.written)
                 held = next((one for one in others if above in one[1:]), None)
                 node = formula_at(above, name) if held and later.gives([above]) else None
                 own = self._formula(index, [above], node)[0] if node else None
-                if not (held and own and own.written() == later.written()):
+                if not (held and own and own.written == later.written):
                     break
                 held.remove(above)
                 rows.insert(0, above)
@@ -229,9 +233,8 @@ class _Key:
         for formula, rows in found:
             self.rules.append(rule := formula.rule(rows))
             by_formula.setdefault(rule.formula, set()).update(rows)
-            for name, node in formula.definitions.items():
-                forms = self._defined.setdefault(name, {})
-                forms.setdefault(formula_latex(node), set()).update(rows)
+            for name, written in zip(formula.definitions, formula.written[1:], strict=True):
+                self._defined.setdefault(name, {}).setdefault(written, set()).update(rows)
             for node in (formula.node, *formula.definitions.values()):
                 self._stated |= {
                     (Maths(name), Wording(" in {unit}", unit=unit)): None

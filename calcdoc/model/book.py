@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from dataclasses import astuple
+from functools import cached_property
 from itertools import groupby
 
 from calcdoc.errors import Location, Problem
@@ -65,7 +66,7 @@ class BookPart:
     is_brief: bool = False
 
 
-@frozen
+@frozen(slots=False)
 class Chapter:
     source: Location
     id: str
@@ -94,11 +95,11 @@ class Chapter:
     def target(self) -> Target:
         return Target(self.anchor, CHAPTER_NUMBER.format(number=self.number))
 
-    @property
+    @cached_property
     def steps(self) -> list[Step]:
         return [block for block in self.blocks if isinstance(block, Step)]
 
-    @property
+    @cached_property
     def checks(self) -> list[Check]:
         return list(filter(None, map(check_in, self.blocks)))
 

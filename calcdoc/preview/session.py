@@ -197,7 +197,7 @@ class Session:
             # A large folder on a slow disk is looked at less often.
             pause = max(_POLL_SECONDS, 10 * (time.monotonic() - started))
             if self._ahead:
-                self._ahead.listen()
+                self._bodies.foresee(self._ahead.listen())
             time.sleep(pause)
 
 
@@ -210,10 +210,16 @@ class _Run:
         self._chapters: tuple[Chapter, ...] = ()
         worker.start(job)
 
-    def listen(self) -> None:
-        """A worker whose messages are not taken has to stop and wait."""
-        if not (self._heard and isinstance(self._heard[-1], Outdated | Failed)):
-            self._heard += self.worker.messages(0)
+    def listen(self) -> tuple[Chapter, ...]:
+        """A worker whose messages are not taken has to stop and wait.
+
+        Returns the chapters of its head start, if they have just come.
+        """
+        if self._heard and isinstance(self._heard[-1], Outdated | Failed):
+            return ()
+        heard = list(self.worker.messages(0))
+        self._heard += heard
+        return next((message.chapters for message in heard if isinstance(message, Waiting)), ())
 
     def messages(self, wait: float) -> Iterator[Read | Written | Ran | Book | Failed | Outdated]:
         heard, self._heard = self._heard, []

@@ -317,7 +317,8 @@ def test_a_missing_project_and_a_taken_port_are_refused(desk):
     assert outcome.status == 2 and outcome.err.startswith("--port: cannot serve on port")
 
 
-def test_a_page_from_kept_bodies_is_the_page_written_afresh(desk):
+@pytest.mark.parametrize("head_start", [0, 1])
+def test_a_page_from_kept_bodies_is_the_page_written_afresh(desk, head_start):
     more = '[[chapter]]\nscript = "last.py"'
     first = '"See {@last.y}."\nfrom book.inputs import i\nx = 2 * i  # Twice'
     last = "from book.main import x\ny = 3 * x"
@@ -332,4 +333,5 @@ def test_a_page_from_kept_bodies_is_the_page_written_afresh(desk):
         desk.project(script, inputs=inputs, more=more)
         desk.write("last.py", later)
         book = book_to_show(load_project(desk.folder))
+        bodies.foresee(book.chapters[:head_start])
         assert html_page(book, whole_font=True, bodies=bodies) == html_page(book, whole_font=True)

@@ -59,10 +59,17 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[Callable[
         sys.path_importer_cache.pop(name, None)
     finder = _Finder(names, sources)
     set_aside = {name: sys.modules.pop(name) for name in _loaded_namesakes(folders)}
+    judged: set[Source] = set()
+
+    def judge() -> None:
+        fresh = [source for source in sources.all() if source not in judged]
+        judged.update(fresh)
+        _judge(fresh, finder.found)
+
     sys.meta_path.insert(0, finder)
     try:
-        yield lambda: _judge(sources, finder.found)
-        _judge(sources, finder.found)
+        yield judge
+        judge()
     finally:
         sys.meta_path.remove(finder)
         for name in finder.found:
@@ -70,9 +77,9 @@ def project_imports(folders: list[Path], sources: Sources) -> Iterator[Callable[
         sys.modules.update(set_aside)
 
 
-def _judge(sources: Sources, helpers: set[str]) -> None:
+def _judge(sources: list[Source], helpers: set[str]) -> None:
     """Doubt the build unless all the code that it ran is calcdoc's own or plainly repeatable."""
-    for source in sources.all() if evidence.current() else ():
+    for source in sources if evidence.current() else ():
         if source.path.suffix.lower() != ".md" and not source.is_python:
             evidence.doubt(f"{source.name} is a notebook")
         elif source.authored or not source.path.is_relative_to(shipped.PACKAGE):

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib.metadata import version
 from operator import attrgetter
 
-from calcdoc.model import REVISION_HEADINGS, Book, Field
+from calcdoc.model import REVISION_HEADINGS, Book, Chapter, Field
 from calcdoc.model.language import Wording
 from calcdoc.output.html.blocks import SectionWriter, titled
 from calcdoc.output.html.font import font_style
@@ -31,17 +32,29 @@ class Bodies:
         self._book: Book | None = None
         self.by_anchor: dict[str, str] = {}
 
+    def foresee(self, chapters: Sequence[Chapter]) -> None:
+        """Compare the next book's first chapters now, while nobody is waiting."""
+        if last := self._book:
+            pairs = zip(last.chapters, chapters, strict=False)
+            first = tuple(new if old == new else old for old, new in pairs)
+            self._book = replace(last, chapters=first + last.chapters[len(first) :])
+
     def turn_to(self, book: Book) -> None:
         """A body rests on its chapter, the steps that it uses, inputs, references and warnings."""
         last, self._book = self._book, book
         same: list[str] = []
         shared = attrgetter("all_inputs", "targets", "warnings", "settings.language")
         if last and not book.is_sheet and shared(last) == shared(book):
-            before, now = ({s.anchor: s for c in b.chapters for s in c.steps} for b in (last, book))
+            pairs = zip(last.chapters, book.chapters, strict=False)
+            kept = {new.anchor: new for old, new in pairs if old is new or old == new}
+            before, now = (
+                {s.anchor: s for c in b.chapters if c.anchor not in kept for s in c.steps}
+                for b in (last, book)
+            )
             moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
-            for old, new in zip(last.chapters, book.chapters, strict=False):
+            for new in kept.values():
                 used = (getattr(block, "rests_on", ()) for block in new.blocks)
-                is_same = old == new and all(map(moved.isdisjoint, used))
+                is_same = all(map(moved.isdisjoint, used))
                 if is_same and all(other.anchor in same for other in counterparts(book, new)):
                     same.append(new.anchor)
         self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
