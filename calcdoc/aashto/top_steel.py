@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calcdoc import calc, check, choose, either, provision, summarise, table, taken_from
+from calcdoc import (
+    calc,
+    check,
+    choose,
+    either,
+    not_checked,
+    provision,
+    summarise,
+    table,
+    taken_from,
+)
 from calcdoc.aashto.flexure import least_precast_gap
 from calcdoc.authoring import Profile, worst
 from calcdoc.bridge.girders.catalogue import Bar
@@ -54,6 +64,7 @@ def steel_for_tension(
     if provision("top_steel") == "at-yield":
         A_s_code = T / f_s  # Steel that the edition would ask for  # noqa: F841
         """The check below is to the departure's rule, and does not show that this is met."""
+        not_checked("The top steel by the edition's rule, which asks for more than the departure")
         return 1.2 * T / f_y
     return T / f_s
 

@@ -1,6 +1,6 @@
 """What the shipped books do not check. Each line is dropped where the book makes that check."""
 
-from calcdoc import not_checked, provision
+from calcdoc import not_checked
 from calcdoc.bridge.analysis.spans import Span
 
 
@@ -41,8 +41,6 @@ def state_girder_scope(span: Span, *, is_post_tensioned: bool) -> None:
     not_checked("Stresses in lifting", unless="Lifting:")
     not_checked("Lateral stability in lifting", unless="Lifting stability")
     not_checked("Stresses and lateral stability in hauling", unless="Hauling")
-    if provision("top_steel") == "at-yield":
-        not_checked("The top steel by the edition's rule, which asks for more than the departure")
     if span.is_continuous:
         not_checked("Hogging over a pier", unless="Pier: flexural resistance")
     if is_post_tensioned:

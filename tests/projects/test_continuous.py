@@ -138,6 +138,14 @@ def test_principal_tension_is_sought_beside_the_pier_too():
     assert run["interior-web.f_1"] / US.stress == pytest.approx(0.45, abs=0.005)  # model-computed
 
 
+def test_the_top_steel_s_departure_is_an_omission_only_where_it_is_used(tmp_path):
+    omission = "The top steel by the edition's rule"
+    assert omission in str(book("two-span").data["not_checked"])
+    early = Run(edited(tmp_path, "two-span", only="interior-strands"), {})
+    assert omission not in str(early.data["not_checked"])
+    assert "no chapter uses 'top_steel'" in str(early.warnings)
+
+
 def test_general_procedure_under_hogging(cases):
     run, g = cases("general")
     A_s = run["interior-pier.A_s"] / US.area
