@@ -197,14 +197,17 @@ class _Key:
         So the rows just above each later formula's first go to it, if it is their own working.
         """
         name = self._table.columns[index].name
+
+        def is_worked_by(formula: _Formula, row: int) -> bool:
+            node = formula_at(row, name) if formula.gives([row]) else None
+            own = self._formula(index, [row], node)[0] if node else None
+            return own is not None and own.written == formula.written
+
         for later, rows in found[1:]:
-            while True:
-                above = rows[0] - 1
-                others = (one for other, one in found if other.written != later.written)
+            others = [held for other, held in found if other.written != later.written]
+            for above in reversed(range(rows[0])):
                 held = next((one for one in others if above in one[1:]), None)
-                node = formula_at(above, name) if held and later.gives([above]) else None
-                own = self._formula(index, [above], node)[0] if node else None
-                if not (held and own and own.written == later.written):
+                if not (held and is_worked_by(later, above)):
                     break
                 held.remove(above)
                 rows.insert(0, above)

@@ -145,5 +145,10 @@ def test_a_row_goes_to_its_own_formula_where_another_gives_it_by_chance(desk):
     assert keys(blocks_of(desk, script)) == ["V = x² at x = 2.0 to 3.0, 2 x elsewhere."]
 
 
+def test_a_key_never_breaks_a_line_at_its_equals_sign(desk):
+    (key,) = (block for block in blocks_of(desk, PARTS) if getattr(block, "is_key", False))
+    assert "".join(part for part in key.text if isinstance(part, str)).count("\u00a0=\u00a0") == 2
+
+
 def test_a_cell_that_is_missing_is_not_taken_for_zero():
     assert math.isnan(work_out_rows(r"\slot{0} + 0", [[math.nan]], 1)[0])

@@ -34,7 +34,7 @@ class Bodies:
 
     def foresee(self, chapters: Sequence[Chapter]) -> None:
         """Compare the next book's first chapters now, while nobody is waiting."""
-        if last := self._book:
+        if chapters and (last := self._book):
             pairs = zip(last.chapters, chapters, strict=False)
             first = tuple(new if old == new else old for old, new in pairs)
             self._book = replace(last, chapters=first + last.chapters[len(first) :])
@@ -54,8 +54,8 @@ class Bodies:
             moved = {anchor for anchor in before | now if before.get(anchor) != now.get(anchor)}
             for new in kept.values():
                 used = (getattr(block, "rests_on", ()) for block in new.blocks)
-                is_same = all(map(moved.isdisjoint, used))
-                if is_same and all(other.anchor in same for other in counterparts(book, new)):
+                is_unmoved = all(map(moved.isdisjoint, used))
+                if is_unmoved and all(other.anchor in same for other in counterparts(book, new)):
                     same.append(new.anchor)
         self.by_anchor = {anchor: self.by_anchor[anchor] for anchor in self.by_anchor.keys() & same}
 

@@ -23,7 +23,6 @@ from calcdoc.output.layout import items, phrases
 from calcdoc.output.layout.columns import part_width
 from calcdoc.output.layout.cover import signed_alike
 from calcdoc.output.layout.items import Section
-from calcdoc.output.layout.phrases import name_of
 
 _BEFORE_UNIT = re.compile(r"(?<=\d)(?<!\\penalty9000) (?=[A-Za-z]{1,3}\b)")
 
@@ -157,7 +156,7 @@ class Matter:
     def _values(self, values: items.Values) -> str:
         inline = self._inline
         widths = [
-            _millimetres([name_of(given) for given in values.givens], 14, 42),
+            _millimetres([phrases.name_of(given) for given in values.givens], 14, 42),
             _millimetres([given.value.latex for given in values.givens], 22, 42),
         ]
         opening = "\\nobreak\\smallskip\n"
@@ -166,7 +165,8 @@ class Matter:
         rows = []
         for given in values.givens:
             mark = inline.at(given.source) + rf"\calcmargin{{{inline.escaped(given.ref)}}}"
-            symbol = mark + (ROW_BAR if given.changed else "") + self._fitted(Maths(name_of(given)))
+            name = self._fitted(Maths(phrases.name_of(given)))
+            symbol = mark + (ROW_BAR if given.changed else "") + name
             rest = (inline.text(cell, breaks=True) for cell in values.cells(given)[1:])
             rows.append(" & ".join([symbol, *rest]))
         columns = "".join(f"L{{{width}}}" for width in widths) + rest_column(*widths)
